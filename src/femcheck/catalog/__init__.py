@@ -1,0 +1,1 @@
+"""Statements and their citation graph; reading and comparing LaTeX."""

@@ -1,0 +1,75 @@
+"""The facts about a document: its numbered statements, their equations and their citations."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A labelled equation; `number` is as printed, without parentheses: "9.39"."""
+
+    label: str
+    number: str
+
+
+@dataclass(frozen=True)
+class Section:
+    """A chapter ("9"), section ("9.5") or subsection ("9.5.1").
+
+    `equations` are those that stand in it outside any statement.
+    """
+
+    number: str
+    title: str
+    label: str | None = None
+    equations: tuple[Equation, ...] = ()
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A definition, lemma, theorem or remark.
+
+    `name` is plain text with `$…$` formulas in standard LaTeX. `section` is the innermost
+    division that holds the statement. `cites` is what its proof cites in this document, and
+    `external` the labels that it cites in others.
+    """
+
+    number: int
+    kind: str
+    label: str | None
+    name: str
+    chapter: str
+    section: str
+    fingerprint: str
+    equations: tuple[Equation, ...] = ()
+    cites: tuple[int, ...] = ()
+    external: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.kind.capitalize()} {self.number}"
+
+
+@dataclass(frozen=True)
+class Catalog:
+    """Every numbered item of a document, in order."""
+
+    title: str
+    sections: tuple[Section, ...]
+    items: tuple[Statement, ...]
+
+    @cached_property
+    def statements(self) -> tuple[Statement, ...]:
+        """The items that must have a check: all but the remarks."""
+        return tuple(item for item in self.items if item.kind != "remark")
+
+    @cached_property
+    def by_number(self) -> dict[int, Statement]:
+        return {item.number: item for item in self.items}
+
+    @cached_property
+    def by_label(self) -> dict[str, Statement]:
+        return {item.label: item for item in self.items if item.label}
+
+    def cited_by(self, number: int) -> tuple[int, ...]:
+        """The statements whose proof cites `number`."""
+        return tuple(item.number for item in self.items if number in item.cites)

@@ -1,0 +1,57 @@
+"""Reading and writing files so that nothing is lost and a failure names its cause."""
+
+import json
+import os
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from femcheck.errors import InputError
+
+
+def prepare_folder(folder: Path) -> None:
+    """Create `folder` if needed, and make sure that it can be written."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        reason = "it is not a folder" if folder.is_file() else error.strerror
+        raise InputError(f"cannot write to {folder}: {reason}") from None
+
+
+def write_atomically(path: Path, content: str | bytes) -> None:
+    """Replace `path` in one step: an interruption leaves the previous content whole."""
+    draft = path.parent / f".{path.name}.{os.getpid()}.tmp"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            draft.write_bytes(content.encode() if isinstance(content, str) else content)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def write_json(path: Path, version: int, content: dict[str, Any]) -> None:
+    """Store `content` under its format version."""
+    text = json.dumps({"format": version, **content}, indent=1, ensure_ascii=False)
+    write_atomically(path, text + "\n")
+
+
+def read_json(path: Path, version: int, what: str) -> dict[str, Any]:
+    """Read a stored document, `what`, whose format is at most `version`."""
+    try:
+        content = json.loads(path.read_bytes())
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not {what}: it is not valid JSON ({error})") from None
+    if not isinstance(content, dict) or not isinstance(content.get("format"), int):
+        raise InputError(f'{path} is not {what}: it has no "format" version')
+    if content["format"] > version:
+        raise InputError(
+            f"{path} has format {content['format']} and this femcheck reads up to {version}: "
+            "upgrade femcheck"
+        )
+    return content
