@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+KINDS = ("definition", "lemma", "theorem", "remark")
+
 
 @dataclass(frozen=True)
 class Equation:
@@ -31,7 +33,8 @@ class Statement:
 
     `name` is plain text with `$…$` formulas in standard LaTeX. `section` is the innermost
     division that holds the statement. `cites` is what its proof cites in this document, and
-    `external` the labels that it cites in others.
+    `external` the labels that it cites in others. `printed` is the heading in the document where
+    kind and number do not give it: "Proposition 2.3".
     """
 
     number: int
@@ -44,9 +47,11 @@ class Statement:
     equations: tuple[Equation, ...] = ()
     cites: tuple[int, ...] = ()
     external: tuple[str, ...] = ()
+    proof_fingerprint: str | None = None
+    printed: str | None = None
 
     def __str__(self) -> str:
-        return f"{self.kind.capitalize()} {self.number}"
+        return self.printed or f"{self.kind.capitalize()} {self.number}"
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,83 @@
+"""The citation graph. An edge goes from the statement that cites to the one that is cited."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+from weakref import finalize
+
+import networkx as nx
+
+from femcheck.catalog.model import Catalog
+
+T = TypeVar("T")
+
+
+def citation_graph(catalog: Catalog, externals: bool = False) -> nx.DiGraph[Any]:
+    """A new graph on the numbers of all items, remarks included.
+
+    With `externals`, the statements of other documents are nodes too, named by their labels.
+    """
+    graph: nx.DiGraph[Any] = nx.DiGraph()
+    for item in catalog.items:
+        graph.add_node(item.number, kind=item.kind, label=item.label, name=item.name)
+    for item in catalog.items:
+        graph.add_edges_from((item.number, cited) for cited in item.cites)
+        for label in item.external if externals else ():
+            graph.add_node(label, kind="external", label=label, name="")
+            graph.add_edge(item.number, label)
+    return graph
+
+
+def reduced_graph(catalog: Catalog) -> nx.DiGraph[Any]:
+    """A new graph without the citations that a longer chain already implies."""
+    return without_shortcuts(citation_graph(catalog))
+
+
+def without_shortcuts(graph: nx.DiGraph[Any]) -> nx.DiGraph[Any]:
+    """The transitive reduction, with nodes and edges in their order and with their attributes."""
+    reduced = graph.copy()
+    reduced.remove_edges_from(graph.edges - nx.transitive_reduction(graph).edges)
+    return reduced
+
+
+def below(catalog: Catalog, number: int) -> frozenset[int]:
+    """All that a statement rests on, itself excluded."""
+    return _cones(catalog)[number][0]
+
+
+def above(catalog: Catalog, number: int) -> frozenset[int]:
+    """All that rests on a statement, itself excluded."""
+    return _cones(catalog)[number][1]
+
+
+def chain(catalog: Catalog, top: int, bottom: int) -> list[int]:
+    """A shortest chain of citations from `top` down to `bottom`; empty if there is none."""
+    try:
+        return list(nx.shortest_path(citation_graph(catalog), top, bottom))
+    except nx.NetworkXNoPath:
+        return []
+
+
+def _once_per_catalog(compute: Callable[[Catalog], T]) -> Callable[[Catalog], T]:
+    """Cache by identity: hashing a catalog would cost more than most questions about it."""
+    known: dict[int, T] = {}
+
+    @wraps(compute)
+    def cached(catalog: Catalog) -> T:
+        if id(catalog) not in known:
+            known[id(catalog)] = compute(catalog)
+            finalize(catalog, known.pop, id(catalog))
+        return known[id(catalog)]
+
+    return cached
+
+
+@_once_per_catalog
+def _cones(catalog: Catalog) -> dict[int, tuple[frozenset[int], frozenset[int]]]:
+    graph = citation_graph(catalog)
+    return {
+        number: (frozenset(nx.descendants(graph, number)), frozenset(nx.ancestors(graph, number)))
+        for number in graph
+    }

@@ -1,0 +1,232 @@
+"""A whole document as one text, its inputs read and its own macros expanded. TeX is never run."""
+
+import os
+import re
+from bisect import bisect_right
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from femcheck.catalog.latex.macros import DEFINERS, Macro, read_definition
+from femcheck.catalog.latex.scanner import COMMAND, Malformed, Scanner, gap, split
+from femcheck.catalog.latex.source import MAX_CHARACTERS, Place, Source
+from femcheck.errors import InputError
+
+MAX_DEPTH = 100
+MAX_FILES = 2_000
+MAX_EXPANSIONS = 1_000_000
+MAX_EXPANSIONS_OF_ONE_CALL = 50_000
+
+# These keep their usual meaning whatever a document does to them; a blueprint empties `\uses`.
+_RESERVED = re.compile(
+    r"\\(begin|end|label|uses|proves|item|(eq|[cC]|auto|name)?ref|chapter|(sub)?section|appendix"
+    r"|(RRe)?title|(begin|end)\{(proof|document|equation)\}|[^A-Za-z])"
+)
+_PICTURES = ("tikzpicture", "pgfpicture", "picture", "pspicture")
+_FIGURE = re.compile("fig|tikz|pgf|pdf_t|pstex|plot|pic|im(g|age)|table|center", re.IGNORECASE)
+_FILE_NAME = re.compile(r"[^\s{}\\]+")
+_CONDITIONAL = re.compile(r"\\(if(?!f\b|thenelse)[A-Za-z@]*|else|fi)(?![A-Za-z@])")
+
+
+@dataclass
+class Expansion:
+    """The expanded text. `marks` says where the piece that starts at each offset was written."""
+
+    text: str = ""
+    warnings: list[str] = field(default_factory=list)
+    marks: list[tuple[int, Source, int]] = field(default_factory=list)
+
+    def place(self, offset: int) -> Place:
+        """The file and line of the command at `offset`, or of the macro call that produced it."""
+        _, source, position = self.marks[bisect_right(self.marks, offset, key=lambda m: m[0]) - 1]
+        return source.place(position)
+
+
+class _Frame(Scanner):
+    """A text being read: a file, or what a macro called at `call` in that file expands to."""
+
+    def __init__(self, text: str, source: Source, call: int | None = None, depth: int = 0) -> None:
+        super().__init__(text)
+        self.source, self.call, self.depth = source, call, depth
+        self.in_package = call is None and source.path.suffix == ".sty"
+
+
+def expand(path: Path) -> Expansion:
+    return _Expander(path).run()
+
+
+class _Expander:
+    def __init__(self, path: Path) -> None:
+        self.main = self.source = Source(path)
+        self.position = 0
+        self.frames = [_Frame(self.main.text, self.main)]
+        self.macros: dict[str, Macro] = {}
+        self.environments: list[tuple[str, dict[str, Macro]]] = []
+        self.packages: set[Path] = set()
+        self.result = Expansion(marks=[(0, self.main, 0)])
+        self.pieces = [""]
+        self.written = self.read = self.files = self.expansions = self.expansions_before_call = 0
+
+    def run(self) -> Expansion:
+        try:
+            while self.frames:
+                frame = self.frames[-1]
+                text, command = frame.search(COMMAND)
+                self._write(text)
+                if command is None:
+                    self.frames.pop()
+                    continue
+                self.source = frame.source
+                self.position = command.start() if frame.call is None else frame.call
+                self._obey(command[0], frame)
+        except Malformed as fault:
+            raise InputError(f"{self.source.place(self.position)}: {fault}") from None
+        self.result.text = "".join(self.pieces)
+        return self.result
+
+    def _write(self, text: str) -> None:
+        if text:
+            self.pieces.append(gap(self.pieces[-1], text) + text)
+            self.written += len(self.pieces[-1])
+
+    def _write_command(self, text: str) -> None:
+        self.result.marks.append((self.written, self.source, self.position))
+        self._write(text)
+
+    def _obey(self, command: str, frame: _Frame) -> None:
+        name = command[1:]
+        if name in DEFINERS:
+            self._define(read_definition(name, frame, self.macros))
+        elif name in ("usepackage", "RequirePackage"):
+            frame.optional()
+            self._use_packages(frame.argument())
+        elif name == "endinput":
+            frame.position = len(frame.text)
+        elif frame.in_package:
+            self._write_command(command)
+        elif name in ("begin", "end"):
+            self._environment(name, frame.argument().strip(), frame)
+        elif name in ("input", "include", "subfile"):
+            frame.skip_blanks()
+            self._input(frame.match(_FILE_NAME) or frame.argument(), frame)
+        elif name == "iffalse":
+            _skip_false_branch(frame)
+        elif name == "newif":
+            frame.argument()
+        elif command in self.macros:
+            self._call(command, frame)
+        else:
+            self._write_command(command)
+
+    def _define(self, definitions: dict[str, Macro]) -> None:
+        """A definition inside an environment ends with it, so the table is copied on change."""
+        if self.environments and self.environments[-1][1] is self.macros:
+            self.macros = dict(self.macros)
+        self.macros |= {n: macro for n, macro in definitions.items() if not _RESERVED.fullmatch(n)}
+
+    def _call(self, name: str, frame: _Frame) -> None:
+        macro = self.macros[name]
+        if macro.final:
+            self._write_command(macro.body)
+            return
+        if frame.call is None:
+            self.expansions_before_call = self.expansions
+        self.expansions += 1
+        if frame.depth >= MAX_DEPTH:
+            raise Malformed(f"{name} is recursive, or macros nest more than {MAX_DEPTH} deep")
+        if self.expansions - self.expansions_before_call > MAX_EXPANSIONS_OF_ONE_CALL:
+            raise Malformed(f"one macro call takes over {MAX_EXPANSIONS_OF_ONE_CALL:,} expansions")
+        if self.expansions > MAX_EXPANSIONS:
+            raise Malformed(f"the document takes over {MAX_EXPANSIONS:,} macro expansions")
+        if name[-1].isalpha() and not macro.body.endswith(r"\xspace"):
+            frame.skip_blanks()
+        body = macro.applied_to(self._arguments(macro))
+        self._push(_Frame(body, self.source, self.position, frame.depth + 1))
+
+    def _arguments(self, macro: Macro) -> list[str]:
+        if macro.starred:
+            self._unfinished_frame().take("*")
+        arguments = []
+        if macro.default is not None:
+            given = self._unfinished_frame().optional()
+            arguments.append(macro.default if given is None else given)
+        while len(arguments) < macro.parameters:
+            arguments.append(self._unfinished_frame().argument())
+        return arguments
+
+    def _unfinished_frame(self) -> _Frame:
+        """A macro at the end of another one's body finds its arguments after that one's call."""
+        while self.frames[-1].call is not None and self.frames[-1].at_end():
+            self.frames.pop()
+        return self.frames[-1]
+
+    def _push(self, frame: _Frame) -> None:
+        self.read += len(frame.text)
+        if self.read > MAX_CHARACTERS:
+            raise Malformed(f"the document expands to more than {MAX_CHARACTERS // 10**6} MB")
+        self.frames.append(frame)
+
+    def _environment(self, side: str, name: str, frame: _Frame) -> None:
+        command = f"\\{side}{{{name}}}"
+        if side == "begin" and name in _PICTURES:
+            end = frame.text.find(f"\\end{{{name}}}", frame.position)
+            frame.position = max(end, frame.position)
+        self._write_command(command if command not in self.macros else "")
+        if command in self.macros:
+            self._call(command, frame)
+        elif side == "begin":
+            self.environments.append((name, self.macros))
+        elif self.environments:
+            self.macros = self.environments.pop()[1]
+            if name == "document" and frame.source is self.main:
+                self.frames.clear()
+
+    def _use_packages(self, names: str) -> None:
+        """Take the definitions of the packages that lie beside the document."""
+        self._write_command(rf"\usepackage{{{names}}}")
+        for name in reversed(split(names)):
+            path = self.main.path.parent / f"{name}.sty"
+            if path not in self.packages and os.path.isfile(path):  # noqa: PTH113 (never raises)
+                self.packages.add(path)
+                self._open(path)
+
+    def _input(self, written: str, frame: _Frame) -> None:
+        name = COMMAND.sub(lambda m: self.macros.get(m[0], Macro(m[0])).body, written).strip(' "')
+        folders = (self.main.path.parent, frame.source.path.parent)
+        candidates = (folder / file for folder in folders for file in (f"{name}.tex", name))
+        path = next(filter(os.path.isfile, candidates), None)
+        if path is None:
+            self._missing(name)
+            return
+        real = path.resolve()
+        if any(f.call is None and f.source.path.resolve() == real for f in self.frames):
+            raise Malformed(f"the input of {name} is recursive: that file is already being read")
+        if real.suffix != ".tex" and not real.is_relative_to(folders[0].resolve()):
+            raise Malformed(f"{name} is outside the document's folder, and is not a .tex file")
+        self._open(path)
+
+    def _missing(self, name: str) -> None:
+        """Without a figure or a piece of preamble the numbers stay right; without text, not."""
+        around = [environment for environment, _ in self.environments]
+        if around and not any(map(_FIGURE.search, (name, *around))):
+            raise Malformed(f"cannot find the input file {name}")
+        place = self.source.place(self.position)
+        self.result.warnings.append(f"{place}: cannot find the input file {name}; read without it")
+
+    def _open(self, path: Path) -> None:
+        self.files += 1
+        if self.files > MAX_FILES:
+            raise Malformed(f"the document inputs more than {MAX_FILES:,} files")
+        source = Source(path, self.main.fallback)
+        self._push(_Frame(source.text, source))
+
+
+def _skip_false_branch(scanner: Scanner) -> None:
+    depth = 1
+    while depth:
+        _, found = scanner.search(_CONDITIONAL)
+        if found is None:
+            raise Malformed(r"\iffalse is never closed")
+        if found[1] == "fi" or (found[1] == "else" and depth == 1):
+            depth -= 1
+        elif found[1] != "else":
+            depth += 1

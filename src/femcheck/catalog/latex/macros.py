@@ -1,0 +1,74 @@
+"""The macros and environments that a document defines."""
+
+import re
+from dataclasses import dataclass
+
+from femcheck.catalog.latex.scanner import Malformed, Scanner, joined
+from femcheck.catalog.latex.source import MAX_CHARACTERS
+
+DEFINERS = frozenset(
+    {"newcommand", "renewcommand", "providecommand", "DeclareRobustCommand", "def", "gdef", "let"}
+    | {"DeclareMathOperator", "DeclarePairedDelimiter", "newenvironment", "renewenvironment"}
+    | {"NewDocumentCommand", "RenewDocumentCommand", "DeclareDocumentCommand"}
+)
+
+_PARAMETER = re.compile(r"(?<!(?<!\\)\\)(##|#[1-9])")
+_UP_TO_BODY = re.compile(r"[^{]*")
+
+
+@dataclass(frozen=True)
+class Macro:
+    r"""`default` makes the first parameter optional; a `starred` macro ignores a star after it.
+
+    A `final` macro is another name for one of LaTeX's own commands, whatever becomes of that
+    command's name afterwards: `\let\oldphi\phi`.
+    """
+
+    body: str
+    parameters: int = 0
+    default: str | None = None
+    starred: bool = False
+    final: bool = False
+
+    def applied_to(self, arguments: list[str]) -> str:
+        values = {"##": "#"} | {f"#{i}": argument for i, argument in enumerate(arguments, 1)}
+        pieces = [values.get(piece, piece) for piece in _PARAMETER.split(self.body)]
+        if sum(map(len, pieces)) > MAX_CHARACTERS:
+            raise Malformed(f"a macro expands to more than {MAX_CHARACTERS // 10**6} MB")
+        return joined(pieces)
+
+
+def read_definition(definer: str, scanner: Scanner, known: dict[str, Macro]) -> dict[str, Macro]:
+    r"""What the command `definer` defines. An environment is `\begin{name}` and `\end{name}`.
+
+    A macro whose arguments only TeX could find is not defined, and so stays as it is written.
+    """
+    starred = scanner.take("*")
+    name = scanner.argument().strip()
+    if definer == "let":
+        scanner.take("=")
+        meaning = scanner.argument()
+        return {name: known.get(meaning, Macro(meaning, final=True))}
+    if definer in ("def", "gdef"):
+        parameters, body = scanner.match(_UP_TO_BODY).strip(), scanner.argument()
+        undelimited = re.fullmatch(r"(#[1-9]){0,9}", parameters)
+        return {name: Macro(body, len(parameters) // 2)} if undelimited else {}
+    if definer == "DeclareMathOperator":
+        return {name: Macro(rf"\operatorname{'*' * starred}{{{scanner.argument()}}}")}
+    if definer == "DeclarePairedDelimiter":
+        body = rf"\left{scanner.argument()} #2\right{scanner.argument()} "
+        return {name: Macro(body, 2, default="", starred=True)}
+    if definer.endswith("DocumentCommand"):
+        signature, body = scanner.argument(), scanner.argument()
+        simple = re.fullmatch(r"(?:O\{([^{}]*)\})?(m{0,8})", "".join(signature.split()))
+        if not simple:
+            return {}
+        return {name: Macro(body, len(simple[2]) + (simple[1] is not None), simple[1])}
+    count = (scanner.optional() or "0").strip()
+    if not re.fullmatch("[0-9]", count):
+        raise Malformed(f"{name} cannot take {count!r} arguments")
+    default = scanner.optional()
+    macro = Macro(scanner.argument(), int(count), default)
+    if definer.endswith("environment"):
+        return {rf"\begin{{{name}}}": macro, rf"\end{{{name}}}": Macro(scanner.argument())}
+    return {} if definer == "providecommand" and name in known else {name: macro}

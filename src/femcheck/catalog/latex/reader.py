@@ -1,0 +1,110 @@
+"""From LaTeX to a catalog."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from unicodedata import normalize
+
+from femcheck.catalog.latex.citations import citations
+from femcheck.catalog.latex.expand import expand
+from femcheck.catalog.latex.outline import Item, Outline, Passage, Proof, outline
+from femcheck.catalog.model import Catalog, Section, Statement
+from femcheck.errors import InputError
+
+_BOOKKEEPING = re.compile(r"\\(?:uses|lean|proves)\s*\{[^{}]*\}|\\(?:leanok|mathlibok|notready)\b")
+_WORD = re.compile(r"\\[A-Za-z]+|\w+|[^\s~]")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A document's catalog, and the expanded text that it was made from.
+
+    `problems` put the citations in doubt; `warnings` do not. `proofs` go by statement number.
+    """
+
+    catalog: Catalog
+    problems: list[str]
+    warnings: list[str]
+    text: str
+    outline: Outline
+    proofs: dict[int, list[Proof]]
+
+
+def read_latex(path: Path, first_number: int | None = None, usual_first: int = 1) -> Reading:
+    """Read a document whose first item is `first_number`.
+
+    By default it is `usual_first`, unless the document sets its own counter.
+    """
+    expansion = expand(path)
+    text, found = expansion.text, outline(expansion)
+    if not found.items:
+        raise InputError(f"{path} holds no numbered definition, lemma, theorem or remark")
+    cited = citations(expansion, found)
+    own = _counter_values(found.items)
+    numbers = own or list(range(1, len(found.items) + 1))
+    if first_number is None:
+        first_number = usual_first if numbers[0] == 1 else numbers[0]
+    numbers = [number - numbers[0] + first_number for number in numbers]
+    cites: list[list[int]] = [[] for _ in numbers]
+    for source, target in sorted(cited.edges):
+        cites[source].append(numbers[target])
+    items = []
+    for index, (item, number) in enumerate(zip(found.items, numbers, strict=True)):
+        heading = f"{item.style.heading} {number if own else item.printed}"
+        proofs = cited.proofs.get(index, [])
+        statement = Statement(
+            number=number,
+            kind=item.style.kind,
+            label=item.label,
+            name=item.name,
+            chapter=item.section.partition(".")[0],
+            section=item.section,
+            fingerprint=_fingerprint(_own_text(text, item, proofs)),
+            equations=tuple(item.equations),
+            cites=tuple(cites[index]),
+            external=tuple(sorted(cited.external.get(index, ()))),
+            proof_fingerprint=_fingerprint(" ".join(_text(text, p) for p in proofs))
+            if proofs
+            else None,
+            printed=None if heading == f"{item.style.kind.capitalize()} {number}" else heading,
+        )
+        items.append(statement)
+    sections = (Section(d.number, d.title, d.label, tuple(d.equations)) for d in found.divisions)
+    return Reading(
+        Catalog(found.title or path.stem, tuple(sections), tuple(items)),
+        cited.problems,
+        expansion.warnings + cited.warnings,
+        text,
+        found,
+        {numbers[index]: proofs for index, proofs in cited.proofs.items()},
+    )
+
+
+def _counter_values(items: list[Item]) -> list[int] | None:
+    """The printed numbers, if they are integers that one counter runs up through."""
+    if len({item.style.counter for item in items}) > 1:
+        return None
+    if not all(item.printed.isdecimal() for item in items):
+        return None
+    values = [int(item.printed) for item in items]
+    return values if values == sorted(set(values)) else None
+
+
+def _text(text: str, passage: Passage) -> str:
+    return text[passage.start : passage.end]
+
+
+def _own_text(text: str, item: Item, proofs: list[Proof]) -> str:
+    """A statement's text, less its label and a proof that stands inside it."""
+    body = _text(text, item)
+    for proof in proofs:
+        if item.start < proof.start < item.end:
+            body = body.replace(_text(text, proof), "")
+    return body.replace(rf"\label{{{item.label}}}", "")
+
+
+def _fingerprint(latex: str) -> str:
+    """A digest of the words and signs, whatever the spaces and line breaks between them."""
+    words = _WORD.findall(_BOOKKEEPING.sub("", normalize("NFC", latex)))
+    return hashlib.sha256(" ".join(words).encode()).hexdigest()[:16]

@@ -1,0 +1,106 @@
+"""One LaTeX file: decoded, without its comments, and still knowing its line numbers."""
+
+import codecs
+import re
+from bisect import bisect_right
+from dataclasses import dataclass
+from pathlib import Path
+
+from femcheck.errors import InputError
+
+MAX_CHARACTERS = 20_000_000
+
+_COMMENT = "\0"
+_UNREAD = re.compile(
+    r"\\begin\s*\{(verbatim\*?|Verbatim|lstlisting|minted|comment|filecontents\*?)\}"
+    r"|\\verb\*?([^\sA-Za-z*])([^\n]{0,500}?)\2"
+    r"|\\(?:url|href)\{[^{}\n]*\}"
+    r"|\\[\\%]"
+    r"|%[^\n]*"
+)
+_CODECS = {"latin9": "iso8859-15", "latin2": "iso8859-2", "applemac": "mac-roman"}
+_CODECS |= {name: name for name in ("cp1250", "cp1251", "cp437", "cp850", "koi8-r")}
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+@dataclass(frozen=True)
+class Place:
+    file: Path
+    line: int
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
+class Source:
+    """A file as TeX sees it: a comment takes its line break along, and indentation is dropped.
+
+    `fallback` is the encoding of a file that is not in UTF-8 and declares none.
+    """
+
+    def __init__(self, path: Path, fallback: str = "cp1252") -> None:
+        self.path = path
+        content = _read(path)
+        declared = re.search(rb"(?m)^[^%\n]{0,200}\[([\w-]+)\]\{inputenc\}", content[:100_000])
+        self.fallback = _CODECS.get(declared[1].decode(), fallback) if declared else fallback
+        self._starts: list[int] = []
+        lines, length = [], 0
+        for line in self._without_comments(self._decode(content)).split("\n"):
+            line = line.strip()
+            line = line[:-1] if line.endswith(_COMMENT) else (line or "\n") + "\n"
+            self._starts.append(length)
+            lines.append(line)
+            length += len(line)
+        self.text = "".join(lines)
+
+    def place(self, offset: int) -> Place:
+        return Place(self.path, bisect_right(self._starts, offset))
+
+    def _decode(self, content: bytes) -> str:
+        marked = (codec for mark, codec in _MARKS.items() if content.startswith(mark))
+        try:
+            text = content.decode(next(marked, "utf-8-sig"))
+        except UnicodeDecodeError:
+            text = content.decode(self.fallback, errors="replace")
+        if "\0" in text or text.startswith("%PDF-"):
+            raise InputError(f"{self.path} is not LaTeX: it holds binary data")
+        return re.sub(r"\r\n?", "\n", text).removesuffix("\n")
+
+    def _without_comments(self, text: str) -> str:
+        pieces, position = [], 0
+        while found := _UNREAD.search(text, position):
+            pieces.append(text[position : found.start()])
+            position = found.end()
+            if found[1]:
+                closing = f"\\end{{{found[1]}}}"
+                if (end := text.find(closing, position)) < 0:
+                    place = Place(self.path, text.count("\n", 0, position) + 1)
+                    raise InputError(f"{place}: \\begin{{{found[1]}}} is never closed")
+                pieces.append(f"{_COMMENT}\n" * text.count("\n", found.start(), end))
+                position = end + len(closing)
+            elif found[2]:
+                literal = re.sub(r"[][\\{}$&~^_#%]", _character, found[3])
+                pieces.append(rf"\texttt{{{literal}}}")
+            else:
+                pieces.append(_COMMENT if found[0].startswith("%") else found[0])
+        return "".join((*pieces, text[position:]))
+
+
+def _character(special: re.Match[str]) -> str:
+    return rf"\symbol{{{ord(special[0])}}}"
+
+
+def _read(path: Path) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"cannot read {path}: it is not a file")
+        if path.stat().st_size > MAX_CHARACTERS:
+            raise InputError(f"{path} is too large: the limit is {MAX_CHARACTERS // 10**6} MB")
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
