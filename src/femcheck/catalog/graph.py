@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any, TypeVar
 from weakref import finalize
@@ -50,6 +50,13 @@ def below(catalog: Catalog, number: int) -> frozenset[int]:
 def above(catalog: Catalog, number: int) -> frozenset[int]:
     """All that rests on a statement, itself excluded."""
     return _cones(catalog)[number][1]
+
+
+def above_any(catalog: Catalog, numbers: Iterable[int]) -> set[int]:
+    """All that rests on at least one of `numbers`."""
+    cited_by = citation_graph(catalog).reverse(copy=False)
+    citing = {source for number in numbers for source in cited_by[number]}
+    return {number for layer in nx.bfs_layers(cited_by, list(citing)) for number in layer}
 
 
 def chain(catalog: Catalog, top: int, bottom: int) -> list[int]:

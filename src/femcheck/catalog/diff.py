@@ -1,0 +1,149 @@
+"""What a revision changes in a catalog."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+
+from femcheck.catalog.graph import above_any
+from femcheck.catalog.model import Catalog, Statement
+
+Pair = tuple[Statement, Statement]
+
+
+@dataclass(frozen=True)
+class Change:
+    """An item in both revisions, and the `aspects` in which it differs.
+
+    They are among: statement, kind, name, label, proof, citations. `gained` and `lost` are the
+    keys of the citations.
+    """
+
+    old: Statement
+    new: Statement
+    aspects: tuple[str, ...]
+    gained: tuple[str, ...]
+    lost: tuple[str, ...]
+
+    @property
+    def equations(self) -> dict[str, tuple[str, str]]:
+        """The old and new numbers of the equations whose number moved, by label."""
+        before = {equation.label: equation.number for equation in self.old.equations}
+        after = {equation.label: equation.number for equation in self.new.equations}
+        return {k: (before[k], n) for k, n in after.items() if before.get(k, n) != n}
+
+    @property
+    def is_renumbered(self) -> bool:
+        printed = {str(item).rpartition(" ")[2] for item in (self.old, self.new)}
+        return self.old.number != self.new.number or len(printed) > 1
+
+
+@dataclass(frozen=True)
+class Difference:
+    """`affected` is all that rests, in the revision, on something removed or changed in substance."""
+
+    added: tuple[Statement, ...]
+    removed: tuple[Statement, ...]
+    changed: tuple[Change, ...]
+    renumbered: tuple[Change, ...]
+    renumbered_equations: dict[str, tuple[str, str]]
+    affected: tuple[Statement, ...]
+
+    def __bool__(self) -> bool:
+        return any(vars(self).values())
+
+
+def key(item: Statement) -> str:
+    """An item's label, or its heading if it has none."""
+    return item.label or str(item)
+
+
+def compare(old: Catalog, new: Catalog) -> Difference:
+    pairs = counterparts(old, new)
+    successor = {before.number: after for before, after in pairs}
+    changes = [_change(before, after, old, new, successor) for before, after in pairs]
+    kept = {after.number for _, after in pairs}
+    removed = tuple(item for item in old.items if item.number not in successor)
+    orphans = {after.number for before, after in pairs if set(before.cites) - successor.keys()}
+    shaken = {c.new.number for c in changes if set(c.aspects) - {"name", "label"}}
+    affected = orphans | above_any(new, shaken | orphans)
+    return Difference(
+        added=tuple(item for item in new.items if item.number not in kept),
+        removed=removed,
+        changed=tuple(change for change in changes if change.aspects),
+        renumbered=tuple(change for change in changes if change.is_renumbered),
+        renumbered_equations={k: moved for c in changes for k, moved in c.equations.items()},
+        affected=tuple(item for item in new.items if item.number in affected),
+    )
+
+
+def counterparts(old: Catalog, new: Catalog) -> list[Pair]:
+    """Pair the items that are the same in both, in the new order.
+
+    The label decides; failing that the text, then the name. What is left pairs up only without a
+    label, when it has the same kind and stands between the same neighbours.
+    """
+    matched: dict[int, int] = {}
+
+    def match(
+        old_key: Callable[[Statement], Hashable], new_key: Callable[[Statement], Hashable]
+    ) -> None:
+        taken = set(matched.values())
+        free: dict[Hashable, list[int]] = {}
+        for item in reversed(old.items):
+            if item.number not in taken and (known := old_key(item)):
+                free.setdefault(known, []).append(item.number)
+        for item in new.items:
+            if item.number not in matched and (candidates := free.get(new_key(item))):
+                matched[item.number] = candidates.pop()
+
+    for identity in (_label, _text, _name):
+        match(identity, identity)
+    same = {number: number for number in matched.values()}
+    for step in (1, -1):
+        old_places, new_places = (
+            _places(old.items[::step], same),
+            _places(new.items[::step], matched),
+        )
+        match(old_places.get, new_places.get)
+    return [(old.by_number[matched[i.number]], i) for i in new.items if i.number in matched]
+
+
+def _label(item: Statement) -> Hashable:
+    return item.label
+
+
+def _text(item: Statement) -> Hashable:
+    return item.kind, item.fingerprint
+
+
+def _name(item: Statement) -> Hashable:
+    return item.name and (item.kind, item.name)
+
+
+def _places(items: Iterable[Statement], matched: dict[int, int]) -> dict[Statement, Hashable]:
+    """For each unlabelled item: its kind, and the old number of the matched item before it."""
+    places: dict[Statement, Hashable] = {}
+    neighbour = None
+    for item in items:
+        neighbour = matched.get(item.number, neighbour)
+        if item.label is None:
+            places[item] = item.kind, neighbour
+    return places
+
+
+def _change(
+    before: Statement, after: Statement, old: Catalog, new: Catalog, successor: dict[int, Statement]
+) -> Change:
+    cited = {key(successor.get(n, old.by_number[n])) for n in before.cites} | set(before.external)
+    cites = {key(new.by_number[n]) for n in after.cites} | set(after.external)
+    differs = {
+        "statement": before.fingerprint != after.fingerprint,
+        "kind": before.kind != after.kind,
+        "name": before.name != after.name,
+        "label": before.label != after.label,
+        "proof": before.proof_fingerprint != after.proof_fingerprint,
+        "citations": cited != cites,
+    }
+    aspects = tuple(aspect for aspect, does in differs.items() if does)
+    return Change(
+        before, after, aspects, tuple(sorted(cites - cited)), tuple(sorted(cited - cites))
+    )
