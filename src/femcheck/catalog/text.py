@@ -7,9 +7,11 @@ from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from math_core import LatexError, LatexToMathML
 
+from femcheck.catalog.model import Statement
+
 FORMULA = re.compile(r"(?<!\\)(\$\$?)((?:[^$\\]|\\.)+?)\1", re.DOTALL)
 
-_CONVERTER = LatexToMathML(allow_unreliable_rendering=True)
+_CONVERTER = LatexToMathML(allow_unreliable_rendering=True, fancy_error=False)
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _INVISIBLE = re.compile("[\u2061-\u2064\ufe00-\ufe0f]")
 _KEPT_LETTERS = "ℕℤℚℝℂℓ"
@@ -29,9 +31,24 @@ def plain(name: str) -> str:
     return _CONTROL.sub("", text.replace(r"\$", "$"))
 
 
+def titled(item: Statement) -> str:
+    """An item's heading and name on one line."""
+    return plain(f"{item}  {item.name or item.label or ''}").rstrip()
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def mathml_tree(latex: str, display: bool = False) -> Element:
+    """Raises `LatexError`, or `ParseError` on a character that XML cannot hold."""
+    mathml = _CONVERTER.convert_with_local_state(latex, displaystyle=display)
+    return fromstring(mathml.replace("&ApplyFunction;", "\u2061"))
+
+
 def _formula(latex: str) -> str:
     try:
-        tree = fromstring(_CONVERTER.convert_with_local_state(latex, displaystyle=False))
+        tree = mathml_tree(latex)
     except (LatexError, ParseError):
         return latex
     return " ".join(_INVISIBLE.sub("", _linear(tree)).split())

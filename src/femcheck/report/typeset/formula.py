@@ -2,17 +2,18 @@
 
 import re
 from functools import lru_cache
+from xml.etree.ElementTree import ParseError
 
 from markupsafe import Markup
-from math_core import LatexError, LatexToMathML
+from math_core import LatexError
 
 from femcheck.catalog.latex.prose import formula_until, standard_formula
 from femcheck.catalog.latex.scanner import COMMAND, Malformed, Scanner, joined
+from femcheck.catalog.text import mathml_tree
 from femcheck.report.typeset.mathml import for_browsers
 
 MAX_LENGTH = 8_000
 
-_CONVERTER = LatexToMathML(allow_unreliable_rendering=True, fancy_error=False)
 _UNSET = Markup(
     '<code class="untypeset" style="text-decoration: underline wavy #c33" title="{}">{}</code>'
 )
@@ -32,7 +33,7 @@ def formula(latex: str, *, display: bool, strict: bool) -> Markup:
     """MathML for `latex`; failing that its source, visibly marked, or an error if `strict`."""
     try:
         return _mathml(latex, display)
-    except (LatexError, Malformed, RecursionError, SyntaxError) as error:
+    except (LatexError, Malformed, RecursionError, ParseError) as error:
         if strict:
             raise TypesetError(f"cannot typeset {latex.strip()}: {error}") from None
         return marked_source(latex, str(error))
@@ -46,8 +47,7 @@ def marked_source(latex: str, reason: str) -> Markup:
 def _mathml(latex: str, display: bool) -> Markup:
     if len(latex) > MAX_LENGTH:
         raise Malformed(f"the formula is longer than {MAX_LENGTH:,} characters")
-    supported = _supported(standard_formula(latex))
-    return for_browsers(_CONVERTER.convert_with_local_state(supported, displaystyle=display))
+    return for_browsers(mathml_tree(_supported(standard_formula(latex)), display))
 
 
 def _supported(latex: str) -> str:

@@ -1,6 +1,6 @@
 """math-core's MathML, mended where browsers draw it badly."""
 
-from xml.etree.ElementTree import Element, fromstring, tostring
+from xml.etree.ElementTree import Element, tostring
 
 from markupsafe import Markup
 
@@ -14,9 +14,7 @@ _RELATIONS = frozenset("=≠<>≤≥⩽⩾∈⊂⊆→↦⟼⇒⇔⟹⟺∧∨+"
 _SHORTEST_LINE = 12
 
 
-def for_browsers(mathml: str) -> Markup:
-    """Parsing and writing it again also makes sure that its text is escaped."""
-    root = fromstring(mathml)
+def for_browsers(root: Element) -> Markup:
     for node in root.iter():
         _mend(node)
     lines = [root] if root.get("display") == "block" else _breakable(root)
