@@ -1,9 +1,16 @@
 """Options and output that several commands share."""
 
 import json
-from typing import Annotated
+import re
+from fractions import Fraction
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+from femcheck.errors import InputError
+
+if TYPE_CHECKING:
+    from femcheck.theory.affine import Points
 
 DEFAULT_DOCUMENT = "rr9557"
 
@@ -26,3 +33,27 @@ SelectionArgument = Annotated[
 
 def print_json(document: object) -> None:
     print(json.dumps(document, indent=1, ensure_ascii=False))
+
+
+def parse_vertices(text: str) -> "Points":
+    """Read "0,0;1,0;0,1": d + 1 points of R^d, in integers, fractions or decimals."""
+    from femcheck.arithmetic import Vector
+
+    rows = [row.split(",") for row in text.strip().strip(";").split(";")]
+    d = len(rows) - 1
+    if d < 1 or any(len(row) != d for row in rows):
+        sizes = ", ".join(str(len(row)) for row in rows)
+        raise InputError(
+            f'--vertices takes d + 1 points of d coordinates, as in "0,0;1,0;0,1": '
+            f"got {len(rows)} with {sizes}"
+        )
+    return tuple(Vector(map(_coordinate, row)) for row in rows)
+
+
+def _coordinate(text: str) -> Fraction:
+    if re.search(r"[eE][-+]?\d{4}", text):
+        raise InputError(f"--vertices: the exponent of {text.strip()!r} is too large")
+    try:
+        return Fraction(text)
+    except (ValueError, ZeroDivisionError):
+        raise InputError(f"--vertices: {text.strip()!r} is not a number") from None

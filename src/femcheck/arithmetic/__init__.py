@@ -1,0 +1,45 @@
+"""Scalars, vectors, matrices and polynomials over interchangeable arithmetics.
+
+`Fraction` goes in and comes out. A value keeps the arithmetic in which it was built:
+
+>>> with using("fraction"):
+...     Matrix([[1, 2], [3, 4]]).determinant()
+Fraction(-2, 1)
+"""
+
+from femcheck.arithmetic.context import ARITHMETICS, cached, current, finite_field, using
+from femcheck.arithmetic.matrix import Matrix
+from femcheck.arithmetic.polynomial import Polynomial, monomial_matrix, monomial_rank
+from femcheck.arithmetic.protocol import (
+    Arithmetic,
+    Number,
+    Scalar,
+    absolute,
+    product,
+    scalar,
+    total,
+)
+from femcheck.arithmetic.real import Real
+from femcheck.arithmetic.vector import Vector, combination
+
+__all__ = [
+    "ARITHMETICS",
+    "Arithmetic",
+    "Matrix",
+    "Number",
+    "Polynomial",
+    "Real",
+    "Scalar",
+    "Vector",
+    "absolute",
+    "cached",
+    "combination",
+    "current",
+    "finite_field",
+    "monomial_matrix",
+    "monomial_rank",
+    "product",
+    "scalar",
+    "total",
+    "using",
+]

@@ -1,0 +1,84 @@
+"""Exact rationals on FLINT: the default arithmetic."""
+
+import math
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import cache
+
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, nmod_mat
+
+from femcheck.arithmetic.generic import monomial_values
+from femcheck.arithmetic.protocol import Exponent, Native, Number, Rows
+
+PRIME = 2**61 - 1
+
+
+class FlintArithmetic:
+    name = "flint"
+    exact = True
+    characteristic = 0
+    zero = fmpq(0)
+    one = fmpq(1)
+
+    def __repr__(self) -> str:
+        return self.name
+
+    def native(self, value: Number) -> fmpq:
+        return fmpq(value) if isinstance(value, int) else fmpq(*value.as_integer_ratio())
+
+    def public(self, value: fmpq) -> Fraction:
+        return Fraction(int(value.p), int(value.q))
+
+    def hash(self, values: tuple[Native, ...]) -> int:
+        return hash(str(values))  # FLINT's own hash goes through Fraction, which is slower
+
+    def echelon(self, rows: Rows) -> Rows:
+        reduced, rank = _matrix(rows).rref()
+        return reduced.tolist()[:rank]
+
+    def rank(self, rows: Rows) -> int:
+        return _matrix(rows).rank()
+
+    def determinant(self, rows: Rows) -> fmpq:
+        return _matrix(rows).det()
+
+    def multiply(self, left: Rows, right: Rows) -> Rows:
+        return (_matrix(left) * _matrix(right)).tolist()
+
+    def polynomial(self, d: int, terms: Mapping[Exponent, Native]) -> fmpq_mpoly:
+        return _ring(d).from_dict(dict(terms))
+
+    def monomial_rank(self, points: Rows, exponents: Sequence[Exponent]) -> int:
+        """Full rank modulo a prime is full rank. Less settles nothing, so that is done exactly."""
+        full = min(len(points), len(exponents))
+        if modular_monomial_matrix(points, exponents).rank() == full:
+            return full
+        return self.rank([monomial_values(point, exponents, self.one) for point in points])
+
+
+def modular_monomial_matrix(points: Rows, exponents: Sequence[Exponent]) -> nmod_mat:
+    """The monomials' values modulo `PRIME`, a row for each monomial.
+
+    The points are scaled to integers first, which multiplies each row by a nonzero number.
+    """
+    scale = math.lcm(*(int(x.q) for point in points for x in point))
+    axes = [[int((x * scale).p) % PRIME for x in axis] for axis in zip(*points, strict=True)]
+
+    @cache
+    def row(alpha: Exponent) -> list[int]:
+        for i, n in enumerate(alpha):
+            if n:
+                lower = row((*alpha[:i], n - 1, *alpha[i + 1 :]))
+                return [a * x % PRIME for a, x in zip(lower, axes[i], strict=True)]
+        return [1] * len(points)
+
+    return nmod_mat([row(alpha) for alpha in exponents], PRIME)
+
+
+def _matrix(rows: Rows) -> fmpq_mat:
+    return fmpq_mat(len(rows), len(rows[0]) if rows else 0, [a for row in rows for a in row])
+
+
+@cache
+def _ring(d: int) -> fmpq_mpoly_ctx:
+    return fmpq_mpoly_ctx.get(("x", d), "deglex")

@@ -1,0 +1,171 @@
+"""Polynomials in several variables."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from femcheck.arithmetic.context import current
+from femcheck.arithmetic.generic import monomial_values
+from femcheck.arithmetic.matrix import Matrix
+from femcheck.arithmetic.protocol import (
+    Arithmetic,
+    Exponent,
+    Native,
+    NativePolynomial,
+    Number,
+    Scalar,
+    literal,
+    scalar,
+)
+from femcheck.arithmetic.vector import Vector
+from femcheck.errors import Undefined, require
+
+
+class Polynomial:
+    """An immutable polynomial in `d` variables, given by its coefficients. It mixes with numbers.
+
+    >>> p = (1 - Polynomial(2, {(1, 0): 2})) ** 2
+    >>> print(p)
+    1 - 4*x1 + 4*x1^2
+    >>> p(Vector(["1/4", 7]))
+    Fraction(1, 4)
+    """
+
+    d: int
+    field: Arithmetic
+    native: NativePolynomial
+
+    def __new__(cls, d: int, terms: Mapping[Exponent, Number | str]) -> Polynomial:
+        require({d}.issuperset(map(len, terms)), f"an exponent has {d} components")
+        return cls.from_coefficients(d, list(terms), Vector(map(scalar, terms.values())))
+
+    @classmethod
+    def from_coefficients(cls, d: int, exponents: Sequence[Exponent], a: Vector) -> Polynomial:
+        """The sum of `a[i]` times the monomial of exponent `exponents[i]`."""
+        require(d >= 1, "a polynomial has at least one variable")
+        terms = dict(zip(exponents, a.native, strict=True))
+        return cls._wrap(d, a.field.polynomial(d, terms), a.field)
+
+    @classmethod
+    def constant(cls, d: int, value: Number) -> Polynomial:
+        return cls(d, {(0,) * d: value})
+
+    @classmethod
+    def _wrap(cls, d: int, native: NativePolynomial, field: Arithmetic) -> Polynomial:
+        polynomial = object.__new__(cls)
+        polynomial.d, polynomial.native, polynomial.field = d, native, field
+        return polynomial
+
+    @cached_property
+    def exponents(self) -> tuple[Exponent, ...]:
+        """The exponents whose coefficient is not zero."""
+        return tuple([tuple(map(int, alpha)) for alpha in self.native.monoms()])
+
+    @cached_property
+    def _natives(self) -> dict[Exponent, Native]:
+        return dict(zip(self.exponents, self.native.coeffs(), strict=True))
+
+    @property
+    def terms(self) -> dict[Exponent, Scalar]:
+        """The nonzero coefficients, by exponent."""
+        return {alpha: self.field.public(a) for alpha, a in self._natives.items()}
+
+    def coefficients(self, exponents: Sequence[Exponent]) -> Vector:
+        natives, zero = self._natives, self.field.zero
+        return Vector.wrap([natives.get(alpha, zero) for alpha in exponents], self.field)
+
+    def is_zero(self) -> bool:
+        return bool(self.native.is_zero())
+
+    def _operand(self, other: Polynomial | Number) -> NativePolynomial:
+        if not isinstance(other, Polynomial):
+            return self.field.native(other)
+        if other.d != self.d:
+            raise Undefined(f"polynomials in {self.d} and {other.d} variables do not combine")
+        return other.native
+
+    def _like(self, native: NativePolynomial) -> Polynomial:
+        return Polynomial._wrap(self.d, native, self.field)
+
+    def __add__(self, other: Polynomial | Number) -> Polynomial:
+        return self._like(self.native + self._operand(other))
+
+    def __sub__(self, other: Polynomial | Number) -> Polynomial:
+        return self._like(self.native - self._operand(other))
+
+    def __mul__(self, other: Polynomial | Number) -> Polynomial:
+        return self._like(self.native * self._operand(other))
+
+    def __radd__(self, other: Number) -> Polynomial:
+        return self + other
+
+    def __rsub__(self, other: Number) -> Polynomial:
+        return -self + other
+
+    def __rmul__(self, other: Number) -> Polynomial:
+        return self * other
+
+    def __neg__(self) -> Polynomial:
+        return self._like(-self.native)
+
+    def __pow__(self, n: int) -> Polynomial:
+        require(n >= 0, "a polynomial has no negative power")
+        return self._like(self.native**n)
+
+    def __call__(self, x: Vector) -> Scalar:
+        if len(x.native) != self.d:
+            raise Undefined(
+                f"a polynomial in {self.d} variables has no value in dimension {len(x)}"
+            )
+        return self.field.public(self.native(*x.native))
+
+    def values(self, points: Sequence[Vector]) -> Vector:
+        """The values at many points; quicker than a call for each."""
+        require({self.d}.issuperset(map(len, points)), f"a point has {self.d} coordinates")
+        return Vector.wrap([self.native(*x.native) for x in points], self.field)
+
+    def substitute(self, inner: Sequence[Polynomial]) -> Polynomial:
+        """Put `inner[i]` in the place of the variable at position `i`."""
+        require(len(inner) == self.d, "substitution takes one polynomial for each variable")
+        return inner[0]._like(self.native.compose(*[q.native for q in inner]))
+
+    def derivative(self, position: int) -> Polynomial:
+        """The derivative along the variable at `position`, counted from 0."""
+        return self._like(self.native.derivative(position))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Polynomial):
+            return NotImplemented
+        return (self.field, self.d) == (other.field, other.d) and self.native == other.native
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.exponents))
+
+    def _sorted_terms(self) -> list[tuple[Exponent, Scalar]]:
+        return sorted(self.terms.items(), key=lambda term: (sum(term[0]), [-n for n in term[0]]))
+
+    def __repr__(self) -> str:
+        terms = ", ".join(f"{alpha}: {literal(a)}" for alpha, a in self._sorted_terms())
+        return f"Polynomial({self.d}, {{{terms}}})"
+
+    def __str__(self) -> str:
+        text = ""
+        for alpha, a in self._sorted_terms():
+            powers = [f"x{i}" if n == 1 else f"x{i}^{n}" for i, n in enumerate(alpha, 1) if n]
+            factors = powers if powers and abs(a) == 1 else [str(abs(a)), *powers]
+            sign = (" - " if a < 0 else " + ") if text else ("-" if a < 0 else "")
+            text += sign + "*".join(factors)
+        return text or "0"
+
+
+def monomial_matrix(points: Sequence[Vector], exponents: Sequence[Exponent]) -> Matrix:
+    """The monomials' values: a row for each point, a column for each exponent."""
+    field = points[0].field if points else current()
+    rows = [monomial_values(x.native, exponents, field.one) for x in points]
+    return Matrix.wrap(rows, len(exponents), field)
+
+
+def monomial_rank(points: Sequence[Vector], exponents: Sequence[Exponent]) -> int:
+    """The rank of `monomial_matrix`; under `flint`, quick for thousands of points."""
+    return points[0].field.monomial_rank([x.native for x in points], exponents) if points else 0

@@ -1,0 +1,127 @@
+"""Points and vectors."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from operator import add, mul, neg, sub
+from typing import overload
+
+from femcheck.arithmetic.context import current
+from femcheck.arithmetic.protocol import Arithmetic, Native, Number, Scalar, literal, scalar
+from femcheck.errors import Undefined, require
+
+
+class Vector:
+    """An immutable element of K^n. Entries count from 0: the report's x_i is `x[i - 1]`.
+
+    >>> Vector([1, "1/2"]) + 2 * Vector.unit(2, 0)
+    Vector([3, '1/2'])
+    """
+
+    __slots__ = ("_entries", "_hash", "field", "native")
+
+    field: Arithmetic
+    native: tuple[Native, ...]
+    _entries: tuple[Scalar, ...] | None
+    _hash: int | None
+
+    def __new__(cls, entries: Iterable[Number | str], field: Arithmetic | None = None) -> Vector:
+        field = field or current()
+        natives = (field.native(x if isinstance(x, int) else scalar(x)) for x in entries)
+        return cls.wrap(natives, field)
+
+    @classmethod
+    def wrap(cls, natives: Iterable[Native], field: Arithmetic) -> Vector:
+        """A vector of the arithmetic's own scalars."""
+        vector = object.__new__(cls)
+        vector.native, vector.field = tuple(natives), field
+        vector._entries = vector._hash = None
+        return vector
+
+    @classmethod
+    def zero(cls, n: int, field: Arithmetic | None = None) -> Vector:
+        field = field or current()
+        return cls.wrap([field.zero] * n, field)
+
+    @classmethod
+    def unit(cls, n: int, position: int, field: Arithmetic | None = None) -> Vector:
+        field = field or current()
+        return cls.wrap([field.one if j == position else field.zero for j in range(n)], field)
+
+    @property
+    def entries(self) -> tuple[Scalar, ...]:
+        if self._entries is None:
+            self._entries = tuple(map(self.field.public, self.native))
+        return self._entries
+
+    def __len__(self) -> int:
+        return len(self.native)
+
+    def __iter__(self) -> Iterator[Scalar]:
+        return iter(self.entries)
+
+    @overload
+    def __getitem__(self, index: int) -> Scalar: ...
+    @overload
+    def __getitem__(self, index: slice) -> Vector: ...
+    def __getitem__(self, index: int | slice) -> Scalar | Vector:
+        if isinstance(index, slice):
+            return Vector.wrap(self.native[index], self.field)
+        return self.entries[index]
+
+    def _matching(self, other: Vector) -> tuple[Native, ...]:
+        if len(self.native) != len(other.native):
+            raise Undefined(f"vectors of sizes {len(self)} and {len(other)} do not combine")
+        return other.native
+
+    def __add__(self, other: Vector) -> Vector:
+        return Vector.wrap(map(add, self.native, self._matching(other)), self.field)
+
+    def __sub__(self, other: Vector) -> Vector:
+        return Vector.wrap(map(sub, self.native, self._matching(other)), self.field)
+
+    def __neg__(self) -> Vector:
+        return Vector.wrap(map(neg, self.native), self.field)
+
+    def __rmul__(self, factor: Number) -> Vector:
+        a = self.field.native(factor)
+        return Vector.wrap([a * x for x in self.native], self.field)
+
+    def __truediv__(self, divisor: Number) -> Vector:
+        a = self.field.one / self.field.native(divisor)
+        return Vector.wrap([a * x for x in self.native], self.field)
+
+    def dot(self, other: Vector) -> Scalar:
+        products = map(mul, self.native, self._matching(other))
+        return self.field.public(sum(products, self.field.zero))
+
+    def is_zero(self) -> bool:
+        return not any(self.native)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Vector) and self.field is other.field and self.native == other.native
+        )
+
+    def __hash__(self) -> int:
+        if self._hash is None:
+            self._hash = self.field.hash(self.native)
+        return self._hash
+
+    def __repr__(self) -> str:
+        field = f", {self.field}" if self.field.characteristic else ""
+        return f"Vector([{', '.join(map(literal, self))}]{field})"
+
+
+def combination(coefficients: Iterable[Number], vectors: Sequence[Vector]) -> Vector:
+    """The sum of `coefficients[i] * vectors[i]`, for at least one vector."""
+    require(vectors, "an empty combination has no size")
+    field = vectors[0].field
+    mu = (
+        coefficients.native
+        if isinstance(coefficients, Vector)
+        else [*map(field.native, coefficients)]
+    )
+    require(len(mu) == len(vectors), "a combination takes one coefficient for each vector")
+    axes = zip(*[vector.native for vector in vectors], strict=True)
+    return Vector.wrap([sum(map(mul, mu, axis), field.zero) for axis in axes], field)

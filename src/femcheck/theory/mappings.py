@@ -1,0 +1,82 @@
+"""Affine Lagrange polynomials, the geometric mapping, barycentric coordinates (sections 9.3, 9.4).
+
+Each follows its own definition: the mapping from the reference polynomials, the current
+polynomials by composing with its inverse, and the coordinates by solving.
+"""
+
+from collections.abc import Callable
+
+from femcheck.arithmetic import Matrix, Polynomial, Vector, cached, combination
+from femcheck.errors import require
+from femcheck.theory.affine import (
+    AffineMap,
+    Points,
+    affine_map,
+    affinely_independent,
+    edges_from,
+    homogeneous_matrix,
+)
+from femcheck.theory.polynomials import P, compose, polynomial_sum, variable
+from femcheck.theory.simplex import dimension_of, reference_vertices
+
+
+@cached
+def reference_polynomials(d: int) -> tuple[Polynomial, ...]:
+    """The reference Lagrange polynomials of P^d_1, for i in [0..d] (Definition 1541).
+
+    >>> print(*reference_polynomials(2), sep="; ")
+    1 - x1 - x2; x1; x2
+    """
+    x = [variable(d, i) for i in range(1, d + 1)]
+    return (1 - polynomial_sum(d, x), *x)
+
+
+def affine_interpolant(l: int, f: Callable[[Vector], Vector]) -> AffineMap:
+    """The affine map on R^l that agrees with f at the reference points."""
+    values = [f(x) for x in reference_vertices(l)]
+    return affine_map(values[0], Matrix.from_columns(edges_from(values, 0), len(values[0])))
+
+
+def blend(w: Points, x: Vector) -> Vector:
+    """Σ L_j(x) w_j, with the reference polynomials L_j: the formula of (9.35) and (9.65)."""
+    return combination([L(x) for L in reference_polynomials(len(x))], w)
+
+
+@cached
+def geometric_mapping(v: Points) -> AffineMap:
+    """The map from the reference simplex to the simplex of v (Definition 1547).
+
+    >>> geometric_mapping((Vector([1]), Vector([5])))(Vector(["1/2"]))
+    Vector([3])
+    """
+    return affine_interpolant(dimension_of(v), lambda x: blend(v, x))
+
+
+@cached
+def inverse_geometric_mapping(v: Points) -> AffineMap:
+    """The inverse of `geometric_mapping`, for affinely independent vertices (Lemma 1550)."""
+    return geometric_mapping(v).inverse()
+
+
+def geometric_matrix(v: Points) -> Matrix:
+    """The matrix with the columns v_i − v_0 (Lemma 1550)."""
+    return Matrix.from_columns(edges_from(v, 0), len(v[0]))
+
+
+@cached
+def affine_lagrange_polynomials(v: Points) -> tuple[Polynomial, ...]:
+    """The Lagrange polynomials of P^d_1 for the vertices v, for i in [0..d] (Lemma 1552)."""
+    inverse = inverse_geometric_mapping(v)
+    return tuple(compose(L, inverse) for L in reference_polynomials(dimension_of(v)))
+
+
+@cached
+def barycentric_coordinates(v: Points) -> tuple[Polynomial, ...]:
+    """λ_0, …, λ_d as functions of x: the solution of Σ λ_i = 1, Σ λ_i v_i = x (Lemma 1559).
+
+    >>> print(*barycentric_coordinates((Vector([0]), Vector([2]))), sep="; ")
+    1 - 1/2*x1; 1/2*x1
+    """
+    require(affinely_independent(v), "barycentric coordinates need affinely independent vertices")
+    space = P(dimension_of(v), 1)
+    return tuple(space.member(row) for row in homogeneous_matrix(v).inverse().rows)
