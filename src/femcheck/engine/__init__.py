@@ -1,0 +1,42 @@
+"""Checks, cases and results. The engine knows nothing of finite elements.
+
+This module is what a file of checks imports; docs/checks.md shows how to write one.
+"""
+
+from femcheck.engine.case import Case, ClaimFailed, HypothesisFailed
+from femcheck.engine.check import (
+    Check,
+    assuming,
+    definition,
+    lemma,
+    let,
+    passage,
+    reaching,
+    remark,
+    statement,
+    theorem,
+)
+from femcheck.engine.fault import Fault
+from femcheck.engine.finding import Finding
+from femcheck.engine.variables import at_least, each, hypothesis
+
+__all__ = [
+    "Case",
+    "Check",
+    "ClaimFailed",
+    "Fault",
+    "Finding",
+    "HypothesisFailed",
+    "assuming",
+    "at_least",
+    "definition",
+    "each",
+    "hypothesis",
+    "lemma",
+    "let",
+    "passage",
+    "reaching",
+    "remark",
+    "statement",
+    "theorem",
+]

@@ -1,0 +1,126 @@
+"""Making cases: sizes are enumerated, finite variables exhausted, and data drawn by Hypothesis."""
+
+import hashlib
+import math
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+import hypothesis
+from hypothesis import strategies as st
+from hypothesis.errors import Unsatisfiable
+from hypothesis.internal.conjecture.providers import AVAILABLE_PROVIDERS, HypothesisProvider
+
+from femcheck.engine.settings import EFFORTS, Settings
+from femcheck.engine.variables import Each, Size, Values, Variable, apply
+
+Variables = Mapping[str, Variable]
+Visitor = Callable[[Values], None]
+
+
+class Counterexample(Exception):
+    """The smallest values found on which a visitor raised `cause`."""
+
+    def __init__(self, values: Values, cause: Exception) -> None:
+        super().__init__(str(cause))
+        self.values, self.cause = values, cause
+
+
+class EvenProvider(HypothesisProvider):
+    """A Hypothesis backend that draws bounded integers evenly, from the seed alone.
+
+    The stock one mixes in constants from whichever modules are loaded, so its cases would depend
+    on the worker, and it spends a small budget on near copies of its first cases.
+    """
+
+    def draw_integer(
+        self, min_value: int | None = None, max_value: int | None = None, **options: Any
+    ) -> int:
+        if min_value is None or max_value is None or self._random is None:
+            return super().draw_integer(min_value, max_value, **options)
+        return self._random.randint(min_value, max_value)
+
+    def _maybe_draw_constant(self, *arguments: Any, **options: Any) -> None:
+        return None
+
+
+AVAILABLE_PROVIDERS["femcheck"] = EvenProvider
+
+
+def draws_data(variables: Variables) -> bool:
+    return not all(isinstance(variable, Size | Each) for variable in variables.values())
+
+
+def plan(variables: Variables, settings: Settings) -> list[tuple[dict[str, int], int]]:
+    """Each combination of sizes, with the number of random cases that it gets."""
+    effort = EFFORTS[settings.effort]
+    grid = effort.grid({name: v for name, v in variables.items() if isinstance(v, Size)})
+    return [(sizes, math.ceil(effort.cases / len(grid))) for sizes in grid]
+
+
+def seed_for(*parts: object) -> int:
+    """A seed that depends on these parts and on nothing else."""
+    return int.from_bytes(hashlib.sha256(repr(parts).encode()).digest()[:8])
+
+
+def explore(variables: Variables, sizes: Values, count: int, seed: int, visit: Visitor) -> None:
+    """Visit the cases of one combination of sizes, and raise `Counterexample` if `visit` raises.
+
+    If data is drawn, these are the simplest case and `count` random ones; otherwise all of them.
+    """
+    if draws_data(variables):
+        _search(variables, sizes, count, seed, visit)
+        return
+    values = sizes
+    try:
+        for values in _exhausted(variables, sizes):
+            visit(values)
+    except Exception as cause:
+        raise Counterexample(values, cause) from cause
+
+
+def _exhausted(variables: Variables, values: Values) -> Iterator[Values]:
+    for name, variable in variables.items():
+        if name not in values and isinstance(variable, Each):
+            for value in apply(variable.domain, values):
+                yield from _exhausted(variables, {**values, name: value})
+            return
+    yield {name: values[name] for name in variables}
+
+
+def _search(variables: Variables, sizes: Values, count: int, seed: int, visit: Visitor) -> None:
+    latest: dict[str, Any] = {}
+
+    def one_case(data: st.DataObject) -> None:
+        latest.clear()
+        for name, variable in variables.items():
+            if isinstance(variable, Size):
+                latest[name] = sizes[name]
+            elif isinstance(variable, Each):
+                domain = list(apply(variable.domain, {**sizes, **latest}))
+                hypothesis.assume(domain)
+                latest[name] = data.draw(st.sampled_from(domain))
+            else:
+                latest[name] = data.draw(apply(variable, {**sizes, **latest}))
+        visit(dict(latest))
+
+    test = hypothesis.seed(seed)(_settings(count + 1)(hypothesis.given(st.data())(one_case)))
+    try:
+        with suppress(Unsatisfiable):
+            test()
+    except Exception as cause:  # Hypothesis ends by replaying the smallest failure
+        raise Counterexample(latest, cause) from cause
+
+
+def _settings(count: int) -> hypothesis.settings:
+    return hypothesis.settings(
+        hypothesis.settings.get_profile("default"),
+        backend="femcheck",
+        max_examples=count,
+        database=None,
+        deadline=None,
+        phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink],
+        report_multiple_bugs=False,
+        suppress_health_check=list(hypothesis.HealthCheck),
+        verbosity=hypothesis.Verbosity.quiet,
+    )

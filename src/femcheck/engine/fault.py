@@ -1,0 +1,55 @@
+"""A plausible mistake in a definition, which can be made for the length of a run."""
+
+import __future__
+
+import inspect
+import textwrap
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from types import CodeType, FunctionType
+
+from femcheck.arithmetic.context import clear_caches
+
+
+@dataclass(frozen=True, eq=False)
+class Fault:
+    """In the source of `target`, a function or a method, write `wrong` in place of `right`."""
+
+    name: str
+    summary: str
+    target: object
+    right: str
+    wrong: str
+
+    @cached_property
+    def function(self) -> FunctionType:
+        target = self.target.fget if isinstance(self.target, property) else self.target
+        function = inspect.unwrap(getattr(target, "__func__", target))  # type: ignore[arg-type]
+        if not isinstance(function, FunctionType) or function.__closure__:
+            raise TypeError(f"fault {self.name}: its target must be a plain function or method")
+        return function
+
+    @cached_property
+    def _faulty_code(self) -> CodeType:
+        sound = self.function.__code__
+        source = textwrap.dedent(inspect.getsource(sound))
+        if source.count(self.right) != 1:
+            raise ValueError(
+                f"fault {self.name}: {self.right!r} must occur once in {sound.co_name}"
+            )
+        source = "\n" * (sound.co_firstlineno - 1) + source.replace(self.right, self.wrong)
+        module = compile(source, sound.co_filename, "exec", __future__.annotations.compiler_flag)
+        return next(c for c in module.co_consts if getattr(c, "co_name", None) == sound.co_name)
+
+    @contextmanager
+    def made(self) -> Iterator[None]:
+        """Swap the function's code, so that every module that imported it sees the mistake."""
+        sound, self.function.__code__ = self.function.__code__, self._faulty_code
+        clear_caches()
+        try:
+            yield
+        finally:
+            self.function.__code__ = sound
+            clear_caches()

@@ -1,0 +1,98 @@
+"""Following a proof on one case: each citation is applied to the proof's own values."""
+
+from collections.abc import Collection, Iterator
+from fractions import Fraction
+from typing import Any
+
+from femcheck.arithmetic import Matrix, Polynomial, Vector, cached
+from femcheck.engine.case import Case
+from femcheck.engine.check import Check
+from femcheck.engine.variables import Each, Values, apply
+from femcheck.errors import Undefined
+
+
+class Gap(Exception):
+    """A proof applies a statement where one of that statement's hypotheses is false."""
+
+    def __init__(self, cited: Check, hypothesis: str) -> None:
+        super().__init__(f"the proof applies {cited} without its hypothesis: {hypothesis}")
+        self.cited, self.hypothesis = cited, hypothesis
+
+
+class BrokenCitation(Exception):
+    """A cited statement does not hold on the proof's values: the fault lies further down."""
+
+    def __init__(self, cited: Check, values: Values, cause: Exception) -> None:
+        super().__init__(f"{cited} does not hold where the proof applies it")
+        self.cited, self.values, self.cause = cited, values, cause
+
+
+class ProofCase(Case):
+    """A case that may cite the statements of `edges`, and that lets the `known` gaps pass."""
+
+    def __init__(
+        self, check: Check, edges: Collection[str], known: Collection[tuple[Check, str]]
+    ) -> None:
+        super().__init__()
+        self.check, self.edges, self.known = check, edges, known
+        self.cited: set[Check] = set()
+        self.gaps: set[tuple[Check, str]] = set()
+
+    def follow(self, values: Values) -> None:
+        if self.check.proof_function is None:
+            return
+        try:
+            self.check.proof_function(self, **values)
+        except Undefined:
+            if not self.gaps:  # past a gap, the proof's next object may well not exist
+                raise
+
+    def cite(self, check: Check, /, **values: object) -> None:
+        if check is not self.check:
+            if check.key not in self.edges:
+                raise LookupError(f"the proof of {self.check} does not cite {check}")
+            self.cited.add(check)
+        remember = all(map(_is_plain, values.values()))
+        violated = _remembered(check, *values.items()) if remember else _applied(check, values)
+        for hypothesis in violated:
+            if (check, hypothesis) not in self.known:
+                raise Gap(check, hypothesis)
+            self.gaps.add((check, hypothesis))
+
+
+def _applied(check: Check, given: Values) -> set[str]:
+    """Run the cited check, and return the hypotheses that `given` does not meet."""
+    violated = set()
+    for values in _completed(check, given):
+        if hypothesis := check.first_violated(values):
+            violated.add(hypothesis.name)
+            continue
+        try:
+            check.function(Case(), **values)
+        except (AssertionError, ArithmeticError, LookupError, ValueError) as cause:
+            raise BrokenCitation(check, values, cause) from cause
+    return violated
+
+
+@cached
+def _remembered(check: Check, *given: tuple[str, Any]) -> set[str]:
+    return _applied(check, dict(given))
+
+
+def _is_plain(value: object) -> bool:
+    """Whether equal values are interchangeable, so that a result may be remembered."""
+    if isinstance(value, tuple):
+        return all(map(_is_plain, value))
+    return isinstance(value, int | Vector | Polynomial | Matrix | Fraction)
+
+
+def _completed(check: Check, given: Values) -> Iterator[Values]:
+    """`given`, with every value of the finite variables that it leaves out."""
+    for name, variable in check.variables.items():
+        if name not in given:
+            if not isinstance(variable, Each):
+                raise TypeError(f"a citation of {check} needs a value for {name}")
+            for value in apply(variable.domain, given):
+                yield from _completed(check, {**given, name: value})
+            return
+    yield given

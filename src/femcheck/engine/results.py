@@ -1,0 +1,176 @@
+"""What a run found, as stored in results.json. It holds no timing, so a seed fixes every byte."""
+
+import shlex
+from collections import Counter
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Literal, TypeAlias, get_args
+
+from femcheck.engine.settings import Settings
+from femcheck.files import write_json
+from femcheck.records import read_record
+
+FORMAT = 1
+
+Status: TypeAlias = Literal["passed", "corrected", "failed", "vacuous", "error", "unchecked"]
+STATUSES: tuple[Status, ...] = get_args(Status)
+EVIDENCE_NOT_PROOF = "A passing check is evidence on finitely many cases, not a proof."
+
+
+@dataclass(frozen=True)
+class Sample:
+    """The variables of one case, each as Python text that can be pasted back.
+
+    `points` repeats those that are a point or a family of points, as coordinates to draw.
+    """
+
+    values: dict[str, str]
+    points: dict[str, tuple[tuple[str, ...], ...]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Why a statement does not hold. `number` is the statement that `sample` gives values for."""
+
+    kind: Literal["claim", "gap", "finding", "exception"]
+    message: str
+    number: int | None = None
+    claim: str | None = None
+    sample: Sample | None = None
+
+
+@dataclass(frozen=True)
+class Cell:
+    """The cases run at one combination of sizes."""
+
+    sizes: dict[str, int]
+    cases: int
+
+
+@dataclass(frozen=True)
+class ClaimCount:
+    """How often a claim was made. For `iff`, `true` and `false` count its two sides; for
+    `implies` and `when`, those of the premise."""
+
+    name: str
+    form: str
+    equation: str | None
+    in_proof: bool
+    true: int
+    false: int
+
+
+@dataclass(frozen=True)
+class GapCount:
+    """In how many cases the proof applied statement `cited` without one of its hypotheses."""
+
+    cited: int
+    hypothesis: str
+    cases: int
+
+
+@dataclass(frozen=True)
+class Result:
+    """One check's outcome. `status` is its own: what it rests on shows in `blocked_by`."""
+
+    number: int | None
+    label: str | None
+    kind: str
+    status: Status
+    cases: int = 0
+    equations: tuple[str, ...] = ()
+    cites: tuple[int, ...] = ()
+    replayed: tuple[int, ...] = ()
+    blocked_by: tuple[int, ...] = ()
+    fingerprint: str | None = None
+    stale: bool = False
+    discarded: int = 0
+    grid: tuple[Cell, ...] = ()
+    claims: tuple[ClaimCount, ...] = ()
+    sample: Sample | None = None
+    failure: Failure | None = None
+    vacuous: tuple[str, ...] = ()
+    """The reasons for the status `vacuous`."""
+    gaps: tuple[GapCount, ...] = ()
+    """The gaps met, all of them recorded by findings."""
+    broken_citations: tuple[Failure, ...] = ()
+    """The cited statements that were false on the proof's values."""
+    reproduced: tuple[str, ...] = ()
+    """The keys of the findings that were executed, and came out as recorded."""
+
+    def __str__(self) -> str:
+        return f"{self.kind.capitalize()} {self.number or self.label}"
+
+    @property
+    def holds(self) -> bool:
+        return self.status in ("passed", "corrected")
+
+    @property
+    def is_well(self) -> bool:
+        """Whether it leaves the run green: it holds, for the present text, as its citations do."""
+        return self.holds and not self.stale and not self.broken_citations
+
+
+@dataclass(frozen=True)
+class Run(Settings):
+    """How the run was made."""
+
+    document: str = "rr9557"
+    selection: tuple[str, ...] = ()
+    """What was asked for; empty for the whole document."""
+    with_dependencies: bool = False
+    partial: bool = False
+    """Whether some statement of the document was left out."""
+    versions: dict[str, str] = field(default_factory=dict)
+
+    def command(self, subject: Result | None = None) -> str:
+        """The command that repeats the run, or one check of it."""
+        selection = [*self.selection, *["--with-dependencies"] * self.with_dependencies]
+        words = [str(subject.number or subject.label)] if subject else selection
+        words += ["--document", self.document] if self.document != Run.document else []
+        return shlex.join(["femcheck", "run", *words, *self.options()])
+
+
+@dataclass(frozen=True)
+class Results:
+    """`statements` are definitions, lemmas and theorems; `supplements`, remarks and passages."""
+
+    run: Run
+    statements: tuple[Result, ...]
+    supplements: tuple[Result, ...] = ()
+
+    @property
+    def everything(self) -> tuple[Result, ...]:
+        return self.statements + self.supplements
+
+    @cached_property
+    def by_number(self) -> dict[int, Result]:
+        return {result.number: result for result in self.everything if result.number is not None}
+
+    @property
+    def is_well(self) -> bool:
+        """The one verdict behind the exit status, the summary and the pages."""
+        return all(result.is_well for result in self.everything)
+
+    def counts(self) -> dict[Status, int]:
+        """The number of statements of each status that occurs."""
+        counts = Counter(result.status for result in self.statements)
+        return {status: counts[status] for status in STATUSES if counts[status]}
+
+    def causes(self) -> list[Result]:
+        """The results that do not hold although all that they rest on does: look here first."""
+        wrong = [r for r in self.everything if not r.holds and r.status != "unchecked"]
+        return [result for result in wrong if not result.blocked_by]
+
+    def blocked(self, cause: Result) -> list[Result]:
+        """The results that rest on `cause`."""
+        return [result for result in self.statements if cause.number in result.blocked_by]
+
+
+def save_results(results: Results, path: Path) -> None:
+    write_json(path, FORMAT, asdict(results))
+
+
+def load_results(path: Path) -> Results:
+    return read_record(path, FORMAT, Results, "a femcheck results file")

@@ -1,0 +1,152 @@
+"""Running one check: its cases, its proof on each, and the findings about it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+
+from femcheck.arithmetic import using
+from femcheck.engine.case import Case
+from femcheck.engine.cases import Counterexample, draws_data, explore, plan, seed_for
+from femcheck.engine.check import Check
+from femcheck.engine.describe import exception_text, failure_of, sample_of
+from femcheck.engine.document import Document
+from femcheck.engine.replay import BrokenCitation, ProofCase
+from femcheck.engine.results import Failure, GapCount, Result, Status
+from femcheck.engine.settings import Settings
+from femcheck.engine.tally import Tally
+from femcheck.engine.variables import Values, apply
+from femcheck.engine.witness import objection
+
+ROUNDS = 6
+"""A check that draws data gets this many rounds to see every side, before it is called vacuous."""
+
+
+@contextmanager
+def conditions(document: Document, settings: Settings) -> Iterator[None]:
+    """The arithmetic and the fault, if any, of a run."""
+    fault = document.fault(settings.fault).made() if settings.fault else nullcontext()
+    with using(settings.arithmetic, settings.digits), fault:
+        yield
+
+
+def run_check(document: Document, check: Check, settings: Settings) -> Result:
+    """The check's own result. An exception in it is its `error`, and goes no further."""
+    with conditions(document, settings):
+        return _Trial(document, check, settings).result()
+
+
+class _Trial:
+    def __init__(self, document: Document, check: Check, settings: Settings) -> None:
+        self.document, self.check, self.settings = document, check, settings
+        self.item = item = document.item_of(check)
+        self.number = item.number if item else None
+        cited = [document.catalog.by_number[number] for number in item.cites] if item else []
+        self.edges = {
+            c.key: c for s in cited if s.kind != "definition" and (c := document.check_of(s))
+        }
+        self.findings = document.findings_about(check)
+        self.known_gaps = {finding.gap for finding in self.findings if finding.gap}
+        self.tally = Tally(check)
+        self.broken: dict[Check, Failure] = {}
+        self.reproduced: list[str] = []
+        self.shrinking = False
+
+    def result(self) -> Result:
+        failure = self._explore() or self._execute_findings()
+        vacuous = () if failure else tuple(self._vacuity())
+        status: Status = "corrected" if any(f.amends for f in self.findings) else "passed"
+        if failure:
+            status = "error" if failure.kind == "exception" else "failed"
+        elif vacuous:
+            status = "vacuous"
+        tally, item = self.tally, self.item
+        return Result(
+            number=self.number,
+            label=self.check.label,
+            kind=item.kind if item else self.check.kind,
+            status=status,
+            cases=tally.cells.total(),
+            equations=tally.equations(),
+            cites=item.cites if item else (),
+            replayed=tuple(sorted(map(self._number_of, tally.cited))),
+            fingerprint=item.fingerprint if item else None,
+            discarded=tally.discarded,
+            grid=tally.grid(),
+            claims=tally.claims(),
+            sample=None if tally.sample is None else sample_of(tally.sample),
+            failure=failure,
+            vacuous=vacuous,
+            gaps=self._gaps(),
+            broken_citations=tuple(self.broken.values()),
+            reproduced=tuple(self.reproduced),
+        )
+
+    def _explore(self) -> Failure | None:
+        check, settings = self.check, self.settings
+        cells = plan(check.variables, settings)
+        affordable = (settings.effort, settings.arithmetic) == ("deep", "flint")
+        far = [(dict(sizes), 1) for sizes in check.far_sizes if affordable]
+        try:
+            for turn in range(ROUNDS if draws_data(check.variables) else 1):
+                for sizes, count in cells if turn else cells + far:
+                    seed = seed_for(settings.seed, check.key, sizes, turn)
+                    explore(check.variables, sizes, count, seed, self._visit)
+                if not self._vacuity():
+                    break
+        except Counterexample as found:
+            return failure_of(found.cause, found.values, self.number)
+        return None
+
+    def _visit(self, values: Values) -> None:
+        counted = not self.shrinking
+        self.shrinking = True  # and it stays so, if anything below raises
+        if all(apply(h.holds, values) for h in self.check.assumptions):
+            case, proof = Case(), ProofCase(self.check, self.edges, self.known_gaps)
+            self.check.function(case, **values)
+            try:
+                proof.follow(values)
+            except BrokenCitation as broken:
+                self._note(broken)
+            if counted:
+                self.tally.add(values, case.events, proof)
+        elif counted:
+            self.tally.discarded += 1
+        self.shrinking = not counted
+
+    def _note(self, broken: BrokenCitation) -> None:
+        if broken.cited is self.check:  # the induction hypothesis: the fault is here
+            raise broken.cause
+        if broken.cited not in self.broken:
+            number = self._number_of(broken.cited)
+            self.broken[broken.cited] = failure_of(broken.cause, broken.values, number)
+
+    def _execute_findings(self) -> Failure | None:
+        for finding in self.findings:
+            if not finding.executable:
+                continue
+            try:
+                reason = objection(finding, self.check, self.edges, self.known_gaps)
+            except BrokenCitation as broken:
+                self._note(broken)
+                continue
+            except Exception as cause:
+                message = f"in finding {finding.key}: {exception_text(cause)}"
+                return Failure("exception", message, self.number)
+            if reason:
+                message = f"finding {finding.key} no longer reproduces: {reason}"
+                return Failure("finding", message, self.number)
+            self.reproduced.append(finding.key)
+        return None
+
+    def _vacuity(self) -> list[str]:
+        equations = [equation.number for equation in self.item.equations] if self.item else []
+        if self.broken or not self.check.proof_function:
+            return self.tally.vacuity(equations, None)
+        edges = [cited for cited in self.edges.values() if cited not in self.check.unreplayed]
+        return self.tally.vacuity(equations, edges)
+
+    def _gaps(self) -> tuple[GapCount, ...]:
+        gaps = [(self._number_of(c), name, cases) for (c, name), cases in self.tally.gaps.items()]
+        return tuple(GapCount(*gap) for gap in sorted(gaps))
+
+    def _number_of(self, check: Check) -> int:
+        return self.document.catalog.by_label[check.key].number

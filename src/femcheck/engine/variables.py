@@ -1,0 +1,97 @@
+"""What a statement lets and assumes: sizes, finite domains, drawn data, named hypotheses.
+
+Wherever a function is given here, its required parameters name the variables that it needs.
+"""
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, TypeAlias
+
+Values: TypeAlias = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Size:
+    """A natural number that is enumerated as far as the effort goes; see `at_least`."""
+
+    minimum: int
+    up_to: int = 0
+    at_most: int | None = None
+
+
+@dataclass(frozen=True)
+class Each:
+    """A variable with finitely many values; see `each`."""
+
+    domain: Callable[..., Iterable[Any]]
+
+
+Variable: TypeAlias = Size | Each | Callable[..., Any]
+"""A size, a finite domain, or a function that returns a Hypothesis strategy."""
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """A named hypothesis; see `hypothesis`."""
+
+    name: str
+    holds: Callable[..., object]
+    otherwise: Mapping[str, Variable] = field(default_factory=dict)
+
+
+def at_least(minimum: int, *, up_to: int = 0, at_most: int | None = None) -> Size:
+    """A size such as d ≥ 1. Its lower bound is one of the statement's hypotheses.
+
+    A cheap size goes `up_to` a value at every effort. `at_most` stops one whose cost explodes.
+    """
+    return Size(minimum, up_to, at_most)
+
+
+def each(domain: Callable[..., Iterable[Any]]) -> Each:
+    """A variable such as i ∈ [0..d]: exhausted if the check draws nothing, sampled otherwise."""
+    return Each(domain)
+
+
+def hypothesis(name: str, holds: Callable[..., object], **otherwise: Variable) -> Assumption:
+    """A hypothesis by name. The keywords say how to draw the variables when it is dropped."""
+    return Assumption(name, holds, otherwise)
+
+
+def bound(name: str, size: Size) -> Assumption:
+    """A size's lower bound as a hypothesis; dropping it tries the sizes below."""
+    below = Size(0, at_most=size.minimum - 1)
+    test = _Named(lambda values: values[name] >= size.minimum)
+    return Assumption(f"{name} ≥ {size.minimum}", test, {name: below})
+
+
+def membership(name: str, variable: Each) -> Assumption:
+    """That a variable lies in its finite domain, which a citation must respect too."""
+    test = _Named(lambda values: values[name] in apply(variable.domain, values))
+    return Assumption(f"{name} in its range", test)
+
+
+@dataclass(frozen=True)
+class _Named:
+    """A function of all the variables at once."""
+
+    function: Callable[[Values], object]
+
+    def __call__(self, **values: object) -> object:
+        return self.function(values)
+
+
+def apply(function: Callable[..., Any], values: Values) -> Any:
+    """Call `function` with the variables that it names."""
+    names = parameters(function)
+    return function(**values) if names is None else function(**{n: values[n] for n in names})
+
+
+@cache
+def parameters(function: Callable[..., Any]) -> tuple[str, ...] | None:
+    """The required parameters of `function`, or None if it takes any keyword."""
+    found = inspect.signature(function).parameters.values()
+    if any(parameter.kind is parameter.VAR_KEYWORD for parameter in found):
+        return None
+    return tuple(parameter.name for parameter in found if parameter.default is parameter.empty)

@@ -1,0 +1,45 @@
+"""Executing a finding on its witness."""
+
+from collections.abc import Collection
+
+from femcheck.engine.case import Case, ClaimFailed, Claims
+from femcheck.engine.check import Check
+from femcheck.engine.finding import Finding
+from femcheck.engine.replay import ProofCase
+from femcheck.engine.variables import Values, apply, parameters
+from femcheck.errors import Undefined
+
+
+def objection(
+    finding: Finding, check: Check, edges: Collection[str], known: Collection[tuple[Check, str]]
+) -> str | None:
+    """Why an executable finding does not come out as recorded; None if it does."""
+    values = finding.values() if finding.values else {}
+    own = {name: values[name] for name in check.variables if name in values}
+    if finding.printed:
+        outcome = _outcome(finding.printed, values)
+        if outcome is None:
+            return "the printed reading holds on the witness"
+        if finding.kind == "false-as-printed" and not isinstance(outcome, ClaimFailed):
+            return f"the printed reading is undefined on the witness, not false: {outcome}"
+    if finding.gap:
+        proof = ProofCase(check, edges, known)
+        proof.follow(own)
+        if finding.gap not in proof.gaps:
+            return "the proof has no such gap on the witness"
+    if finding.gap or finding.dropped or not finding.corrected:
+        violated = [h.name for h in check.hypotheses if not apply(h.holds, own)]
+        if violated != ([finding.dropped] if finding.dropped else []):
+            return f"the hypotheses that the witness violates are: {', '.join(violated) or 'none'}"
+    if outcome := _outcome(finding.corrected or check.function, values):
+        return f"the correction does not hold on the witness: {outcome}"
+    return None
+
+
+def _outcome(claims: Claims, values: Values) -> ClaimFailed | Undefined | None:
+    names = parameters(claims)
+    try:
+        claims(Case(), **(values if names is None else {name: values[name] for name in names[1:]}))
+    except (ClaimFailed, Undefined) as outcome:
+        return outcome
+    return None
