@@ -38,7 +38,7 @@ class Change:
 
 @dataclass(frozen=True)
 class Difference:
-    """`affected` is all that rests, in the revision, on something removed or changed in substance."""
+    """`affected` is all that rests on an item removed, or changed in more than name or label."""
 
     added: tuple[Statement, ...]
     removed: tuple[Statement, ...]

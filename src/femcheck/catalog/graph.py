@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from functools import wraps
-from typing import Any, TypeVar
+from collections.abc import Iterable
+from typing import Any
 from weakref import finalize
 
 import networkx as nx
 
 from femcheck.catalog.model import Catalog
 
-T = TypeVar("T")
+# By the catalog's identity: hashing one would cost more than most questions about it.
+_KNOWN: dict[int, tuple[nx.DiGraph[Any], dict[tuple[int, bool], frozenset[int]]]] = {}
 
 
 def citation_graph(catalog: Catalog, externals: bool = False) -> nx.DiGraph[Any]:
@@ -44,12 +44,12 @@ def without_shortcuts(graph: nx.DiGraph[Any]) -> nx.DiGraph[Any]:
 
 def below(catalog: Catalog, number: int) -> frozenset[int]:
     """All that a statement rests on, itself excluded."""
-    return _cones(catalog)[number][0]
+    return _cone(catalog, number, upwards=False)
 
 
 def above(catalog: Catalog, number: int) -> frozenset[int]:
     """All that rests on a statement, itself excluded."""
-    return _cones(catalog)[number][1]
+    return _cone(catalog, number, upwards=True)
 
 
 def above_any(catalog: Catalog, numbers: Iterable[int]) -> set[int]:
@@ -67,24 +67,12 @@ def chain(catalog: Catalog, top: int, bottom: int) -> list[int]:
         return []
 
 
-def _once_per_catalog(compute: Callable[[Catalog], T]) -> Callable[[Catalog], T]:
-    """Cache by identity: hashing a catalog would cost more than most questions about it."""
-    known: dict[int, T] = {}
-
-    @wraps(compute)
-    def cached(catalog: Catalog) -> T:
-        if id(catalog) not in known:
-            known[id(catalog)] = compute(catalog)
-            finalize(catalog, known.pop, id(catalog))
-        return known[id(catalog)]
-
-    return cached
-
-
-@_once_per_catalog
-def _cones(catalog: Catalog) -> dict[int, tuple[frozenset[int], frozenset[int]]]:
-    graph = citation_graph(catalog)
-    return {
-        number: (frozenset(nx.descendants(graph, number)), frozenset(nx.ancestors(graph, number)))
-        for number in graph
-    }
+def _cone(catalog: Catalog, number: int, upwards: bool) -> frozenset[int]:
+    if id(catalog) not in _KNOWN:
+        _KNOWN[id(catalog)] = citation_graph(catalog), {}
+        finalize(catalog, _KNOWN.pop, id(catalog))
+    graph, cones = _KNOWN[id(catalog)]
+    if (number, upwards) not in cones:
+        reach = nx.ancestors if upwards else nx.descendants
+        cones[number, upwards] = frozenset(reach(graph, number))
+    return cones[number, upwards]

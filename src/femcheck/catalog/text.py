@@ -9,7 +9,8 @@ from math_core import LatexError, LatexToMathML
 
 from femcheck.catalog.model import Statement
 
-FORMULA = re.compile(r"(?<!\\)(\$\$?)((?:[^$\\]|\\.)+?)\1", re.DOTALL)
+_WORDS_IN_FORMULA = r"\\(?:text[a-z]*|mbox)\{(?:[^{}]|\{[^{}]*\})*+\}"
+FORMULA = re.compile(rf"(?<!\\)(\$\$?)((?:{_WORDS_IN_FORMULA}|[^$\\]|\\.)++)\1", re.DOTALL)
 
 _CONVERTER = LatexToMathML(allow_unreliable_rendering=True, fancy_error=False)
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -48,10 +49,10 @@ def mathml_tree(latex: str, display: bool = False) -> Element:
 
 def _formula(latex: str) -> str:
     try:
-        tree = mathml_tree(latex)
-    except (LatexError, ParseError):
+        text = _linear(mathml_tree(latex))
+    except (LatexError, ParseError, RecursionError):
         return latex
-    return " ".join(_INVISIBLE.sub("", _linear(tree)).split())
+    return " ".join(_INVISIBLE.sub("", text).split())
 
 
 def _linear(node: Element) -> str:

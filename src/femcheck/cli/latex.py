@@ -1,5 +1,6 @@
 """`import` and `diff`: from LaTeX to a catalog, and a revision against the catalog."""
 
+import os
 import sys
 from collections import Counter
 from pathlib import Path
@@ -90,13 +91,11 @@ def diff(
 
 def _replaced(out: Path) -> "Catalog | None":
     """The catalog at `out`. Anything else that stands there is not ours to overwrite."""
-    from os.path import isfile, lexists
-
     from femcheck.catalog.store import load_catalog
 
-    if not lexists(out):
+    if not os.path.lexists(out):
         return None
-    if not isfile(out):  # noqa: PTH113 (never raises)
+    if not os.path.isfile(out):  # noqa: PTH113 (never raises)
         raise InputError(f"cannot write {out}: it is not a file")
     try:
         return load_catalog(out)

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 
 from femcheck.catalog.latex.expand import Expansion
 from femcheck.catalog.latex.outline import Outline, Proof, Reference
@@ -85,14 +86,14 @@ class _Resolver:
         offsets = [reference.offset for reference in references]
         bounds = [found.start() for found in _ENTRY_BOUNDARY.finditer(text)]
         lists: dict[re.Pattern[str], Edges] = {}
-        for start, end in zip(bounds, bounds[1:], strict=False):
+        for start, end in pairwise(bounds):
             for phrase in (_DIRECT, _DUAL) if text.startswith(r"\item[", start) else ():
                 if words := phrase.search(text, start, end):
                     first, middle, last = (
                         bisect_left(offsets, x) for x in (start, words.end(), end)
                     )
                     edges = lists.setdefault(phrase, {})
-                    for head in self._known(references[first:middle]):
+                    for head in list(self._known(references[first:middle]))[:1]:
                         for other, offset in self._known(references[middle:last]).items():
                             edges[(head, other) if phrase is _DIRECT else (other, head)] = offset
         return lists.get(_DIRECT), lists.get(_DUAL)

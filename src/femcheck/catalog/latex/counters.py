@@ -8,7 +8,10 @@ from femcheck.catalog.latex.scanner import Malformed
 
 DIVISIONS = ("chapter", "section", "subsection")
 
+MAX_NESTED_COUNTERS = 100
+
 _KINDS = {
+    "lemma": "lem|prop|[ck]or",
     "definition": "d[eé]f|notation|axiom|assumption|hypoth",
     "theorem": "th[eé]?o?|satz|teo",
     "remark": "rem|rmk|ex|note|bem|beisp|conj|question|problem|convention|obs",
@@ -43,16 +46,18 @@ class Counters:
 
     def number_within(self, counter: str, parent: str) -> None:
         ancestor: str | None = parent
-        for _ in range(10):
+        while ancestor is not None:
             if ancestor == counter:
-                break
-            if (ancestor := self.parents.get(ancestor or "")) is None:
-                self.parents[counter] = parent
-                return
-        raise Malformed(f"the counter {counter} is numbered within itself, or too deep")
+                raise Malformed(f"the counter {counter} is numbered within itself")
+            ancestor = self.parents.get(ancestor)
+        if len(self.parents) >= MAX_NESTED_COUNTERS:
+            raise Malformed(f"more than {MAX_NESTED_COUNTERS} counters are numbered within others")
+        self.parents[counter] = parent
 
     def use_chapters(self) -> None:
-        self.parents |= {"section": "chapter", "equation": "chapter"}
+        for counter in ("section", "equation", "figure", "table"):
+            if counter not in self.parents:
+                self.number_within(counter, "chapter")
 
     def start_appendix(self) -> None:
         self.lettered = self.top_division

@@ -6,6 +6,7 @@ from bisect import bisect_right
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from femcheck.catalog.latex.conditionals import Conditionals
 from femcheck.catalog.latex.macros import DEFINERS, Macro, read_definition
 from femcheck.catalog.latex.scanner import COMMAND, Malformed, Scanner, gap, split
 from femcheck.catalog.latex.source import MAX_CHARACTERS, Place, Source
@@ -18,13 +19,15 @@ MAX_EXPANSIONS_OF_ONE_CALL = 50_000
 
 # These keep their usual meaning whatever a document does to them; a blueprint empties `\uses`.
 _RESERVED = re.compile(
-    r"\\(begin|end|label|uses|proves|item|(eq|[cC]|auto|name)?ref|chapter|(sub)?section|appendix"
+    r"\\(begin|end|csname|label|uses|proves|item|(eq|[cC]|auto|name)?ref|chapter|(sub)?section|appendix"
     r"|(RRe)?title|(begin|end)\{(proof|document|equation)\}|[^A-Za-z])"
 )
 _PICTURES = ("tikzpicture", "pgfpicture", "picture", "pspicture")
-_FIGURE = re.compile("fig|tikz|pgf|pdf_t|pstex|plot|pic|im(g|age)|table|center", re.IGNORECASE)
+_FIGURE = re.compile(
+    r"(?i)(?<![a-z])(fig|subfig|wrapfig|pic|plot|img|table|center)|tikz|pgf|_t(ex)?$"
+)
 _FILE_NAME = re.compile(r"[^\s{}\\]+")
-_CONDITIONAL = re.compile(r"\\(if(?!f\b|thenelse)[A-Za-z@]*|else|fi)(?![A-Za-z@])")
+_COUNTER_FORMAT = re.compile(r"\\the(chapter|(sub)?section|equation|theorem|thm|lemma|definition)")
 
 
 @dataclass
@@ -60,7 +63,8 @@ class _Expander:
         self.position = 0
         self.frames = [_Frame(self.main.text, self.main)]
         self.macros: dict[str, Macro] = {}
-        self.environments: list[tuple[str, dict[str, Macro]]] = []
+        self.environments: list[tuple[str, dict[str, Macro | None]]] = []
+        self.conditionals = Conditionals()
         self.packages: set[Path] = set()
         self.result = Expansion(marks=[(0, self.main, 0)])
         self.pieces = [""]
@@ -102,26 +106,33 @@ class _Expander:
         elif name == "endinput":
             frame.position = len(frame.text)
         elif frame.in_package:
+            if name == "newif":
+                self.conditionals.obey(name, frame)
             self._write_command(command)
         elif name in ("begin", "end"):
             self._environment(name, frame.argument().strip(), frame)
         elif name in ("input", "include", "subfile"):
             frame.skip_blanks()
             self._input(frame.match(_FILE_NAME) or frame.argument(), frame)
-        elif name == "iffalse":
-            _skip_false_branch(frame)
-        elif name == "newif":
-            frame.argument()
+        elif name in ("import", "subimport"):
+            self._input(f"{frame.argument() or '.'}/{frame.argument()}", frame)
         elif command in self.macros:
             self._call(command, frame)
-        else:
+        elif not self.conditionals.obey(name, frame):
             self._write_command(command)
 
     def _define(self, definitions: dict[str, Macro]) -> None:
-        """A definition inside an environment ends with it, so the table is copied on change."""
-        if self.environments and self.environments[-1][1] is self.macros:
-            self.macros = dict(self.macros)
-        self.macros |= {n: macro for n, macro in definitions.items() if not _RESERVED.fullmatch(n)}
+        """A definition ends with its environment, which remembers the one that it hides."""
+        for name, macro in definitions.items():
+            if _COUNTER_FORMAT.fullmatch(name):
+                self._warn(f"{name} is not obeyed: numbers may differ from the printed ones")
+            if not _RESERVED.fullmatch(name):
+                if self.environments:
+                    self.environments[-1][1].setdefault(name, self.macros.get(name))
+                self.macros[name] = macro
+
+    def _warn(self, message: str) -> None:
+        self.result.warnings.append(f"{self.source.place(self.position)}: {message}")
 
     def _call(self, name: str, frame: _Frame) -> None:
         macro = self.macros[name]
@@ -170,13 +181,20 @@ class _Expander:
         if side == "begin" and name in _PICTURES:
             end = frame.text.find(f"\\end{{{name}}}", frame.position)
             frame.position = max(end, frame.position)
-        self._write_command(command if command not in self.macros else "")
         if command in self.macros:
             self._call(command, frame)
-        elif side == "begin":
-            self.environments.append((name, self.macros))
+            return
+        self._write_command(command)
+        if side == "begin":
+            if len(self.environments) >= MAX_DEPTH:
+                raise Malformed(f"environments nest more than {MAX_DEPTH} deep")
+            self.environments.append((name, {}))
         elif self.environments:
-            self.macros = self.environments.pop()[1]
+            for defined, hidden in self.environments.pop()[1].items():
+                if hidden:
+                    self.macros[defined] = hidden
+                else:
+                    del self.macros[defined]
             if name == "document" and frame.source is self.main:
                 self.frames.clear()
 
@@ -207,26 +225,16 @@ class _Expander:
     def _missing(self, name: str) -> None:
         """Without a figure or a piece of preamble the numbers stay right; without text, not."""
         around = [environment for environment, _ in self.environments]
-        if around and not any(map(_FIGURE.search, (name, *around))):
+        in_preamble = not around and r"\begin{document}" in self.main.text
+        if not in_preamble and not any(map(_FIGURE.search, (name, *around))):
             raise Malformed(f"cannot find the input file {name}")
-        place = self.source.place(self.position)
-        self.result.warnings.append(f"{place}: cannot find the input file {name}; read without it")
+        self._warn(f"cannot find the input file {name}; read without it")
 
     def _open(self, path: Path) -> None:
         self.files += 1
         if self.files > MAX_FILES:
             raise Malformed(f"the document inputs more than {MAX_FILES:,} files")
+        if len(self.frames) > MAX_DEPTH:
+            raise Malformed(f"inputs nest more than {MAX_DEPTH} deep")
         source = Source(path, self.main.fallback)
         self._push(_Frame(source.text, source))
-
-
-def _skip_false_branch(scanner: Scanner) -> None:
-    depth = 1
-    while depth:
-        _, found = scanner.search(_CONDITIONAL)
-        if found is None:
-            raise Malformed(r"\iffalse is never closed")
-        if found[1] == "fi" or (found[1] == "else" and depth == 1):
-            depth -= 1
-        elif found[1] != "else":
-            depth += 1

@@ -13,6 +13,7 @@ DEFINERS = frozenset(
 )
 
 _PARAMETER = re.compile(r"(?<!(?<!\\)\\)(##|#[1-9])")
+_PROGRAM = re.compile(r"\\(@[A-Za-z]|(ifx|ifnum|ifdim|expandafter|csname|futurelet)(?![A-Za-z]))")
 _UP_TO_BODY = re.compile(r"[^{]*")
 
 
@@ -41,8 +42,13 @@ class Macro:
 def read_definition(definer: str, scanner: Scanner, known: dict[str, Macro]) -> dict[str, Macro]:
     r"""What the command `definer` defines. An environment is `\begin{name}` and `\end{name}`.
 
-    A macro whose arguments only TeX could find is not defined, and so stays as it is written.
+    A macro that only TeX could expand is not defined, and so stays as it is written.
     """
+    definitions = _definitions(definer, scanner, known)
+    return {} if any(_PROGRAM.search(macro.body) for macro in definitions.values()) else definitions
+
+
+def _definitions(definer: str, scanner: Scanner, known: dict[str, Macro]) -> dict[str, Macro]:
     starred = scanner.take("*")
     name = scanner.argument().strip()
     if definer == "let":

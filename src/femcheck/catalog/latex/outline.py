@@ -3,11 +3,12 @@
 import re
 from dataclasses import dataclass, field
 
-from femcheck.catalog.latex.counters import DIVISIONS, Counters, TheoremStyle, letter
+from femcheck.catalog.latex.counters import DIVISIONS, TheoremStyle, letter
+from femcheck.catalog.latex.declarations import Declarations
 from femcheck.catalog.latex.expand import Expansion
 from femcheck.catalog.latex.prose import as_name
-from femcheck.catalog.latex.scanner import COMMAND, Malformed, Scanner, split
-from femcheck.catalog.model import KINDS, Equation
+from femcheck.catalog.latex.scanner import COMMAND, Malformed, Scanner, key_values, split
+from femcheck.catalog.model import Equation
 from femcheck.errors import InputError
 
 MAX_STATEMENTS = 20_000
@@ -16,10 +17,8 @@ ONE_NUMBER = ("equation", "multline")
 NUMBER_PER_ROW = ("align", "alignat", "flalign", "gather", "eqnarray")
 REFERENCES = ("ref", "cref", "Cref", "autoref", "vref", "eqref", "nameref", "thref")
 
+_SPACE = re.compile(r"\s*")
 _TOKEN = re.compile(rf"{COMMAND.pattern}|[{{}}]", re.DOTALL)
-_CLASSES_WITH_CHAPTERS = re.compile("report|book|memoir|scrreprt|thesis")
-# Journal classes declare these themselves.
-_UNDECLARED = (*KINDS, "proposition", "corollary")
 
 
 @dataclass
@@ -68,8 +67,12 @@ class Proof(Passage):
 
 @dataclass
 class Outline:
-    """`numbers` gives what a reference to each label prints; `rows` the number of each equation,
-    by the offset at which its row ends."""
+    """All that one pass finds.
+
+    By label: `labels` gives where it stands, `aliases` the start of the item that it names or
+    stands in, and `numbers` what a reference to it prints. `rows` gives the number of each
+    equation by the offset at which its row ends.
+    """
 
     title: str = ""
     divisions: list[Division] = field(default_factory=list)
@@ -80,7 +83,7 @@ class Outline:
     aliases: dict[str, int] = field(default_factory=dict)
     numbers: dict[str, str] = field(default_factory=dict)
     rows: dict[int, str] = field(default_factory=dict)
-    external_prefixes: list[str] = field(default_factory=list)
+    external_prefixes: set[str] = field(default_factory=set)
 
 
 @dataclass
@@ -111,10 +114,10 @@ class _Walk:
         self.expansion = expansion
         self.scanner = Scanner(expansion.text)
         self.found = Outline()
-        self.counters = Counters()
-        self.styles = {name: TheoremStyle(name.capitalize(), name) for name in _UNDECLARED}
+        self.declared = Declarations(self.scanner)
+        self.counters = self.declared.counters
         self.open: list[_Environment] = []
-        self.offset = self.depth = 0
+        self.offset = self.depth = self.heading_end = 0
         self.last_statement: int | None = None
         self.body_start = expansion.text.find(r"\begin{document}")
 
@@ -123,7 +126,7 @@ class _Walk:
             while token := self.scanner.search(_TOKEN)[1]:
                 self.offset = token.start()
                 self.depth += (token[0] == "{") - (token[0] == "}")
-                self._declaration(token[0][1:])
+                self.declared.obey(token[0][1:])
                 if self.offset >= self.body_start:
                     self._content(token[0][1:])
             if self.open:
@@ -131,85 +134,20 @@ class _Walk:
                 raise Malformed(rf"\begin{{{self.open[-1].name}}} is never closed")
         except Malformed as fault:
             raise InputError(f"{self.expansion.place(self.offset)}: {fault}") from None
+        self.found.title = self.declared.title
+        self.found.external_prefixes = self.declared.external_prefixes
         return self.found
-
-    def _word(self) -> str:
-        return " ".join(self.scanner.argument().split())
-
-    def _declaration(self, command: str) -> None:
-        scanner, counters = self.scanner, self.counters
-        match command:
-            case "documentclass":
-                scanner.optional()
-                if _CLASSES_WITH_CHAPTERS.search(self._word()) and not self.open:
-                    counters.use_chapters()
-            case "title" | "RRetitle":
-                scanner.optional()
-                self.found.title = as_name(scanner.argument())
-            case "newtheorem" | "spnewtheorem":
-                starred, name, shared = scanner.take("*"), self._word(), scanner.optional()
-                heading = as_name(scanner.argument())
-                self._declare(name, heading, not starred, shared, scanner.optional())
-            case "declaretheorem":
-                before, names, after = scanner.optional(), self._word(), scanner.optional()
-                for name in split(names):
-                    self._declare_with_keys(name, _keys(f"{before or ''},{after or ''}"))
-            case "newaliascnt":
-                alias, counter = self._word(), self._word()
-                self.styles[alias] = TheoremStyle(alias, counter)
-            case "numberwithin" | "counterwithin":
-                scanner.optional()
-                if not scanner.take("*"):
-                    counters.number_within(self._word(), self._word())
-            case "counterwithout":
-                scanner.take("*")
-                counters.parents.pop(self._word(), None)
-            case "setcounter" | "addtocounter":
-                counter, value = self._counter(self._word()), self._word()
-                if re.fullmatch(r"[+-]?[0-9]{1,9}", value):
-                    start = counters.values[counter] if command == "addtocounter" else 0
-                    counters.values[counter] = start + int(value)
-            case "stepcounter" | "refstepcounter":
-                counters.step(self._counter(self._word()))
-            case "usepackage" if {"xr", "xr-hyper"} & set(split(self._word())):
-                self.found.external_prefixes.append("[A-Z]+-")
-            case "externaldocument":
-                self.found.external_prefixes.append(re.escape(scanner.optional() or ""))
-
-    def _counter(self, name: str) -> str:
-        """The counter behind a name: an environment may share another's."""
-        return (self.styles[name].counter if name in self.styles else None) or name
-
-    def _declare(
-        self, name: str, heading: str, numbered: bool, shared: str | None, parent: str | None
-    ) -> None:
-        counter = self._counter(shared.strip()) if shared else name
-        self.styles[name] = TheoremStyle(heading, counter if numbered else None)
-        if parent:
-            self.counters.number_within(counter, parent.strip())
-
-    def _declare_with_keys(self, name: str, keys: dict[str, str]) -> None:
-        def first(*synonyms: str) -> str | None:
-            return next((keys[key] for key in synonyms if key in keys), None)
-
-        self._declare(
-            name,
-            heading=as_name(first("name", "title", "heading") or name.capitalize()),
-            numbered=keys.get("numbered") != "no",
-            shared=first("sibling", "numberlike", "sharenumber"),
-            parent=first("parent", "numberwithin", "within"),
-        )
 
     def _content(self, command: str) -> None:
         top = self.open[-1] if self.open else None
         match command:
             case "begin":
-                self._begin(self._word())
+                self._begin(self.scanner.word())
             case "end":
-                self._end(self._word())
+                self._end(self.scanner.word())
             case "label":
                 self.scanner.optional()
-                self._label(self._word())
+                self._label(self.scanner.word())
             case "appendix":
                 self.counters.start_appendix()
             case "\\" if top and top.name.rstrip("*") in NUMBER_PER_ROW and top.depth == self.depth:
@@ -225,7 +163,7 @@ class _Walk:
                 top.steps += 1
                 top.number = str(top.steps)
             case "proves" if top and isinstance(top.passage, Proof):
-                top.passage.proves.append(self._word())
+                top.passage.proves.append(self.scanner.word())
             case _ if command in DIVISIONS and not self.scanner.take("*"):
                 self._division(command)
             case _ if command in REFERENCES or command == "uses":
@@ -235,12 +173,15 @@ class _Walk:
         if level == "chapter" and self.counters.top_division != "chapter":
             self.counters.use_chapters()
         self.scanner.optional()
-        title = as_name(Scanner(self.scanner.text, self.scanner.position).argument())
+        ahead = Scanner(self.scanner.text, self.scanner.position)  # the title may hold the label
+        title = as_name(ahead.argument())
+        ahead.match(_SPACE)
+        self.heading_end = ahead.position
         self.found.divisions.append(Division(self.counters.step(level), title))
 
     def _current_division(self) -> Division:
         if not self.found.divisions:
-            self.found.divisions.append(Division("0", self.found.title))
+            self.found.divisions.append(Division("0", self.declared.title))
         return self.found.divisions[-1]
 
     def _begin(self, name: str) -> None:
@@ -255,10 +196,10 @@ class _Walk:
         elif name == "subequations":
             environment.number = self.counters.step("equation")
         elif name == "restatable":
-            title, style, _ = self.scanner.optional(), self._word(), self.scanner.argument()
-            self._begin_item(environment, self.styles.get(style), title)
-        elif name in self.styles:
-            self._begin_item(environment, self.styles[name], self.scanner.optional())
+            title, style, _ = self.scanner.optional(), self.scanner.word(), self.scanner.argument()
+            self._begin_item(environment, self.declared.styles.get(style), title)
+        elif name in self.declared.styles:
+            self._begin_item(environment, self.declared.styles[name], self.scanner.optional())
 
     def _begin_item(
         self, environment: _Environment, style: TheoremStyle | None, title: str | None
@@ -268,7 +209,7 @@ class _Walk:
             return
         if len(self.found.items) >= MAX_STATEMENTS:
             raise Malformed(f"the document has more than {MAX_STATEMENTS:,} statements")
-        keys = _keys(title) if title and re.match(r"\s*(name|label|note)\s*=", title) else {}
+        keys = key_values(title) if title and re.match(r"\s*(name|label|note)\s*=", title) else {}
         environment.number = self.counters.step(style.counter)
         environment.passage = item = Item(
             self.scanner.position,
@@ -337,20 +278,15 @@ class _Walk:
                 numbered.passage.label = numbered.passage.label or label
             if isinstance(item := self._passage(), Item) and numbered.name != "subequations":
                 found.aliases[label] = item.start
-        elif found.divisions:
+        elif found.divisions and self.offset <= self.heading_end:
             found.numbers[label] = found.divisions[-1].number
             found.divisions[-1].label = found.divisions[-1].label or label
 
     def _refer(self, command: str) -> None:
         self.scanner.take("*")
-        written, passage = self._word(), self._passage()
+        written, passage = self.scanner.word(), self._passage()
         for label in split(written) if command in ("cref", "Cref", "uses") else [written]:
             reference = Reference(command, label, self.offset)
             self.found.references.append(reference)
             if passage:
                 passage.references.append(reference)
-
-
-def _keys(options: str) -> dict[str, str]:
-    pairs = (option.partition("=") for option in split(options))
-    return {key.strip(): value.strip() for key, _, value in pairs}

@@ -3,19 +3,16 @@
 import re
 from unicodedata import normalize
 
-from femcheck.catalog.latex.scanner import COMMAND, Scanner, joined
+from femcheck.catalog.latex.scanner import COMMAND, Malformed, Scanner, joined
 
-_ACCENTS = dict(
-    zip(
-        "`'^~=u.\"rHvck",
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328",
-        strict=True,
-    )
-)
+MAX_NAME = 4_000
+
+_ACCENTS = {"`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304"}
+_ACCENTS |= {"u": "\u0306", ".": "\u0307", '"': "\u0308", "r": "\u030a", "H": "\u030b"}
+_ACCENTS |= {"v": "\u030c", "c": "\u0327", "k": "\u0328"}
 _CHARACTERS = {
-    **dict(
-        zip(("ss", "ae", "AE", "oe", "OE", "aa", "AA", *"oOlLijS"), "ßæÆœŒåÅøØłŁij§", strict=True)
-    ),
+    **dict(zip(("ss", "ae", "AE", "oe", "OE", "aa", "AA"), "ßæÆœŒåÅ", strict=True)),
+    **dict(zip("oOlLijS", "øØłŁıȷ§", strict=True)),
     **dict.fromkeys(("ldots", "dots", "textellipsis"), "…"),
     **dict.fromkeys((" ", "\n", ",", ";", ":", "quad", "qquad", "enspace", "hfill"), " "),
     **{sign: sign for sign in "&%$#_{}"},
@@ -107,6 +104,8 @@ def as_name(latex: str) -> str:
     >>> as_name(r"{C\'ea}'s \emph{lemma} in~\({\bf R}^d\)")
     "Céa's lemma in ${\\mathbf{R}}^d$"
     """
+    if len(latex) > MAX_NAME:
+        raise Malformed(f"a name or title is longer than {MAX_NAME:,} characters")
     scanner, pieces = Scanner(latex), []
     while True:
         text, token = scanner.search(TEXT_TOKEN)

@@ -4,7 +4,6 @@ import hashlib
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from unicodedata import normalize
 
 from femcheck.catalog.latex.citations import citations
 from femcheck.catalog.latex.expand import expand
@@ -13,7 +12,8 @@ from femcheck.catalog.model import Catalog, Section, Statement
 from femcheck.errors import InputError
 
 _BOOKKEEPING = re.compile(r"\\(?:uses|lean|proves)\s*\{[^{}]*\}|\\(?:leanok|mathlibok|notready)\b")
-_WORD = re.compile(r"\\[A-Za-z]+|\w+|[^\s~]")
+_LABEL = re.compile(r"\\label\s*\{([^{}]*)\}")
+_SIGN = re.compile(r"\\[A-Za-z]+|[^\s~]")
 
 
 @dataclass(frozen=True)
@@ -97,14 +97,14 @@ def _text(text: str, passage: Passage) -> str:
 
 def _own_text(text: str, item: Item, proofs: list[Proof]) -> str:
     """A statement's text, less its label and a proof that stands inside it."""
-    body = _text(text, item)
-    for proof in proofs:
-        if item.start < proof.start < item.end:
-            body = body.replace(_text(text, proof), "")
-    return body.replace(rf"\label{{{item.label}}}", "")
+    inner = [proof for proof in proofs if item.start < proof.start < item.end]
+    starts = (item.start, *(proof.end for proof in inner))
+    ends = (*(proof.start for proof in inner), item.end)
+    body = "".join(text[start:end] for start, end in zip(starts, ends, strict=True))
+    return _LABEL.sub(lambda found: "" if found[1].strip() == item.label else found[0], body)
 
 
 def _fingerprint(latex: str) -> str:
-    """A digest of the words and signs, whatever the spaces and line breaks between them."""
-    words = _WORD.findall(_BOOKKEEPING.sub("", normalize("NFC", latex)))
-    return hashlib.sha256(" ".join(words).encode()).hexdigest()[:16]
+    """A digest of the commands and characters, whatever the spaces and line breaks between them."""
+    signs = _SIGN.findall(_BOOKKEEPING.sub("", latex))
+    return hashlib.sha256(" ".join(signs).encode()).hexdigest()[:16]

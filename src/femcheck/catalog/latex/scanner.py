@@ -64,6 +64,10 @@ class Scanner:
         self.position += 1
         return self.text[self.position - 1]
 
+    def word(self) -> str:
+        """An argument that is a name, however it is spaced or wrapped."""
+        return " ".join(self.argument().split())
+
     def _until(self, closing: str) -> str:
         depth, start = 0, self.position
         for found in _DELIMITER.finditer(self.text, start):
@@ -78,7 +82,8 @@ class Scanner:
 
 def gap(left: str, right: str) -> str:
     """The space that keeps `right` from lengthening a command's name at the end of `left`."""
-    return " " if right[:1].isalpha() and _ENDS_IN_COMMAND.search(left[-80:]) else ""
+    letters_meet = right[:1].isalpha() and left[-1:].isalpha()
+    return " " if letters_meet and _ENDS_IN_COMMAND.search(left[-80:]) else ""
 
 
 def joined(pieces: Iterable[str]) -> str:
@@ -98,3 +103,8 @@ def split(text: str, separator: str = ",") -> list[str]:
             parts.append(text[start:index])
             start = index + 1
     return [" ".join(part.split()) for part in (*parts, text[start:]) if part.strip()]
+
+
+def key_values(options: str) -> dict[str, str]:
+    pairs = (option.partition("=") for option in split(options))
+    return {key.strip(): value.strip() for key, _, value in pairs}

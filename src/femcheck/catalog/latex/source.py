@@ -5,12 +5,16 @@ import re
 from bisect import bisect_right
 from dataclasses import dataclass
 from pathlib import Path
+from unicodedata import normalize
 
+from femcheck.catalog.latex.scanner import gap
 from femcheck.errors import InputError
 
 MAX_CHARACTERS = 20_000_000
+MAX_LINES = 500_000
 
 _COMMENT = "\0"
+_CONTROL = re.compile(r"[\x01-\x08\x0b-\x1f\x7f-\x9f]")
 _UNREAD = re.compile(
     r"\\begin\s*\{(verbatim\*?|Verbatim|lstlisting|minted|comment|filecontents\*?)\}"
     r"|\\verb\*?([^\sA-Za-z*])([^\n]{0,500}?)\2"
@@ -49,12 +53,13 @@ class Source:
         declared = re.search(rb"(?m)^[^%\n]{0,200}\[([\w-]+)\]\{inputenc\}", content[:100_000])
         self.fallback = _CODECS.get(declared[1].decode(), fallback) if declared else fallback
         self._starts: list[int] = []
-        lines, length = [], 0
+        lines, length = [""], 0
         for line in self._without_comments(self._decode(content)).split("\n"):
             line = line.strip()
             line = line[:-1] if line.endswith(_COMMENT) else (line or "\n") + "\n"
+            line = gap(lines[-1], line) + line
             self._starts.append(length)
-            lines.append(line)
+            lines += [line] if line else []
             length += len(line)
         self.text = "".join(lines)
 
@@ -62,14 +67,19 @@ class Source:
         return Place(self.path, bisect_right(self._starts, offset))
 
     def _decode(self, content: bytes) -> str:
-        marked = (codec for mark, codec in _MARKS.items() if content.startswith(mark))
-        try:
-            text = content.decode(next(marked, "utf-8-sig"))
-        except UnicodeDecodeError:
-            text = content.decode(self.fallback, errors="replace")
+        if codec := next((c for mark, c in _MARKS.items() if content.startswith(mark)), None):
+            content = content.decode(codec, errors="replace").encode()
+        text = "\n".join(map(self._decode_line, content.removeprefix(codecs.BOM_UTF8).splitlines()))
         if "\0" in text or text.startswith("%PDF-"):
             raise InputError(f"{self.path} is not LaTeX: it holds binary data")
-        return re.sub(r"\r\n?", "\n", text).removesuffix("\n")
+        return _CONTROL.sub(" ", normalize("NFC", text))
+
+    def _decode_line(self, line: bytes) -> str:
+        """Line by line, since a file that several people edit may mix encodings."""
+        try:
+            return line.decode()
+        except UnicodeDecodeError:
+            return line.decode(self.fallback, errors="replace")
 
     def _without_comments(self, text: str) -> str:
         pieces, position = [], 0
@@ -101,6 +111,9 @@ def _read(path: Path) -> bytes:
             raise InputError(f"cannot read {path}: it is not a file")
         if path.stat().st_size > MAX_CHARACTERS:
             raise InputError(f"{path} is too large: the limit is {MAX_CHARACTERS // 10**6} MB")
-        return path.read_bytes()
+        content = path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if max(content.count(b"\n"), content.count(b"\r")) > MAX_LINES:
+        raise InputError(f"{path} is too large: the limit is {MAX_LINES:,} lines")
+    return content

@@ -1,4 +1,4 @@
-"""HTML that is well nested whatever the order in which LaTeX asks for paragraphs, lists and fonts."""
+"""Well-nested HTML, whatever the order in which LaTeX asks for paragraphs, lists and fonts."""
 
 from markupsafe import Markup
 

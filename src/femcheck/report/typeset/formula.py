@@ -15,12 +15,20 @@ from femcheck.report.typeset.mathml import for_browsers
 MAX_LENGTH = 8_000
 
 _UNSET = Markup(
-    '<code class="untypeset" style="text-decoration: underline wavy #c33" title="{}">{}</code>'
+    '<code class="untypeset" style="text-decoration: underline wavy #c33; overflow-wrap: anywhere"'
+    ' title="{}">{}</code>'
 )
 _TEXT_COMMANDS = {r"\mbox": r"\text", r"\hbox": r"\text", r"\emph": r"\textit"} | {
     rf"\text{font}": rf"\text{font}" for font in ("", "rm", "it", "bf", "sf", "tt", "normal")
 }
 _DROPPED = {r"\nonumber", r"\allowbreak", r"\linebreak", r"\qedhere", r"\boldmath", r"\xspace"}
+_DOUBLE_BRACKETS = {
+    "[": r"\llbracket ",
+    "]": r"\rrbracket ",
+    r"\{": r"\lBrace ",
+    r"\}": r"\rBrace ",
+}
+_KERNED_BRACKETS = re.compile(r"(?<!left)(?<!right)([][]|\\[{}])(?:\\!|\\hspace\*?\{-[^{}]*\})+\1")
 _FORMULA_START = re.compile(r"(?<!\\)\$")
 _ROW_SPACE = re.compile(r"\*?\[[^][]{0,20}(?:pt|mm|cm|e[mx])\]")
 
@@ -47,6 +55,7 @@ def marked_source(latex: str, reason: str) -> Markup:
 def _mathml(latex: str, display: bool) -> Markup:
     if len(latex) > MAX_LENGTH:
         raise Malformed(f"the formula is longer than {MAX_LENGTH:,} characters")
+    latex = _KERNED_BRACKETS.sub(lambda pair: _DOUBLE_BRACKETS[pair[1]], latex)
     return for_browsers(mathml_tree(_supported(standard_formula(latex)), display))
 
 

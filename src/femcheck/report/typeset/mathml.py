@@ -29,9 +29,24 @@ def _mend(node: Element) -> None:
         node.attrib = {"style": _RULES[node.tag]}
         node.tag = "mrow"
         del node[1]
+    elif node.tag == "mover" and node.get("accent"):
+        node[1].set("style", "padding-bottom: 0.07em")  # or it touches its letter
     elif node.tag in ("msup", "msubsup") and node[-1].text in _PRIMES:
-        # Without the font's script form, a prime is raised twice.
-        node[-1].set("style", "font-feature-settings: 'ssty'")
+        _lower_prime(node)
+
+
+def _lower_prime(script: Element) -> None:
+    """The glyph of a prime is small and high already: as a superscript, it all but vanishes."""
+    base, *subscript, prime = script
+    prime.attrib = {"lspace": "0.05em", "rspace": "0"}
+    if subscript:
+        overlay = Element("mpadded", width="0")
+        overlay.append(prime)
+        primed = Element("mrow")
+        primed.extend((base, overlay))
+        script.tag, script[:] = "msub", (primed, *subscript)
+    else:
+        script.tag = "mrow"
 
 
 def _breakable(root: Element) -> list[Element]:

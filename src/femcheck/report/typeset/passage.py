@@ -75,7 +75,7 @@ class Typesetter:
         target = self.targets.get(label)
         if target is None:  # in another document: the label is all that we know of it
             return (
-                escape("elsewhere")
+                escape("in another document")
                 if command == "nameref"
                 else Markup("<code>{}</code>").format(label)
             )
@@ -150,6 +150,7 @@ class _Writer:
         if opening in ("$", r"\("):
             self._write(self.typesetter.formula(latex, display=False))
         else:
+            latex = _display("equation", latex) if r"\tag" in latex else latex
             self.blocks.display(self.typesetter.formula(latex, display=True))
 
     def _command(self, name: str) -> None:

@@ -1,0 +1,50 @@
+"""TeX's conditionals, as far as reading can settle them."""
+
+import re
+
+from femcheck.catalog.latex.scanner import Malformed, Scanner
+
+_IF = r"if(?!f\b|thenelse)[A-Za-z@]*+(?!\{)"
+_CONDITIONAL = re.compile(rf"\\({_IF}|else|fi)(?![A-Za-z@])")
+_SETTING = re.compile(r"(.+)(true|false)")
+
+
+class Conditionals:
+    r"""`\iftrue`, `\iffalse` and the switches of `\newif`. Any other has both branches read."""
+
+    def __init__(self) -> None:
+        self._switches = {"iftrue": True, "iffalse": False}
+        self._settled: list[bool] = []  # for each open conditional, whether its value is known
+
+    def obey(self, name: str, scanner: Scanner) -> bool:
+        """Act on the command `name`, and say whether that is the end of it."""
+        if name == "newif":
+            self._switches.setdefault(scanner.argument()[1:], False)
+        elif name in self._switches:
+            if self._switches[name] or _skip_branch(name, scanner) == "else":
+                self._settled.append(True)
+        elif name == "else" and self._settled and self._settled[-1]:
+            self._settled.pop()
+            _skip_branch(name, scanner)
+        elif name == "fi" and self._settled:
+            return self._settled.pop()
+        elif (setting := _SETTING.fullmatch(name)) and f"if{setting[1]}" in self._switches:
+            self._switches[f"if{setting[1]}"] = setting[2] == "true"
+        else:
+            if (
+                _CONDITIONAL.match(scanner.text, scanner.position - len(name) - 1)
+                and name[0] == "i"
+            ):
+                self._settled.append(False)
+            return False
+        return True
+
+
+def _skip_branch(name: str, scanner: Scanner) -> str:
+    r"""Move past the `\else` or `\fi` that ends this branch, and say which it was."""
+    depth = 0
+    while found := scanner.search(_CONDITIONAL)[1]:
+        if depth == 0 and found[1] in ("else", "fi"):
+            return found[1]
+        depth += found[1].startswith("if") - (found[1] == "fi")
+    raise Malformed(f"\\{name} is never closed")
