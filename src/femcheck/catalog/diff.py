@@ -98,7 +98,7 @@ def counterparts(old: Catalog, new: Catalog) -> list[Pair]:
     for identity in (_label, _text, _name):
         match(identity, identity)
     same = {number: number for number in matched.values()}
-    for step in (1, -1):
+    for step in (1, -1) if matched else ():
         old_places, new_places = (
             _places(old.items[::step], same),
             _places(new.items[::step], matched),

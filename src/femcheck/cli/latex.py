@@ -178,7 +178,7 @@ def _change_lines(change: "Change") -> list[str]:
     aspects = (f"{a} (was {former[a] or 'none'})" if a in former else a for a in change.aspects)
     return [
         titled(change.new),
-        f"    {', '.join(aspects)}",
+        f"    differs in: {', '.join(aspects)}",
         *(f"    now cites {label}" for label in change.gained),
         *(f"    no longer cites {label}" for label in change.lost),
     ]

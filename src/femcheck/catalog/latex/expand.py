@@ -66,7 +66,7 @@ class _Expander:
         self.environments: list[tuple[str, dict[str, Macro | None]]] = []
         self.conditionals = Conditionals()
         self.packages: set[Path] = set()
-        self.result = Expansion(marks=[(0, self.main, 0)])
+        self.result = Expansion(warnings=list(self.main.warnings), marks=[(0, self.main, 0)])
         self.pieces = [""]
         self.written = self.read = self.files = self.expansions = self.expansions_before_call = 0
 
@@ -110,12 +110,12 @@ class _Expander:
                 self.conditionals.obey(name, frame)
             self._write_command(command)
         elif name in ("begin", "end"):
-            self._environment(name, frame.argument().strip(), frame)
+            self._environment(name, frame.word(), frame)
         elif name in ("input", "include", "subfile"):
             frame.skip_blanks()
-            self._input(frame.match(_FILE_NAME) or frame.argument(), frame)
+            self._input(frame.match(_FILE_NAME) or frame.word(), frame)
         elif name in ("import", "subimport"):
-            self._input(f"{frame.argument() or '.'}/{frame.argument()}", frame)
+            self._input(f"{frame.word() or '.'}/{frame.word()}", frame)
         elif command in self.macros:
             self._call(command, frame)
         elif not self.conditionals.obey(name, frame):
@@ -236,5 +236,6 @@ class _Expander:
             raise Malformed(f"the document inputs more than {MAX_FILES:,} files")
         if len(self.frames) > MAX_DEPTH:
             raise Malformed(f"inputs nest more than {MAX_DEPTH} deep")
-        source = Source(path, self.main.fallback)
+        source = Source(path, self.main.declared)
+        self.result.warnings += source.warnings
         self._push(_Frame(source.text, source))

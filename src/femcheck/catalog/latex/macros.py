@@ -50,7 +50,7 @@ def read_definition(definer: str, scanner: Scanner, known: dict[str, Macro]) -> 
 
 def _definitions(definer: str, scanner: Scanner, known: dict[str, Macro]) -> dict[str, Macro]:
     starred = scanner.take("*")
-    name = scanner.argument().strip()
+    name = scanner.word()
     if definer == "let":
         scanner.take("=")
         meaning = scanner.argument()

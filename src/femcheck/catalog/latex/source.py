@@ -24,6 +24,7 @@ _UNREAD = re.compile(
 )
 _CODECS = {"latin9": "iso8859-15", "latin2": "iso8859-2", "applemac": "mac-roman"}
 _CODECS |= {name: name for name in ("cp1250", "cp1251", "cp437", "cp850", "koi8-r")}
+_CODECS |= dict.fromkeys(("latin1", "ansinew", "cp1252"), "cp1252")
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -44,14 +45,15 @@ class Place:
 class Source:
     """A file as TeX sees it: a comment takes its line break along, and indentation is dropped.
 
-    `fallback` is the encoding of a file that is not in UTF-8 and declares none.
+    `declared` is the encoding that the main file names, for the lines that are not UTF-8.
     """
 
-    def __init__(self, path: Path, fallback: str = "cp1252") -> None:
+    def __init__(self, path: Path, declared: str | None = None) -> None:
         self.path = path
         content = _read(path)
-        declared = re.search(rb"(?m)^[^%\n]{0,200}\[([\w-]+)\]\{inputenc\}", content[:100_000])
-        self.fallback = _CODECS.get(declared[1].decode(), fallback) if declared else fallback
+        named = re.search(rb"(?m)^[^%\n]{0,200}\[([\w-]+)\]\{inputenc\}", content[:100_000])
+        self.declared = _CODECS.get(named[1].decode()) if named else declared
+        self.warnings: list[str] = []
         self._starts: list[int] = []
         lines, length = [""], 0
         for line in self._without_comments(self._decode(content)).split("\n"):
@@ -69,17 +71,23 @@ class Source:
     def _decode(self, content: bytes) -> str:
         if codec := next((c for mark, c in _MARKS.items() if content.startswith(mark)), None):
             content = content.decode(codec, errors="replace").encode()
-        text = "\n".join(map(self._decode_line, content.removeprefix(codecs.BOM_UTF8).splitlines()))
+        lines = content.removeprefix(codecs.BOM_UTF8).splitlines()
+        text = "\n".join(self._decode_line(line, number) for number, line in enumerate(lines, 1))
         if "\0" in text or text.startswith("%PDF-"):
             raise InputError(f"{self.path} is not LaTeX: it holds binary data")
         return _CONTROL.sub(" ", normalize("NFC", text))
 
-    def _decode_line(self, line: bytes) -> str:
+    def _decode_line(self, line: bytes, number: int) -> str:
         """Line by line, since a file that several people edit may mix encodings."""
         try:
             return line.decode()
         except UnicodeDecodeError:
-            return line.decode(self.fallback, errors="replace")
+            if not self.declared and not self.warnings:
+                place = Place(self.path, number)
+                self.warnings.append(
+                    f"{place}: not UTF-8, nor declared to inputenc; read as Latin-1"
+                )
+            return line.decode(self.declared or "cp1252", errors="replace")
 
     def _without_comments(self, text: str) -> str:
         pieces, position = [], 0

@@ -27,7 +27,9 @@ class Blocks:
                 self.item()
             self._html.append("<p>")
             self._in_paragraph = True
-        if not self._line_is_empty:
+        if self._line_is_empty:
+            content = content.lstrip(" \n")
+        else:
             self._html.append(self._pending)
         self._switch_to(fonts)
         self._html.append(content)
