@@ -1,1 +1,33 @@
-"""Options for running statements under pytest."""
+"""The `--femcheck-…` options. pytest loads this in every project, so it imports nothing more."""
+
+import pytest
+
+OPTIONS = {
+    "effort": "quick, default or deep",
+    "arithmetic": "flint (default), fraction or mpmath",
+    "digits": "the digits of the mpmath arithmetic (50)",
+    "seed": "the seed of the random cases (0)",
+    "fault": "make this named mistake in the theory",
+    "document": "an installed document, or the folder of your own",
+    "out": "write results.json into this folder",
+}
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    group = parser.getgroup("femcheck", "checking a document's statements")
+    for name, meaning in OPTIONS.items():
+        kind = int if name in ("digits", "seed") else str
+        group.addoption(f"--femcheck-{name}", type=kind, metavar=name.upper(), help=meaning)
+    group.addoption(
+        "--femcheck-select",
+        action="append",
+        metavar="SELECTION",
+        help="a statement, section or range; may be repeated",
+    )
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    if config.getoption("femcheck_out") and not hasattr(config, "workerinput"):
+        from femcheck.campaign.collector import ResultsWriter
+
+        config.pluginmanager.register(ResultsWriter(config))

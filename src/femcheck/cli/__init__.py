@@ -1,16 +1,38 @@
 """The `femcheck` command. Each module holds a few commands and imports what they need late."""
 
+import io
+import os
 import sys
 
 from femcheck.errors import InputError
 
+INTERRUPTED = 130
+
 
 def main() -> None:
     """Exit with 0 if all is well, 1 if something does not hold, 2 on bad usage or input."""
+    import typer
+
     from femcheck.cli.app import app
 
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # formulas on a terminal without Unicode
     try:
-        app(prog_name="femcheck")
+        status = app(sys.argv[1:] or ["--help"], prog_name="femcheck", standalone_mode=False)
+        sys.stdout.flush()
     except InputError as error:
-        print(f"femcheck: {error}", file=sys.stderr)
-        sys.exit(2)
+        status = _refuse(str(error))
+    except typer.TyperException as error:
+        status = _refuse(error.format_message())
+    except BrokenPipeError:  # as in `femcheck findings | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = 0
+    if status == INTERRUPTED:
+        print("femcheck: interrupted", file=sys.stderr)
+    sys.exit(status)
+
+
+def _refuse(message: str) -> int:
+    print(f"femcheck: {' '.join(message.splitlines())}", file=sys.stderr)
+    return 2

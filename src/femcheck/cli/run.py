@@ -1,3 +1,131 @@
+"""`femcheck run`, and `femcheck accept` for the checks that it finds stale."""
+
+import os
+import time
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
+from femcheck.cli.options import (
+    DEFAULT_DOCUMENT,
+    DocumentOption,
+    JsonOption,
+    SelectionArgument,
+    print_json,
+)
+from femcheck.errors import InputError
+
 commands = typer.Typer()
+
+SUBJECTS_PER_JOB = 20
+"""Starting a worker costs about as much as this many checks."""
+
+
+@commands.command()
+def run(
+    selection: SelectionArgument = None,
+    with_dependencies: Annotated[
+        bool, typer.Option("--with-dependencies", help="Also all that the selection rests on.")
+    ] = False,
+    effort: Annotated[str, typer.Option(metavar="quick|default|deep")] = "default",
+    arithmetic: Annotated[str, typer.Option(metavar="flint|fraction|mpmath")] = "flint",
+    digits: Annotated[int | None, typer.Option(metavar="N", help="For mpmath; 50.")] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="Fixes every case.")] = 0,
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", min=1, help="Processes; one for each core.")
+    ] = None,
+    worker: Annotated[
+        list[str] | None,
+        typer.Option(metavar="SPEC", help="A pytest-xdist worker: ssh=HOST, socket=HOST:PORT."),
+    ] = None,
+    fail_fast: Annotated[bool, typer.Option("--fail-fast", help="Stop at a failure.")] = False,
+    fault: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Make a mistake that `faults` lists.")
+    ] = None,
+    out: Annotated[Path, typer.Option(metavar="DIR")] = Path("reports"),
+    no_report: Annotated[bool, typer.Option("--no-report", help="results.json only.")] = False,
+    source: Annotated[
+        Path | None,
+        typer.Option(metavar="TEX", exists=True, dir_okay=False, help="Typeset your LaTeX."),
+    ] = None,
+    rocq: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", exists=True, file_okay=False, help="Link your Coq tree."),
+    ] = None,
+    document: DocumentOption = DEFAULT_DOCUMENT,
+    as_json: JsonOption = False,
+) -> None:
+    """Check the statements; write results.json and the HTML report."""
+    from femcheck.campaign.launch import launch
+    from femcheck.campaign.subjects import subjects
+    from femcheck.cli.summary import print_summary, progress
+    from femcheck.engine.document import load_document
+    from femcheck.engine.results import FORMAT, Run, prepare_results, save_results
+
+    if digits is not None and arithmetic != "mpmath":
+        raise InputError("--digits goes with --arithmetic mpmath; the others are exact")
+    plan = Run(
+        effort=effort,
+        arithmetic=arithmetic,
+        digits=Run.digits if digits is None else digits,
+        seed=seed,
+        fault=fault,
+        document=document,
+        selection=tuple(selection or ()),
+        with_dependencies=with_dependencies,
+    )
+    loaded = load_document(document)
+    if fault:
+        loaded.fault(fault)
+    chosen = subjects(loaded, plan.selection, with_dependencies)
+    if not chosen:
+        raise InputError("the selection holds only remarks that make no testable claim")
+    path = out / "results.json"
+    prepare_results(path)
+
+    started = time.monotonic()
+    jobs = jobs or max(1, min(_cores(), len(chosen) // SUBJECTS_PER_JOB))
+    with progress(len(chosen)) as advance:
+        results = launch(
+            plan, chosen, jobs=jobs, workers=worker or (), fail_fast=fail_fast, on_result=advance
+        )
+    seconds = time.monotonic() - started
+    save_results(results, path)
+    if not no_report:
+        from femcheck.report import write_report
+
+        path = write_report(results, loaded, out, source=source, rocq=rocq)
+    if as_json:
+        print_json({"format": FORMAT, **asdict(results)})
+    else:
+        print_summary(results, loaded, seconds, path)
+    raise typer.Exit(0 if results.is_well else 1)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@commands.command()
+def accept(
+    selection: SelectionArgument = None,
+    document: DocumentOption = DEFAULT_DOCUMENT,
+    as_json: JsonOption = False,
+) -> None:
+    """Record that stale checks state the catalog's present text."""
+    from femcheck.campaign.subjects import subjects
+    from femcheck.engine import acceptance
+    from femcheck.engine.document import load_document
+    from femcheck.engine.explain import listed
+
+    loaded = load_document(document)
+    chosen = {subject.check: subject.item for subject in subjects(loaded, selection or ())}
+    stale = [check for check in acceptance.stale_checks(loaded) if check in chosen]
+    acceptance.accept(loaded, stale)
+    numbers = [item.number for check in stale if (item := chosen[check])]
+    if as_json:
+        print_json({"accepted": numbers})
+    else:
+        print(f"Accepted {len(numbers)}: {listed(numbers)}." if numbers else "No check is stale.")

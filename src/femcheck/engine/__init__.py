@@ -18,7 +18,7 @@ from femcheck.engine.check import (
 )
 from femcheck.engine.fault import Fault
 from femcheck.engine.finding import Finding
-from femcheck.engine.variables import at_least, each, hypothesis
+from femcheck.engine.variables import at_least, each, hypothesis, probe
 
 __all__ = [
     "Case",
@@ -35,6 +35,7 @@ __all__ = [
     "lemma",
     "let",
     "passage",
+    "probe",
     "reaching",
     "remark",
     "statement",

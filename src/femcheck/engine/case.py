@@ -77,7 +77,7 @@ class Case:
     def cite(self, check: Check, /, **values: object) -> None:
         """In a proof, apply a cited statement to the proof's own values.
 
-        A variable with a finite domain may be left out, to cite it for all its values. A proof
+        A finite variable may be left out, to cite it for all its values; so may a probe. A proof
         cites its own statement to use an induction hypothesis.
         """
         raise TypeError("only a proof may cite")

@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -12,7 +12,7 @@ from hypothesis.errors import Unsatisfiable
 from hypothesis.internal.conjecture.providers import AVAILABLE_PROVIDERS, HypothesisProvider
 
 from femcheck.engine.settings import EFFORTS, Settings
-from femcheck.engine.variables import Each, Size, Values, Variable, apply
+from femcheck.engine.variables import Each, Probe, Size, Values, Variable, apply, completed
 
 Variables = Mapping[str, Variable]
 Visitor = Callable[[Values], None]
@@ -73,19 +73,10 @@ def explore(variables: Variables, sizes: Values, count: int, seed: int, visit: V
         return
     values = sizes
     try:
-        for values in _exhausted(variables, sizes):
+        for values in completed(variables, sizes):
             visit(values)
     except Exception as cause:
         raise Counterexample(values, cause) from cause
-
-
-def _exhausted(variables: Variables, values: Values) -> Iterator[Values]:
-    for name, variable in variables.items():
-        if name not in values and isinstance(variable, Each):
-            for value in apply(variable.domain, values):
-                yield from _exhausted(variables, {**values, name: value})
-            return
-    yield {name: values[name] for name in variables}
 
 
 def _search(variables: Variables, sizes: Values, count: int, seed: int, visit: Visitor) -> None:
@@ -101,7 +92,8 @@ def _search(variables: Variables, sizes: Values, count: int, seed: int, visit: V
                 hypothesis.assume(domain)
                 latest[name] = data.draw(st.sampled_from(domain))
             else:
-                latest[name] = data.draw(apply(variable, {**sizes, **latest}))
+                strategy = variable.strategy if isinstance(variable, Probe) else variable
+                latest[name] = data.draw(apply(strategy, {**sizes, **latest}))
         visit(dict(latest))
 
     test = hypothesis.seed(seed)(_settings(count + 1)(hypothesis.given(st.data())(one_case)))

@@ -17,6 +17,7 @@ from femcheck.engine.variables import (
     Variable,
     apply,
     bound,
+    completed,
     membership,
 )
 
@@ -41,10 +42,10 @@ class Check:
 
     def __call__(self, **values: object) -> None:
         """Raise `HypothesisFailed` if a hypothesis is false, and `ClaimFailed` if a claim is."""
-        violated = self.first_violated(values)
-        if violated:
-            raise HypothesisFailed(f"{self} needs: {violated.name}")
-        self.function(Case(), **values)
+        for case in completed(self.variables, values):
+            if violated := self.first_violated(case):
+                raise HypothesisFailed(f"{self} needs: {violated.name}")
+            self.function(Case(), **case)
 
     def __str__(self) -> str:
         return f"{self.kind.capitalize()} {self.number or self.label}"

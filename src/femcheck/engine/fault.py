@@ -4,7 +4,7 @@ import __future__
 
 import inspect
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -24,7 +24,7 @@ class Fault:
     wrong: str
 
     @cached_property
-    def function(self) -> FunctionType:
+    def function(self) -> Callable[..., object]:
         target = self.target.fget if isinstance(self.target, property) else self.target
         function = inspect.unwrap(getattr(target, "__func__", target))  # type: ignore[arg-type]
         if not isinstance(function, FunctionType) or function.__closure__:
@@ -41,7 +41,8 @@ class Fault:
             )
         source = "\n" * (sound.co_firstlineno - 1) + source.replace(self.right, self.wrong)
         module = compile(source, sound.co_filename, "exec", __future__.annotations.compiler_flag)
-        return next(c for c in module.co_consts if getattr(c, "co_name", None) == sound.co_name)
+        codes = [code for code in module.co_consts if isinstance(code, CodeType)]
+        return next(code for code in codes if code.co_name == sound.co_name)
 
     @contextmanager
     def made(self) -> Iterator[None]:

@@ -1,13 +1,13 @@
 """Following a proof on one case: each citation is applied to the proof's own values."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from fractions import Fraction
 from typing import Any
 
 from femcheck.arithmetic import Matrix, Polynomial, Vector, cached
 from femcheck.engine.case import Case
 from femcheck.engine.check import Check
-from femcheck.engine.variables import Each, Values, apply
+from femcheck.engine.variables import Values, completed
 from femcheck.errors import Undefined
 
 
@@ -63,7 +63,7 @@ class ProofCase(Case):
 def _applied(check: Check, given: Values) -> set[str]:
     """Run the cited check, and return the hypotheses that `given` does not meet."""
     violated = set()
-    for values in _completed(check, given):
+    for values in completed(check.variables, given):
         if hypothesis := check.first_violated(values):
             violated.add(hypothesis.name)
             continue
@@ -84,15 +84,3 @@ def _is_plain(value: object) -> bool:
     if isinstance(value, tuple):
         return all(map(_is_plain, value))
     return isinstance(value, int | Vector | Polynomial | Matrix | Fraction)
-
-
-def _completed(check: Check, given: Values) -> Iterator[Values]:
-    """`given`, with every value of the finite variables that it leaves out."""
-    for name, variable in check.variables.items():
-        if name not in given:
-            if not isinstance(variable, Each):
-                raise TypeError(f"a citation of {check} needs a value for {name}")
-            for value in apply(variable.domain, given):
-                yield from _completed(check, {**given, name: value})
-            return
-    yield given

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Literal, TypeAlias, get_args
 
 from femcheck.engine.settings import Settings
-from femcheck.files import write_json
+from femcheck.errors import InputError
+from femcheck.files import prepare_folder, write_json
 from femcheck.records import read_record
 
 FORMAT = 1
@@ -166,6 +167,16 @@ class Results:
     def blocked(self, cause: Result) -> list[Result]:
         """The results that rest on `cause`."""
         return [result for result in self.statements if cause.number in result.blocked_by]
+
+
+def prepare_results(path: Path) -> None:
+    """Before a run: make sure that `path` can be written, and holds nothing but earlier results."""
+    prepare_folder(path.parent)
+    if path.exists():
+        try:
+            load_results(path)
+        except InputError as error:
+            raise InputError(f"{error}; move it away or choose another folder") from None
 
 
 def save_results(results: Results, path: Path) -> None:

@@ -4,7 +4,7 @@ Wherever a function is given here, its required parameters name the variables th
 """
 
 import inspect
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, TypeAlias
@@ -28,8 +28,16 @@ class Each:
     domain: Callable[..., Iterable[Any]]
 
 
-Variable: TypeAlias = Size | Each | Callable[..., Any]
-"""A size, a finite domain, or a function that returns a Hypothesis strategy."""
+@dataclass(frozen=True)
+class Probe:
+    """A drawn variable that a citation may leave out; see `probe`."""
+
+    strategy: Callable[..., Any]
+    domain: Callable[..., Iterable[Any]]
+
+
+Variable: TypeAlias = Size | Each | Probe | Callable[..., Any]
+"""A size, a finite domain, a probe, or a function that returns a Hypothesis strategy."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +47,10 @@ class Assumption:
     name: str
     holds: Callable[..., object]
     otherwise: Mapping[str, Variable] = field(default_factory=dict)
+
+    def dropped_with(self, **otherwise: Variable) -> "Assumption":
+        """The same hypothesis, with a way of violating it that suits one check better."""
+        return Assumption(self.name, self.holds, otherwise)
 
 
 def at_least(minimum: int, *, up_to: int = 0, at_most: int | None = None) -> Size:
@@ -52,6 +64,23 @@ def at_least(minimum: int, *, up_to: int = 0, at_most: int | None = None) -> Siz
 def each(domain: Callable[..., Iterable[Any]]) -> Each:
     """A variable such as i ∈ [0..d]: exhausted if the check draws nothing, sampled otherwise."""
     return Each(domain)
+
+
+def probe(strategy: Callable[..., Any], otherwise: Callable[..., Iterable[Any]]) -> Probe:
+    """The x of a "for all x" inside a claim. If a citation gives none, `otherwise` lists some."""
+    return Probe(strategy, otherwise)
+
+
+def completed(variables: Mapping[str, Variable], given: Values) -> Iterator[Values]:
+    """`given`, with every value of the finite variables and probes that it leaves out."""
+    for name, variable in variables.items():
+        if name not in given:
+            if not isinstance(variable, Each | Probe):
+                raise TypeError(f"a value is needed for {name}")
+            for value in apply(variable.domain, given):
+                yield from completed(variables, {**given, name: value})
+            return
+    yield {name: given[name] for name in variables} | dict(given)
 
 
 def hypothesis(name: str, holds: Callable[..., object], **otherwise: Variable) -> Assumption:

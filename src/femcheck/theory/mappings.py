@@ -38,7 +38,7 @@ def affine_interpolant(l: int, f: Callable[[Vector], Vector]) -> AffineMap:
 
 
 def blend(w: Points, x: Vector) -> Vector:
-    """Σ L_j(x) w_j, with the reference polynomials L_j: the formula of (9.35) and (9.65)."""
+    """Σ L_j(x) w_j, with the reference polynomials L_j: the formula of (9.36) and (9.65)."""
     return combination([L(x) for L in reference_polynomials(len(x))], w)
 
 

@@ -1,0 +1,1 @@
+"""Running a document's checks as pytest items, here or on pytest-xdist workers."""

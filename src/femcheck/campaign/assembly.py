@@ -1,0 +1,39 @@
+"""From the checks' own results to the results of a run."""
+
+import platform
+from collections.abc import Iterable
+from dataclasses import replace
+from importlib.metadata import version
+
+from femcheck import __version__
+from femcheck.catalog.graph import below
+from femcheck.catalog.model import Catalog
+from femcheck.engine.results import Result, Results, Run
+
+LIBRARIES = ("hypothesis", "python-flint", "mpmath", "networkx", "pytest")
+
+
+def assemble(own: Iterable[Result], run: Run, catalog: Catalog) -> Results:
+    """Add what no single check can know: who is refuted by a proof above, and who is blocked."""
+    results = list(own)
+    refutations = {f.number: f for result in reversed(results) for f in result.broken_citations}
+    for i, result in enumerate(results):
+        if result.holds and (failure := refutations.get(result.number)):
+            status = "error" if failure.kind == "exception" else "failed"
+            results[i] = replace(result, status=status, failure=failure)  # type: ignore[arg-type]
+
+    wrong = {r.number for r in results if not r.holds and r.status != "unchecked"} | set(
+        refutations
+    )
+    for i, result in enumerate(results):
+        if result.number is not None:
+            results[i] = replace(
+                result, blocked_by=tuple(sorted(below(catalog, result.number) & wrong))
+            )
+
+    statements = tuple(r for r in results if r.kind not in ("remark", "passage"))
+    supplements = tuple(r for r in results if r.kind in ("remark", "passage"))
+    versions = {"femcheck": __version__, "python": platform.python_version()}
+    versions |= {library: version(library) for library in LIBRARIES}
+    partial = len(statements) < len(catalog.statements)
+    return Results(replace(run, partial=partial, versions=versions), statements, supplements)

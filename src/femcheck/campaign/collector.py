@@ -1,0 +1,66 @@
+"""Gathering the results that pytest's reports carry."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import pytest
+
+from femcheck.campaign.assembly import assemble
+from femcheck.campaign.subjects import Subject, subjects
+from femcheck.campaign.suite import run_of
+from femcheck.engine.document import load_document
+from femcheck.engine.results import Result, save_results
+from femcheck.errors import InputError
+from femcheck.files import prepare_folder
+from femcheck.records import to_record
+
+
+class Collector:
+    """A pytest plugin. An item that ends without a result, as when its worker dies, is an error."""
+
+    def __init__(
+        self, expected: Sequence[Subject], on_result: Callable[[Result], None] | None = None
+    ) -> None:
+        self.expected = {subject.id: subject for subject in expected}
+        self.on_result = on_result
+        self.results: dict[str, Result] = {}
+        self.interrupted = False
+
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        identifier = report.nodeid.partition("::test_statement[")[2].removesuffix("]")
+        subject = self.expected.get(identifier)
+        if subject is None:
+            return
+        if carried := getattr(report, "femcheck", None):
+            result = to_record(Result, carried)
+        elif report.failed:
+            reason = report.longreprtext.strip().splitlines()[-1:]
+            result = subject.without_result("error", f"it did not finish: {''.join(reason)}")
+        else:
+            return
+        self.results[identifier] = result
+        if self.on_result:
+            self.on_result(result)
+
+    def pytest_keyboard_interrupt(self, excinfo: pytest.ExceptionInfo[BaseException]) -> None:
+        self.interrupted = excinfo.type is KeyboardInterrupt  # --exitfirst raises a subclass
+
+
+class ResultsWriter(Collector):
+    """Behind `pytest --femcheck-out DIR`: writes results.json for the statements that ran."""
+
+    def __init__(self, config: pytest.Config) -> None:
+        self.folder = Path(config.getoption("femcheck_out"))
+        try:
+            prepare_folder(self.folder)
+            self.run = run_of(config)
+            self.document = load_document(self.run.document)
+            super().__init__(subjects(self.document, self.run.selection))
+        except InputError as error:
+            raise pytest.UsageError(f"femcheck: {error}") from None
+
+    def pytest_sessionfinish(self) -> None:
+        own = [self.results[key] for key in self.expected if key in self.results]
+        if own and not self.interrupted:
+            results = assemble(own, self.run, self.document.catalog)
+            save_results(results, self.folder / "results.json")

@@ -1,0 +1,73 @@
+"""`femcheck run`: pytest on the suite, kept apart from any project in the current folder."""
+
+import io
+import os
+from collections.abc import Callable, Sequence
+from contextlib import redirect_stderr, redirect_stdout
+from dataclasses import fields
+from pathlib import Path
+from unittest.mock import patch
+
+import pytest
+
+from femcheck.campaign.assembly import assemble
+from femcheck.campaign.collector import Collector
+from femcheck.campaign.subjects import Subject
+from femcheck.engine.document import load_document
+from femcheck.engine.results import Result, Results, Run
+from femcheck.engine.settings import Settings
+from femcheck.errors import InputError
+
+
+def launch(
+    run: Run,
+    chosen: Sequence[Subject],
+    *,
+    jobs: int = 1,
+    workers: Sequence[str] = (),
+    fail_fast: bool = False,
+    on_result: Callable[[Result], None] | None = None,
+) -> Results:
+    """Run the chosen subjects on `jobs` local processes, or on pytest-xdist `workers`."""
+    arguments = [*_isolation(), *_options(run, chosen), *["--exitfirst"] * fail_fast]
+    if workers:
+        arguments += ["--dist=load", *(f"--tx={worker}" for worker in workers)]
+    elif jobs > 1:
+        arguments += ["--dist=load", f"--numprocesses={jobs}"]
+    if workers or jobs > 1:
+        arguments += ["--maxschedchunk=1"]
+
+    collector, log = Collector(chosen, on_result), io.StringIO()
+    environment = {"PYTEST_ADDOPTS": "", "PYTEST_PLUGINS": ""}
+    with patch.dict(os.environ, environment), redirect_stdout(log), redirect_stderr(log):
+        status = pytest.main(arguments, plugins=[collector])
+    if collector.interrupted:
+        raise KeyboardInterrupt
+    if not collector.results:
+        lines = [
+            line for line in log.getvalue().splitlines() if "Error" in line or "error:" in line
+        ]
+        cause = lines[-1].removeprefix("INTERNALERROR>").strip() if lines else f"status {status}"
+        raise InputError(f"pytest could not start the run: {cause}")
+
+    stopped = fail_fast and not all(result.is_well for result in collector.results.values())
+    lost = ("unchecked", None) if stopped else ("error", "no worker was left to run it")
+    own = [collector.results.get(s.id) or s.without_result(*lost) for s in chosen]
+    return assemble(own, run, load_document(run.document).catalog)
+
+
+def _isolation() -> list[str]:
+    return [
+        *("--pyargs", "femcheck.campaign.suite"),
+        *("--config-file", os.devnull, "--rootdir", str(Path(__file__).parent), "--noconftest"),
+        *("--disable-plugin-autoload", "-p", "femcheck.pytest_plugin", "-p", "xdist.plugin"),
+        *("-p", "no:cacheprovider", "--capture=no", "--assert=plain"),
+    ]
+
+
+def _options(run: Run, chosen: Sequence[Subject]) -> list[str]:
+    values = {field.name: getattr(run, field.name) for field in fields(Settings)}
+    options = [f"--femcheck-{name}={value}" for name, value in values.items() if value is not None]
+    blanks = [subject.without_result("unchecked") for subject in chosen if run.selection]
+    names = [f"--femcheck-select={blank.number or blank.label}" for blank in blanks]
+    return [*options, f"--femcheck-document={run.document}", *names]

@@ -1,0 +1,64 @@
+"""What a run is about: numbered items, with or without a check, and unnumbered passages."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from femcheck.catalog.model import Statement
+from femcheck.catalog.select import select
+from femcheck.engine.check import Check
+from femcheck.engine.document import Document
+from femcheck.engine.results import Failure, Result, Status
+
+
+@dataclass(frozen=True)
+class Subject:
+    """One pytest item."""
+
+    item: Statement | None
+    check: Check | None
+
+    @property
+    def id(self) -> str:
+        """Its kind, number and label: "lemma-1623-l:factor-zero-pol-hyperpl-Pkd"."""
+        blank = self.without_result("unchecked")
+        return "-".join(str(part) for part in (blank.kind, blank.number, blank.label) if part)
+
+    def without_result(self, status: Status, reason: str | None = None) -> Result:
+        """What stands in for a check that is missing, was not reached, or did not come back."""
+        item = self.item
+        failure = Failure("exception", reason, item.number if item else None) if reason else None
+        if item is None:
+            label = self.check.label if self.check else None
+            return Result(None, label, "passage", status, failure=failure)
+        return Result(item.number, item.label, item.kind, status, cites=item.cites, failure=failure)
+
+
+def subjects(
+    document: Document, selection: Sequence[str] = (), with_dependencies: bool = False
+) -> list[Subject]:
+    """The subjects that `selection` names, in order; all of them if it is empty.
+
+    A passage is named by its label or by its section. A remark without a check is no subject.
+    """
+    passages = [check for check in document.checks.values() if check.section]
+    chosen = [p for p in passages if not selection or any(_names(p, name) for name in selection)]
+    names = [name for name in selection if not _only_passages(document, passages, name)]
+    items = select(document.catalog, names, with_dependencies) if names or not selection else []
+    numbered = [Subject(item, document.check_of(item)) for item in items]
+    kept = [s for s in numbered if s.check or (s.item and s.item.kind != "remark")]
+    return kept + [Subject(None, check) for check in chosen]
+
+
+def _names(passage: Check, name: str) -> bool:
+    return name == passage.label or _within(passage.section or "", name)
+
+
+def _only_passages(document: Document, passages: list[Check], name: str) -> bool:
+    holds_items = any(
+        name == str(item.number) or _within(item.section, name) for item in document.catalog.items
+    )
+    return any(_names(passage, name) for passage in passages) and not holds_items
+
+
+def _within(section: str, outer: str) -> bool:
+    return f"{section}.".startswith(f"{outer}.")

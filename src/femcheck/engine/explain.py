@@ -1,0 +1,55 @@
+"""Why a result is not well, in plain lines for pytest and for the terminal."""
+
+from collections.abc import Iterator, Sequence
+
+from femcheck.catalog.model import Catalog
+from femcheck.catalog.text import plain
+from femcheck.engine.claims import equation_of
+from femcheck.engine.results import Failure, Result, Run
+
+
+def explain(result: Result, run: Run, catalog: Catalog) -> list[str]:
+    """A heading, then what went wrong on which values, how to see it again, and what it blocks."""
+    from femcheck.catalog.graph import above
+
+    item = catalog.by_number.get(result.number) if result.number else None
+    name = f" ({plain(item.name)})" if item and item.name else ""
+    details = [*_details(result, catalog), f"reproduce: {run.command(result)}"]
+    if item and not result.holds and (blocked := above(catalog, item.number)):
+        details.append(f"blocks {len(blocked)}: {listed(sorted(blocked))}")
+    status = "stale" if result.holds and result.stale else result.status
+    return [f"{result}{name}: {status}", *(f"  {line}" for line in details)]
+
+
+def listed(numbers: Sequence[object], most: int = 12) -> str:
+    """
+    >>> listed(range(1, 9), most=3)
+    '1, 2, 3 and 5 more'
+    """
+    rest = f" and {len(numbers) - most} more" if len(numbers) > most else ""
+    return ", ".join(map(str, numbers[:most])) + rest
+
+
+def _details(result: Result, catalog: Catalog) -> Iterator[str]:
+    if result.failure:
+        yield from _failure(result.failure)
+    yield from result.vacuous
+    for broken in result.broken_citations:
+        cited = catalog.by_number[broken.number or 0]
+        yield f"its proof applies {cited}, which does not hold there"
+        yield from (f"  {line}" for line in _failure(broken))
+    if result.status == "unchecked":
+        yield "it has no check"
+    if result.stale:
+        yield f"it was written for other text: compare, then `femcheck accept {result.number}`"
+
+
+def _failure(failure: Failure) -> Iterator[str]:
+    if failure.claim is None:
+        yield failure.message
+    elif equation := equation_of(failure.claim):
+        yield f"equation ({equation}){failure.claim.removeprefix(equation)}: {failure.message}"
+    else:
+        yield f"claim “{failure.claim}”: {failure.message}"
+    if failure.sample:
+        yield from (f"  {name} = {value}" for name, value in failure.sample.values.items())

@@ -1,0 +1,62 @@
+"""Hypothesis strategies for the report's objects, in the current arithmetic.
+
+Values are built to satisfy their description, never filtered, and shrink towards the plainest:
+`simplices(d)` to the reference simplex, `polynomials(d, k)` to zero.
+"""
+
+from femcheck.strategies.deferred import Draw, Strategy, composite, st
+from femcheck.strategies.geometry import (
+    convex_weights,
+    flat_vertex_families,
+    independent_families,
+    point_families,
+    points_around,
+    simplices,
+    vertex_families,
+    weights,
+)
+from femcheck.strategies.linear import (
+    affine_maps,
+    invertible_matrices,
+    matrices,
+    members,
+    nonzero_scalars,
+    scalars,
+    subspaces,
+    vectors,
+)
+from femcheck.strategies.polynomials import (
+    Wave,
+    functions,
+    polynomials,
+    polynomials_of_degree,
+    polynomials_often_zero_on,
+)
+
+__all__ = [
+    "Draw",
+    "Strategy",
+    "Wave",
+    "affine_maps",
+    "composite",
+    "convex_weights",
+    "flat_vertex_families",
+    "functions",
+    "independent_families",
+    "invertible_matrices",
+    "matrices",
+    "members",
+    "nonzero_scalars",
+    "point_families",
+    "points_around",
+    "polynomials",
+    "polynomials_of_degree",
+    "polynomials_often_zero_on",
+    "scalars",
+    "simplices",
+    "st",
+    "subspaces",
+    "vectors",
+    "vertex_families",
+    "weights",
+]

@@ -1,0 +1,69 @@
+"""Section 9.4: barycentric coordinates, and that they are the affine Lagrange polynomials."""
+
+from femcheck.arithmetic import Vector, combination, total
+from femcheck.engine import Case, assuming, at_least, lemma, let
+from femcheck.strategies import simplices
+from femcheck.theory.affine import Points, edges_from, homogeneous_matrix
+from femcheck.theory.linear import is_free
+from femcheck.theory.mappings import (
+    affine_lagrange_polynomials,
+    barycentric_coordinates,
+    geometric_mapping,
+    inverse_geometric_mapping,
+)
+from femcheck.theory.polynomials import components
+from rr9557.checks.s9_3_geometric_mapping import (
+    geometric_mapping_is_affine_onto_the_simplex,
+    lagrange_polynomial_pulls_back_to_the_reference,
+)
+from rr9557.vocabulary import any_point, independent
+
+
+@lemma(1559, "l:baryc-coor")
+@let(d=at_least(1), v=simplices, x=any_point)
+@assuming(independent)
+def barycentric_coordinates_exist_uniquely(case: Case, d: int, v: Points, x: Vector) -> None:
+    r"""For affinely independent vertices, a point $x$ has exactly one family
+    $(\lambda_0, \dots, \lambda_d)$ of sum 1 with $x = \sum_i \lambda_i v_i$. The same family, and
+    no other, gives $x = v_j + \sum_{i \ne j} \lambda_i (v_i - v_j)$ from each vertex $v_j$.
+    """
+    case.equal("9.50: unique", homogeneous_matrix(v).nullspace(), ())
+    weights = [coordinate(x) for coordinate in barycentric_coordinates(v)]
+    case.equal("9.50", (combination(weights, v), total(weights)), (x, 1))
+    for j in range(d + 1):
+        others, edges = weights[:j] + weights[j + 1 :], edges_from(v, j)
+        case.equal("9.51", (v[j] + combination(others, edges), 1 - total(others)), (x, weights[j]))
+        case.claim("9.51: unique", is_free(edges))
+
+
+@lemma(1560, "l:lag-pol-P1d-is-baryc-coor")
+@let(d=at_least(1), v=simplices, x=any_point)
+@assuming(independent)
+def barycentric_coordinates_are_lagrange_polynomials(
+    case: Case, d: int, v: Points, x: Vector
+) -> None:
+    r"""For affinely independent vertices, $\lambda_i = \mathcal L_i$ for $i \in [0..d]$, so
+    $x = \sum_i \mathcal L_i(x) v_i$ with $\sum_i \mathcal L_i(x) = 1$. The map
+    $\boldsymbol\lambda = (\lambda_1, \dots, \lambda_d)$ is the affine map $\varphi^{-1}$:
+    $\varphi(\boldsymbol\lambda(x)) = x$ and $\boldsymbol\lambda(\varphi(\hat x)) = \hat x$.
+    """
+    coordinates, L = barycentric_coordinates(v), affine_lagrange_polynomials(v)
+    case.equal("λ_i = L_i", coordinates, L)
+    weights = [L_i(x) for L_i in L]
+    case.equal("x is their barycenter", (combination(weights, v), total(weights)), (x, 1))
+    case.equal(
+        "λ is the inverse mapping", coordinates[1:], components(inverse_geometric_mapping(v))
+    )
+
+    def last_coordinates(y: Vector) -> Vector:
+        return Vector(coordinate(y) for coordinate in coordinates[1:])
+
+    phi = geometric_mapping(v)
+    case.equal("9.52", phi(last_coordinates(x)), last_coordinates(phi(x)), x)
+
+
+@barycentric_coordinates_are_lagrange_polynomials.proof
+def by_uniqueness_of_the_coordinates(case: Case, d: int, v: Points, x: Vector) -> None:
+    case.cite(barycentric_coordinates_exist_uniquely, d=d, v=v, x=x)
+    case.cite(geometric_mapping_is_affine_onto_the_simplex, d=d, v=v, x=x)
+    case.cite(lagrange_polynomial_pulls_back_to_the_reference, d=d, v=v)

@@ -1,0 +1,1 @@
+"""The defects of the report, by subject. Each summary is our own, model-labelled reading."""
