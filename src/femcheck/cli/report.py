@@ -1,3 +1,34 @@
+"""`femcheck report`: the HTML report from saved results."""
+
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
 commands = typer.Typer()
+
+
+@commands.command()
+def report(
+    results: Annotated[Path, typer.Argument(metavar="RESULTS", help="A run's results.json.")],
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Where html/ goes; beside RESULTS.")
+    ] = None,
+    source: Annotated[
+        Path | None,
+        typer.Option(metavar="TEX", exists=True, dir_okay=False, help="Typeset your LaTeX."),
+    ] = None,
+    rocq: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", exists=True, file_okay=False, help="Link your Coq tree."),
+    ] = None,
+) -> None:
+    """Write the HTML report from saved results, without running a check."""
+    from femcheck.engine.document import load_document
+    from femcheck.engine.results import load_results
+    from femcheck.report import write_report
+
+    saved = load_results(results)
+    document = load_document(saved.run.document)
+    index = write_report(saved, document, out or results.parent, source=source, rocq=rocq)
+    print(f"Report: {index}")

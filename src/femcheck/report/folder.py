@@ -1,0 +1,65 @@
+"""Writing a report's files, so that none is left from an earlier build and no other is lost."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from femcheck.errors import InputError
+from femcheck.files import prepare_folder, write_atomically, write_json
+from femcheck.records import read_record
+
+MANIFEST = ".femcheck-manifest.json"
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class _Manifest:
+    files: tuple[str, ...]
+
+
+def replace_files(folder: Path, files: Mapping[str, str | bytes]) -> None:
+    """Make `files` the only ones of femcheck's in `folder`, or refuse before touching any."""
+    prepare_folder(folder)
+    present = {path.name for path in folder.iterdir()}
+    ours = present & _listed(folder)
+    if foreign := sorted((present - ours) & files.keys()):
+        raise _refusal(folder / foreign[0])
+    _list(folder, ours | files.keys())  # first, so that an interrupted build leaves no orphan
+    for name, content in files.items():
+        write_atomically(folder / name, content)
+    for path in (folder / name for name in ours - files.keys()):
+        try:
+            path.unlink()
+        except OSError as error:
+            raise InputError(f"cannot remove {path}: {error.strerror}") from None
+    _list(folder, set(files))
+
+
+def require_ours(path: Path, opening: str) -> None:
+    """Refuse a `path` that exists, unless it starts with `opening` as femcheck's own file does.
+
+    This is for the files that people commit, which reach a new clone without a manifest.
+    """
+    try:
+        ours = path.read_text(encoding="utf-8", errors="replace").startswith(opening)
+    except (FileNotFoundError, NotADirectoryError):
+        return
+    except OSError:
+        ours = False
+    if not ours:
+        raise _refusal(path)
+
+
+def _listed(folder: Path) -> set[str]:
+    path = folder / MANIFEST
+    if not path.exists():
+        return set()
+    return set(read_record(path, FORMAT, _Manifest, "a list of femcheck's files").files)
+
+
+def _list(folder: Path, names: set[str]) -> None:
+    write_json(folder / MANIFEST, FORMAT, asdict(_Manifest(tuple(sorted(names)))))
+
+
+def _refusal(path: Path) -> InputError:
+    return InputError(f"femcheck did not write {path}: move it away or choose another folder")
