@@ -12,6 +12,11 @@ def grid(m: int, n: int) -> list[tuple[int, int]]:
     return list(product(range(m + 1), range(n + 1)))
 
 
+def rectangle_below(m: int, n: int) -> list[tuple[int, int]]:
+    """[0..m] × [0..n] without (m, n): where a strong induction hypothesis holds (Lemma 1360)."""
+    return [point for point in grid(m, n) if point != (m, n)]
+
+
 def inductive_by_diagonal(holds: Predicate, m: int, n: int) -> bool:
     """Whether it holds on both axes, and wherever it holds left and below (Lemma 1358).
 
@@ -30,5 +35,5 @@ def strongly_inductive(holds: Predicate, m: int, n: int) -> bool:
     return all(
         holds(*corner)
         for corner in grid(m, n)
-        if all(holds(*point) for point in grid(*corner) if point != corner)
+        if all(holds(*point) for point in rectangle_below(*corner))
     )

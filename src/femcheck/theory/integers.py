@@ -14,6 +14,15 @@ from femcheck.errors import require
 IndexMap: TypeAlias = tuple[int, ...]
 
 
+def truncated_difference(n: int, p: int) -> int:
+    """n − p in N, which is 0 when n < p (Remark 1361).
+
+    >>> truncated_difference(5, 2), truncated_difference(2, 5)
+    (3, 0)
+    """
+    return max(n - p, 0)
+
+
 def binomial(n: int, p: int) -> Fraction:
     """Definition 1362. It is a quotient: that it is a natural number is Lemma 1364.
 

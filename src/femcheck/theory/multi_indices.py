@@ -20,6 +20,11 @@ def zero_index(d: int) -> MultiIndex:
     return (0,) * d
 
 
+def ones_index(d: int) -> MultiIndex:
+    """The family 1 of N^d (Definition 1365)."""
+    return (1,) * d
+
+
 def unit_index(d: int, i: int, times: int = 1) -> MultiIndex:
     """The family e_i of N^d (Definition 1365), or a multiple of it.
 
@@ -88,6 +93,16 @@ def face_indices(d: int, k: int, i: int) -> tuple[MultiIndex, ...]:
     if i == 0:
         return indices_of_length(d, k)
     return tuple(alpha for alpha in indices_up_to(d, k) if alpha[i - 1] == 0)
+
+
+def without_first(alpha: MultiIndex) -> MultiIndex:
+    """The last d − 1 components, which the report marks with a check (Remark 1490)."""
+    return alpha[1:]
+
+
+def without_last(alpha: MultiIndex) -> MultiIndex:
+    """The first d − 1 components, which the report marks with a tilde (Remark 1490)."""
+    return alpha[:-1]
 
 
 def vertical_slice(d: int, k: int, i: int) -> tuple[MultiIndex, ...]:
