@@ -1,5 +1,20 @@
-"""The HTML report. It reads results and never runs a check."""
+"""The HTML report. It reads results and never runs a check.
 
-from femcheck.report.build import write_report
+Its functions load on first use: a document's figures import this package in every run.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from femcheck.report.build import write_report
 
 __all__ = ["write_report"]
+
+_MODULES = {"write_report": "build"}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)

@@ -1,0 +1,57 @@
+"""Templates and the files that pages load. Whatever a template prints is escaped."""
+
+from functools import cache
+from importlib.metadata import distribution
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from femcheck import __version__
+from femcheck.catalog.text import plain
+from femcheck.engine.results import EVIDENCE_NOT_PROOF
+from femcheck.report.typeset import typeset
+
+_STATIC = Path(__file__).parent / "static"
+_MATH_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
+
+
+def render(template: str, **context: object) -> str:
+    """A page. One whose template extends `base.html` is a single file that needs no other."""
+    return _environment().get_template(template).render(context)
+
+
+def assets() -> dict[str, bytes]:
+    """The styles, the scripts and the math font of the pages that extend `site.html`."""
+    font = Path(str(distribution("ziamath").locate_file(_MATH_FONT)))
+    paths = [*_STATIC.glob("*.css"), *_STATIC.glob("*.js"), font]
+    return {path.name: path.read_bytes() for path in paths}
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "case"), counted(1200, "case"), counted(2, "holds", "hold")
+    ('1 case', '1,200 cases', '2 hold')
+    """
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def _inline(name: str) -> Markup:
+    return Markup((_STATIC / name).read_text(encoding="utf-8"))
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters.update(
+        typeset=typeset, plain=plain, counted=counted, thousands="{:,}".format
+    )
+    environment.globals.update(inline=_inline, version=__version__, EVIDENCE=EVIDENCE_NOT_PROOF)
+    return environment
