@@ -1,6 +1,5 @@
 """`femcheck run`, and `femcheck accept` for the checks that it finds stale."""
 
-import os
 import time
 from dataclasses import asdict
 from pathlib import Path
@@ -18,9 +17,6 @@ from femcheck.cli.options import (
 from femcheck.errors import InputError
 
 commands = typer.Typer()
-
-SUBJECTS_PER_JOB = 20
-"""Starting a worker costs about as much as this many checks."""
 
 
 @commands.command()
@@ -59,6 +55,7 @@ def run(
 ) -> None:
     """Check the statements; write results.json and the HTML report."""
     from femcheck.campaign.launch import launch
+    from femcheck.campaign.studies import default_jobs
     from femcheck.campaign.subjects import subjects
     from femcheck.cli.summary import print_summary, progress
     from femcheck.engine.document import load_document
@@ -86,7 +83,7 @@ def run(
     prepare_results(path)
 
     started = time.monotonic()
-    jobs = jobs or max(1, min(_cores(), len(chosen) // SUBJECTS_PER_JOB))
+    jobs = jobs or default_jobs(len(chosen))
     with progress(len(chosen)) as advance:
         results = launch(
             plan, chosen, jobs=jobs, workers=worker or (), fail_fast=fail_fast, on_result=advance
@@ -102,10 +99,6 @@ def run(
     else:
         print_summary(results, loaded, seconds, path)
     raise typer.Exit(0 if results.is_well else 1)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @commands.command()

@@ -130,5 +130,5 @@ def assuming(*hypotheses: Assumption) -> Decorator:
 
 
 def reaching(*sizes: Mapping[str, int]) -> Decorator:
-    """Add large sizes that the check can afford once, at `deep` effort under `flint`."""
+    """Add large sizes that the check, without its proof, can afford at `deep` under `flint`."""
     return _setting(far_sizes=sizes)

@@ -42,6 +42,8 @@ class Finding:
     values: Callable[[], Values] | None = None
     printed: Claims | None = None
     gap: tuple[Check, str] | None = None
+    more_gaps: tuple[tuple[Check, str], ...] = ()
+    """Further citations that have the same gap."""
     dropped: str | None = None
     corrected: Claims | None = None
 
@@ -52,6 +54,10 @@ class Finding:
             raise ValueError(f"finding {self.key}: it needs a check to run with")
         if self.kind == "false-as-printed" and not self.printed:
             raise ValueError(f"finding {self.key}: show that the printed reading fails")
+
+    @property
+    def gaps(self) -> set[tuple[Check, str]]:
+        return {self.gap, *self.more_gaps} if self.gap else set()
 
     @property
     def executable(self) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from functools import partial
 
 from femcheck.arithmetic import using
 from femcheck.engine.case import Case
@@ -44,7 +45,7 @@ class _Trial:
             c.key: c for s in cited if s.kind != "definition" and (c := document.check_of(s))
         }
         self.findings = document.findings_about(check)
-        self.known_gaps = {finding.gap for finding in self.findings if finding.gap}
+        self.known_gaps = {gap for finding in self.findings for gap in finding.gaps}
         self.tally = Tally(check)
         self.broken: dict[Check, Failure] = {}
         self.reproduced: list[str] = []
@@ -84,26 +85,29 @@ class _Trial:
         check, settings = self.check, self.settings
         cells = plan(check.variables, settings)
         affordable = (settings.effort, settings.arithmetic) == ("deep", "flint")
-        far = [(dict(sizes), 1) for sizes in check.far_sizes if affordable]
         try:
             for turn in range(ROUNDS if draws_data(check.variables) else 1):
-                for sizes, count in cells if turn else cells + far:
+                for sizes, count in cells:
                     seed = seed_for(settings.seed, check.key, sizes, turn)
                     explore(check.variables, sizes, count, seed, self._visit)
                 if not self._vacuity():
                     break
+            for far in check.far_sizes if affordable else ():
+                seed = seed_for(settings.seed, check.key, far)
+                explore(check.variables, far, 1, seed, partial(self._visit, replay=False))
         except Counterexample as found:
             return failure_of(found.cause, found.values, self.number)
         return None
 
-    def _visit(self, values: Values) -> None:
+    def _visit(self, values: Values, replay: bool = True) -> None:
         counted = not self.shrinking
         self.shrinking = True  # and it stays so, if anything below raises
         if all(apply(h.holds, values) for h in self.check.assumptions):
             case, proof = Case(), ProofCase(self.check, self.edges, self.known_gaps)
             self.check.function(case, **values)
             try:
-                proof.follow(values)
+                if replay:
+                    proof.follow(values)
             except BrokenCitation as broken:
                 self._note(broken)
             if counted:

@@ -25,7 +25,7 @@ def objection(
     if finding.gap:
         proof = ProofCase(check, edges, known)
         proof.follow(own)
-        if finding.gap not in proof.gaps:
+        if not finding.gaps <= proof.gaps:
             return "the proof has no such gap on the witness"
     if finding.gap or finding.dropped or not finding.corrected:
         violated = [h.name for h in check.hypotheses if not apply(h.holds, own)]

@@ -25,6 +25,7 @@ from femcheck.strategies.linear import (
     subspaces,
     vectors,
 )
+from femcheck.strategies.nodal import polynomials_often_zero_at, polynomials_zero_at
 from femcheck.strategies.polynomials import (
     Wave,
     functions,
@@ -51,7 +52,9 @@ __all__ = [
     "points_around",
     "polynomials",
     "polynomials_of_degree",
+    "polynomials_often_zero_at",
     "polynomials_often_zero_on",
+    "polynomials_zero_at",
     "scalars",
     "simplices",
     "st",

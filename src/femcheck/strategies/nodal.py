@@ -1,0 +1,28 @@
+"""Polynomials that vanish at given points, found by solving and so owing nothing to a lemma."""
+
+from collections.abc import Sequence
+
+from femcheck.arithmetic import Matrix, Polynomial, Vector, monomial_matrix
+from femcheck.strategies.deferred import Draw, composite, st
+from femcheck.strategies.linear import vectors
+from femcheck.strategies.polynomials import polynomials
+from femcheck.theory.polynomials import P
+
+
+@composite
+def polynomials_zero_at(draw: Draw, d: int, k: int, points: Sequence[Vector]) -> Polynomial:
+    """Any member of P^d_k that is zero at all the points."""
+    space = P(d, k)
+    solutions = monomial_matrix(points, space.exponents).nullspace()
+    basis = Matrix.from_columns(solutions, len(space.exponents))
+    return space.member(basis @ draw(vectors(len(solutions))))
+
+
+@composite
+def polynomials_often_zero_at(draw: Draw, d: int, k: int, points: Sequence[Vector]) -> Polynomial:
+    """Members of P^d_k that are zero at all the points, at all but one, or wherever they like."""
+    kind = draw(st.sampled_from(["all", "all", "all but one", "unrelated"]))
+    if kind == "unrelated":
+        return draw(polynomials(d, k))
+    spared = draw(st.integers(0, len(points) - 1)) if kind == "all but one" else None
+    return draw(polynomials_zero_at(d, k, [x for j, x in enumerate(points) if j != spared]))

@@ -1,0 +1,94 @@
+"""Section 9.11: the Lagrange finite element, on any simplex and on the reference one."""
+
+from femcheck.arithmetic import Matrix, Polynomial, Vector
+from femcheck.engine import Case, assuming, at_least, lemma, let, reaching, theorem
+from femcheck.strategies import points_around, simplices
+from femcheck.theory.affine import Points
+from femcheck.theory.element import Triple
+from femcheck.theory.lagrange import (
+    lagrange_element,
+    lagrange_forms,
+    lagrange_shape_functions,
+    reference_element,
+    reference_forms,
+)
+from femcheck.theory.nodes import lagrange_nodes
+from femcheck.theory.polynomials import P
+from femcheck.theory.segment import reference_segment_element, segment_element
+from femcheck.theory.simplex import ReferenceSimplex, has_interior, reference_vertices, simplex
+from femcheck.theory.univariate import Univariate
+from rr9557.checks.s9_6_nodes import ends, segments
+from rr9557.vocabulary import independent
+
+
+def claim_finite_element(case: Case, element: Triple[Polynomial]) -> None:
+    case.claim("K has an interior", has_interior(element.geometry))
+    case.claim("P is not {0}", any(not p.is_zero() for p in element.space.basis))
+    case.claim("a finite element", element.is_finite_element())
+
+
+def claim_same_element(
+    case: Case, here: Triple[Polynomial], there: Triple[Univariate], x: Vector
+) -> None:
+    case.equal("same vertices", here.geometry.vertices, there.geometry.vertices)
+    case.iff("same cell", x in here.geometry, x in there.geometry)
+    values = [p(x) for p in here.space.basis], [p(x[0]) for p in there.space.basis]
+    case.equal("same space", *values)
+    case.equal("same forms", here.matrix(), there.matrix())
+
+
+@theorem(1629, "t:Pkd-lag-fe")
+@let(d=at_least(1), k=at_least(0), v=simplices)
+@assuming(independent)
+def lagrange_element_is_a_finite_element(case: Case, d: int, k: int, v: Points) -> None:
+    r"""For affinely independent vertices and any $k \ge 0$, the simplex $K$, the space
+    $\mathbb P^d_k$ and the evaluations at the Lagrange nodes make a finite element: the Lagrange
+    element of degree $k$. So it has shape functions, each equal to 1 at its node and to 0 at the
+    others.
+    """
+    element = lagrange_element(v, k)
+    claim_finite_element(case, element)
+    case.equal(
+        "the triple", element, Triple(simplex(v), P(d, k), (*lagrange_forms(v, k).values(),))
+    )
+
+    a, shape_functions = lagrange_nodes(v, k), lagrange_shape_functions(v, k)
+    nodes = list(a.values())
+    case.claim("shape functions are in P", all(p in P(d, k) for p in shape_functions.values()))
+    values = Matrix([shape_functions[alpha].values(nodes) for alpha in a])
+    case.equal("shape functions are dual to the nodes", values, Matrix.identity(len(nodes)))
+
+
+@lemma(1630, "l:Pkd-lag-fe-for-d-eq-1-is-Pk1-lag-fe")
+@let(k=at_least(0, up_to=6), v=segments, x=points_around)
+def element_in_dimension_one_is_the_segment_element(
+    case: Case, k: int, v: Points, x: Vector
+) -> None:
+    r"""For $d = 1$, the Lagrange triple of two points has the cell, the space and the forms that
+    chapter 8 gives them.
+    """
+    claim_same_element(case, lagrange_element(v, k), segment_element(ends(v), k), x)
+
+
+@theorem(1631, "t:Pkd-lag-fe-ref")
+@let(d=at_least(1), k=at_least(0))
+@reaching({"d": 3, "k": 8}, {"d": 6, "k": 4})
+def reference_element_is_a_finite_element(case: Case, d: int, k: int) -> None:
+    r"""For any $k \ge 0$, the reference simplex $\hat K$, the space $\mathbb P^d_k$ and the
+    reference forms make a finite element: the reference Lagrange element of degree $k$.
+    """
+    element = reference_element(d, k)
+    claim_finite_element(case, element)
+    forms = tuple(reference_forms(d, k).values())
+    case.equal("the triple", element, Triple(ReferenceSimplex(d), P(d, k), forms))
+
+
+@lemma(1632, "l:Pkd-lag-fe-ref-for-d-eq-1-is-Pk1-lag-fe-ref")
+@let(k=at_least(0, up_to=6), x=lambda: points_around(reference_vertices(1)))
+def reference_element_in_dimension_one_is_the_segment_element(
+    case: Case, k: int, x: Vector
+) -> None:
+    r"""For $d = 1$, the reference Lagrange element has the cell, the space and the forms of the
+    reference element of chapter 8.
+    """
+    claim_same_element(case, reference_element(1, k), reference_segment_element(k), x)

@@ -1,0 +1,178 @@
+"""Sections 9.7 to 9.9: the Lagrange linear forms, and unisolvence in degrees 0 and 1."""
+
+from femcheck.arithmetic import Polynomial, Scalar, Vector
+from femcheck.engine import Case, assuming, at_least, definition, lemma, let, probe, remark
+from femcheck.strategies import Wave, functions, polynomials, scalars, simplices, vertex_families
+from femcheck.theory.affine import Points, affinely_independent
+from femcheck.theory.element import function_combination
+from femcheck.theory.integers import binomial
+from femcheck.theory.lagrange import lagrange_element, lagrange_forms, reference_forms
+from femcheck.theory.mappings import (
+    affine_lagrange_polynomials,
+    barycentric_coordinates,
+    geometric_mapping,
+)
+from femcheck.theory.multi_indices import MultiIndex, indices_up_to, unit_index, zero_index
+from femcheck.theory.nodes import lagrange_nodes, reference_nodes
+from femcheck.theory.polynomials import variable
+from femcheck.theory.segment import reference_segment_forms, segment_forms
+from rr9557.checks.s9_6_nodes import ends, segments
+from rr9557.vocabulary import in_Akd, independent, p_in_P1d
+
+any_function_of_one_variable = probe(lambda: functions(1), lambda: [variable(1, 1)])
+"""Two evaluations that agree on X_1 are the same, so it serves when a citation names no f."""
+
+
+@definition(1608, "d:lag-lin-forms-Pkd")
+@let(d=at_least(1), k=at_least(0), v=vertex_families, f=functions)
+def forms_evaluate_at_the_nodes(case: Case, d: int, k: int, v: Points, f: Wave) -> None:
+    r"""For each $\alpha \in \mathcal A^d_k$, the Lagrange linear form $\sigma_\alpha$ takes any
+    function $f \colon \mathbb R^d \to \mathbb R$ to $f(a_\alpha)$.
+    """
+    sigma, a = lagrange_forms(v, k), lagrange_nodes(v, k)
+    case.equal("indexed by A^d_k", tuple(sigma), indices_up_to(d, k))
+    for alpha in a:
+        case.equal("9.98", sigma[alpha](f), f(a[alpha]))
+
+
+@lemma(1609, "l:lag-lin-forms-Pkd-for-d-eq-1-are-lag-lin-forms-Pk1")
+@let(k=at_least(0, up_to=6), v=segments, f=any_function_of_one_variable)
+def forms_in_dimension_one_are_segment_forms(case: Case, k: int, v: Points, f: Wave) -> None:
+    r"""For $d = 1$, the form $\sigma_{(i)}$ is the form $\sigma_i$ that chapter 8 gives to the
+    same two points.
+    """
+    here = {alpha: sigma(f) for alpha, sigma in lagrange_forms(v, k).items()}
+    there = [sigma(lambda x: f(Vector([x]))) for sigma in segment_forms(ends(v), k)]
+    case.equal("they coincide", here, {(i,): value for i, value in enumerate(there)})
+
+
+@lemma(1610, "l:lag-lin-forms-are-linear-Pkd")
+@let(
+    d=at_least(1),
+    k=at_least(0),
+    v=vertex_families,
+    alpha=in_Akd,
+    f=functions,
+    g=functions,
+    a=scalars,
+    b=scalars,
+)
+def forms_are_linear(
+    case: Case, d: int, k: int, v: Points, alpha: MultiIndex, f: Wave, g: Wave, a: Scalar, b: Scalar
+) -> None:
+    r"""For any vertices, $\sigma_\alpha(a f + b g) = a\,\sigma_\alpha(f) + b\,\sigma_\alpha(g)$."""
+    sigma = lagrange_forms(v, k)[alpha]
+    case.equal("linear", sigma(lambda x: a * f(x) + b * g(x)), a * sigma(f) + b * sigma(g))
+
+
+@lemma(1611, "l:card-lag-lin-forms-Pkd")
+@let(d=at_least(1), k=at_least(0), v=simplices)
+@assuming(independent)
+def forms_are_as_many_as_the_indices(case: Case, d: int, k: int, v: Points) -> None:
+    r"""With affinely independent vertices, there are $\binom{k+d}{d}$ different Lagrange linear
+    forms.
+    """
+    case.equal("their number", len(set(lagrange_forms(v, k).values())), binomial(k + d, d))
+
+
+@definition(1612, "d:lag-lin-forms-Pkd-ref")
+@let(d=at_least(1), k=at_least(0), f=functions)
+def reference_forms_evaluate_at_reference_nodes(case: Case, d: int, k: int, f: Wave) -> None:
+    r"""For each $\alpha \in \mathcal A^d_k$, the reference form $\hat\sigma_\alpha$ takes any
+    function $\hat f \colon \mathbb R^d \to \mathbb R$ to $\hat f(\hat a_\alpha)$.
+    """
+    sigma_hat, a_hat = reference_forms(d, k), reference_nodes(d, k)
+    case.equal("indexed by A^d_k", tuple(sigma_hat), indices_up_to(d, k))
+    for alpha in a_hat:
+        case.equal("9.99", sigma_hat[alpha](f), f(a_hat[alpha]))
+
+
+@lemma(1613, "l:lag-lin-forms-Pkd-ref-for-d-eq-1-are-lag-lin-forms-Pk1-ref")
+@let(k=at_least(0, up_to=6), f=any_function_of_one_variable)
+def reference_forms_in_dimension_one_are_segment_forms(case: Case, k: int, f: Wave) -> None:
+    r"""For $d = 1$, the reference form $\hat\sigma_{(i)}$ is $\hat\sigma_i$ of chapter 8."""
+    here = {alpha: sigma(f) for alpha, sigma in reference_forms(1, k).items()}
+    there = [sigma(lambda x: f(Vector([x]))) for sigma in reference_segment_forms(k)]
+    case.equal("they coincide", here, {(i,): value for i, value in enumerate(there)})
+
+
+@lemma(1614, "l:lag-lin-forms-Pkd-im-ref")
+@let(d=at_least(1), k=at_least(0), v=vertex_families, f=functions)
+def forms_are_images_of_reference_forms(case: Case, d: int, k: int, v: Points, f: Wave) -> None:
+    r"""For any vertices and any function $f$,
+    $\sigma_\alpha(f) = \hat\sigma_\alpha(f \circ \varphi)$.
+    """
+    phi, sigma_hat = geometric_mapping(v), reference_forms(d, k)
+    for alpha, sigma in lagrange_forms(v, k).items():
+        case.equal("σ(f) = σ̂(f ∘ φ)", sigma(f), sigma_hat[alpha](lambda x: f(phi(x))))
+
+
+@lemma(1615, "l:lag-lin-forms-P0d-inj")
+@let(d=at_least(1), v=vertex_families)
+def nodal_value_determines_a_constant(case: Case, d: int, v: Points) -> None:
+    r"""For $k = 0$ and any vertices, $\phi_\Sigma$ is injective on $\mathbb P^d_0$."""
+    element = lagrange_element(v, 0)
+    case.claim("injective", element.is_injective())
+    case.equal("zero kernel", element.matrix().nullspace(), ())
+
+
+@remark(1616)
+@let(d=at_least(1), v=vertex_families)
+def degree_zero_needs_independence_only_for_its_cell(case: Case, d: int, v: Points) -> None:
+    r"""For $k = 0$, any vertices give one node, one form and unisolvence. Their independence is
+    needed only for the triple to be a finite element.
+    """
+    element = lagrange_element(v, 0)
+    case.equal("one node, one form", len(lagrange_nodes(v, 0)), len(element.forms), 1)
+    case.claim("unisolvent", element.is_unisolvent())
+    case.iff("a finite element", element.is_finite_element(), affinely_independent(v))
+
+
+@lemma(1617, "l:unisolvence-P0d")
+@let(d=at_least(1), v=simplices)
+@assuming(independent)
+def degree_zero_is_unisolvent(case: Case, d: int, v: Points) -> None:
+    r"""For $k = 0$ and affinely independent vertices, $\phi_\Sigma$ is a bijection from
+    $\mathbb P^d_0$ onto $\mathbb R$.
+    """
+    case.claim("unisolvent", lagrange_element(v, 0).is_unisolvent())
+
+
+@lemma(1618, "l:decomp-P1d-pol-with-sigma")
+@let(d=at_least(1), v=simplices, p=lambda d: polynomials(d, 1))
+@assuming(independent, p_in_P1d)
+def affine_polynomial_is_rebuilt_from_its_forms(
+    case: Case, d: int, v: Points, p: Polynomial
+) -> None:
+    r"""With affinely independent vertices, each $p \in \mathbb P^d_1$ equals
+    $\sigma_{\mathbf 0}(p) \lambda_0 + \sum_{i=1}^d \sigma_{e_i}(p) \lambda_i$, and the same with
+    $\mathcal L_i$ for $\lambda_i$.
+    """
+    sigma = lagrange_forms(v, 1)
+    values = [sigma[zero_index(d)](p), *(sigma[unit_index(d, i)](p) for i in range(1, d + 1))]
+    case.equal("9.100: with λ", p, function_combination(values, barycentric_coordinates(v)))
+    case.equal("9.100: with L", p, function_combination(values, affine_lagrange_polynomials(v)))
+
+
+@lemma(1619, "l:lag-lin-forms-P1d-inj")
+@let(d=at_least(1), v=simplices, p=probe(lambda d: polynomials(d, 1), lambda d: [variable(d, d)]))
+@assuming(independent)
+def vertex_values_determine_an_affine_polynomial(
+    case: Case, d: int, v: Points, p: Polynomial
+) -> None:
+    r"""For $k = 1$ and affinely independent vertices, $\phi_\Sigma$ is injective on
+    $\mathbb P^d_1$.
+    """
+    element = lagrange_element(v, 1)
+    case.claim("injective", element.is_injective())
+    case.iff("zero kernel", element.degrees_of_freedom(p).is_zero(), p.is_zero())
+
+
+@lemma(1620, "l:unisolvence-P1d")
+@let(d=at_least(1), v=simplices)
+@assuming(independent)
+def degree_one_is_unisolvent(case: Case, d: int, v: Points) -> None:
+    r"""For $k = 1$ and affinely independent vertices, $\phi_\Sigma$ is a bijection from
+    $\mathbb P^d_1$ onto $\mathbb R^{d+1}$.
+    """
+    case.claim("unisolvent", lagrange_element(v, 1).is_unisolvent())
