@@ -11,6 +11,7 @@ from femcheck.files import read_json
 
 Record = TypeVar("Record")
 
+_WORDS = {int: "an integer", str: "a string", bool: "true or false", tuple: "a list"}
 _hints = cache(get_type_hints)
 
 
@@ -47,4 +48,5 @@ def _convert(kind: Any, value: Any, place: str) -> Any:
         return kind(**found)
     if type(value) is kind or (origin is Literal and value in arguments):
         return value
-    raise TypeError(f"{place[1:]} cannot be {value!r:.40}")
+    choices = f"one of {', '.join(map(str, arguments))}" if origin is Literal else "an object"
+    raise TypeError(f"{place[1:]} should be {_WORDS.get(origin or kind, choices)}")

@@ -115,7 +115,7 @@ def _page(document: "Document", item: "Statement", facts: dict[str, Any]) -> Ite
     yield ""
     yield _wrapped(plain(facts["restatement"] or "It has no check."), "")
     if facts["stale"]:
-        yield f"\nStale: this was written for other text. Compare, then `femcheck accept {item.number}`."
+        yield f"\nStale: written for other text. Compare, then `femcheck accept {item.number}`."
 
     width = max((len(h["hypothesis"]) for h in facts["hypotheses"]), default=0)
     lists = {
