@@ -1,0 +1,37 @@
+# Every target sets up its own virtual environment: only Python 3.11 or later and make are needed.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: report test lint data bench mutation
+
+report: $(VENV)/.base  ## check every statement and write reports/html/index.html
+	$(BIN)/femcheck run
+
+test: $(VENV)/.dev  ## the statements, the tests, and the examples of docstrings and docs
+	$(BIN)/pytest --numprocesses auto --dist worksteal
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+data: $(VENV)/.dev  ## regenerate what is committed, after a change to checks, findings or faults
+	$(BIN)/femcheck hypotheses --save > /dev/null
+	$(BIN)/femcheck faults --save > /dev/null
+	$(BIN)/femcheck run
+
+bench: $(VENV)/.dev  ## the figures of docs/performance.md
+	$(BIN)/python -m benchmarks
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.base: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+$(VENV)/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev,peers]'
+	@touch $@ $(VENV)/.base
