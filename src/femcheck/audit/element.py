@@ -1,0 +1,165 @@
+"""A user's own element: its protocol, and the reading of whatever numbers it returns."""
+
+import numbers
+import struct
+import sys
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
+from dataclasses import dataclass
+from decimal import Decimal, getcontext
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import mpmath
+from flint import fmpq
+
+from femcheck.audit.cell import Point
+from femcheck.audit.tolerance import DOUBLE, SINGLE
+from femcheck.errors import InputError
+
+_FINEST_UNIT = 2.0**-900
+_LARGEST = fmpq(10) ** 300
+
+
+@dataclass(frozen=True)
+class Element:
+    """An element to audit. Any object with the same attributes will do as well.
+
+    `vertices` are d + 1 points and `nodes` one point per function. `values(points)` is indexed
+    [point][function], and `gradients(points)` [point][function][axis]. The points come in the
+    form of the nodes: a NumPy array, or a list of tuples of Fractions, floats or mpmath numbers.
+    """
+
+    vertices: Any
+    nodes: Any
+    values: Callable[[Any], Any]
+    gradients: Callable[[Any], Any] | None = None
+    degree: int | None = None
+    name: str = ""
+
+
+@contextmanager
+def blaming(culprit: str) -> Iterator[None]:
+    """Run other people's code: what it raises becomes one line, what it prints goes to stderr."""
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    except InputError:
+        raise
+    except (Exception, SystemExit) as error:
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        path = Path(frame.filename)
+        foreign = path.is_file() and path.parent != Path(__file__).parent
+        place = f" ({path.name}, line {frame.lineno})" if foreign else ""
+        cause = " ".join(str(error).split())[:300]
+        raise InputError(f"{culprit} raised {type(error).__name__}: {cause}{place}") from error
+
+
+class Reader:
+    """Reads nested numbers exactly, and remembers the coarsest unit roundoff among their types."""
+
+    def __init__(self) -> None:
+        self.unit = 0.0
+        self.types: set[type] = set()
+        self._looks_single: bool | None = None
+
+    @property
+    def effective_unit(self) -> float:
+        """The unit, knowing that doubles which all fit in 24 bits were computed as singles."""
+        return max(self.unit, SINGLE) if self._looks_single else self.unit
+
+    def points(self, data: Any, what: str, d: int | None = None) -> list[Point]:
+        """Points of R^d; by default, d + 1 of them."""
+        count = _length(data)
+        if not count or (d is None and count < 2):
+            raise InputError(f"{what} must be a list of points, not {data!r:.60}")
+        shape = [(count, "point"), (d or count - 1, "coordinate")]
+        return [tuple(row) for row in self.array(data, what, shape)]
+
+    def array(self, data: Any, what: str, shape: Sequence[tuple[int, str]]) -> list[Any]:
+        """Nested lists of fmpq, given the length and the meaning of each level."""
+        (expected, noun), *inner = shape
+        if _length(data) is None and expected == 1 and not inner:
+            return [self._number(data, what)]
+        entries = enumerate(self.entries(data, what, expected, noun))
+        if inner:
+            return [self.array(row, f"{what}[{i}]", inner) for i, row in entries]
+        return [self._number(x, what, i) for i, x in entries]
+
+    @staticmethod
+    def entries(data: Any, what: str, expected: int, noun: str) -> list[Any]:
+        if (length := _length(data)) != expected:
+            found = f"is {data!r:.40}" if length is None else f"has {length}"
+            raise InputError(f"{what} must have one entry per {noun}, {expected}, and {found}")
+        return list(data)
+
+    def _number(self, x: Any, what: str, i: int | None = None) -> fmpq:
+        try:
+            value = self._rational(x)
+            if abs(value) <= _LARGEST:
+                return value
+        except (ArithmeticError, AttributeError, TypeError, ValueError):
+            pass
+        place = what if i is None else f"{what}[{i}]"
+        raise InputError(f"{place} is {x!s:.40}, not a finite real number below 1e300")
+
+    def _rational(self, x: Any) -> fmpq:
+        self.types.add(type(x))
+        if isinstance(x, float):
+            value, unit = fmpq(*x.as_integer_ratio()), DOUBLE
+            if self._looks_single is not False and value.q > 2**12:
+                self._looks_single = abs(x) < 1e38 and struct.unpack("f", struct.pack("f", x)) == (
+                    x,
+                )
+        elif isinstance(x, numbers.Rational | fmpq):
+            value, unit = fmpq(int(x.numerator), int(x.denominator)), 0.0
+        elif isinstance(x, Decimal):
+            value, unit = fmpq(*x.as_integer_ratio()), 10.0 ** (1 - getcontext().prec)
+        elif hasattr(x, "_mpf_"):  # mpmath's and SymPy's floats
+            if not mpmath.isfinite(x):
+                raise ValueError
+            value = fmpq(*map(int, mpmath.libmp.to_rational(x._mpf_)))
+            unit = 2.0 ** -getattr(x, "_prec", mpmath.mp.prec)
+        elif hasattr(x, "evalf"):  # a SymPy expression such as sqrt(3)/2
+            return self._rational(sys.modules["sympy"].Float(x.evalf(50), 50))
+        elif hasattr(x, "as_integer_ratio"):  # NumPy's other floats
+            value = fmpq(*map(int, x.as_integer_ratio()))
+            unit = float(sys.modules["numpy"].finfo(x.dtype).eps) / 2
+        else:  # an array of no dimension
+            return self._rational(float(x.item()))
+        if unit or isinstance(x, Decimal):
+            self.unit = max(self.unit, unit, _FINEST_UNIT)
+        return value
+
+
+def in_form_of(nodes: Any, types: set[type], points: Sequence[Point]) -> Any:
+    """`points`, in the container of `nodes` and the kind of number among `types`."""
+    dtype = getattr(nodes, "dtype", None)
+    numpy = sys.modules.get("numpy")
+    is_array = numpy is not None and isinstance(nodes, numpy.ndarray)
+    convert: Callable[[int, int], Any]
+    if is_array and dtype != "O":
+        convert = int.__truediv__
+    elif mpmath.mpf in types:
+        convert = mpmath.fdiv
+    elif Decimal in types:
+        convert = getcontext().divide
+    elif all(issubclass(kind, numbers.Rational | fmpq) for kind in types):
+        convert = Fraction
+    else:
+        convert = int.__truediv__
+    rows: list[Any] = [tuple(convert(int(c.p), int(c.q)) for c in x) for x in points]
+    if _length(next(iter(nodes))) is None:
+        rows = [x for (x,) in rows]
+    if numpy and is_array:
+        return numpy.array(rows, dtype=nodes.dtype if nodes.dtype.kind in "fO" else float)
+    return rows
+
+
+def _length(data: Any) -> int | None:
+    try:
+        return None if isinstance(data, str | dict | set) else len(data)
+    except TypeError:
+        return None

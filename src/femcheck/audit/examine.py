@@ -1,0 +1,106 @@
+"""The checks in their order: each one rests on those before it."""
+
+from collections.abc import Iterable, Iterator
+
+from femcheck.audit import functions, nodes
+from femcheck.audit.cell import Cell, require_size
+from femcheck.audit.continuity import Mesh, does_not_jump
+from femcheck.audit.evidence import Evidence
+from femcheck.audit.linear import Rows, rough
+from femcheck.audit.result import (
+    CELL,
+    CONTINUITY,
+    COUNT,
+    DUALITY,
+    FACE_NODES,
+    FACES,
+    GRADIENTS,
+    POSITIONS,
+    SPAN,
+    TOPICS,
+    UNISOLVENCE,
+    Check,
+    Topic,
+    Violation,
+    spell,
+)
+from femcheck.audit.tolerance import COARSE
+
+
+def preliminaries(cell: Cell, unit: float, k: int, count: int) -> list[Check]:
+    """The cell and the count, without which there is nothing to evaluate."""
+    n = require_size(cell.d, k)
+    message = f"there are {count} functions, and P{k} in dimension {cell.d} has {n}"
+    wrong = Violation(COUNT.number, message, expected=str(n), observed=str(count))
+    return [nondegenerate(cell, unit), Check.of(COUNT, [wrong] if count != n else [])]
+
+
+def nondegenerate(cell: Cell, unit: float) -> Check:
+    if cell.flat:
+        vertices = ", ".join(spell(tuple(map(rough, v))) for v in cell.vertices)
+        message = f"the cell is flat: its vertices {vertices} are affinely dependent"
+        return Check.of(CELL, [Violation(CELL.number, message)])
+    if unit * cell.reach > COARSE:
+        note = "the cell is so thin, or so far from the origin, that rounding could flatten it"
+        return Check(CELL, "undecided", note)
+    return Check(CELL, "holds")
+
+
+def examine(evidence: Evidence, mesh: Mesh | None) -> Iterator[Check]:
+    """Every other check that the evidence permits."""
+    fit, sample = evidence.fit, evidence.sample
+    space = functions.lie_in_the_space(evidence)
+    yield space
+    yield functions.sum_to_one(evidence)
+    if fit.coefficients is None:
+        return
+    if evidence.blurred and not sample.nodes:
+        yield Check(DUALITY, "undecided", evidence.blurred)
+        return
+    coefficients = fit.coefficients if space.status != "fails" else None
+    duality, found = (
+        nodes.declared(evidence) if sample.nodes else nodes.recovered(evidence, coefficients)
+    )
+    yield duality
+    if coefficients and duality.status == "holds":  # dual families are both bases
+        yield from (Check(SPAN, "holds"), Check(UNISOLVENCE, "holds"))
+    else:
+        if coefficients:
+            yield functions.span_the_space(evidence, coefficients)
+        if found:
+            yield nodes.are_unisolvent(evidence, found)
+    if found:
+        yield from _on_nodes(evidence, found, coefficients if duality.status == "holds" else None)
+    if not sample.gradients:
+        yield Check(GRADIENTS, "skipped", "none were given")
+    elif coefficients:
+        yield functions.have_these_gradients(evidence, coefficients)
+    if mesh and coefficients:
+        yield does_not_jump(evidence, coefficients, mesh)
+
+
+def _on_nodes(evidence: Evidence, found: nodes.Nodes, dual: Rows | None) -> Iterator[Check]:
+    d, k = evidence.cell.d, evidence.fit.basis.k
+    if k == 0 and not evidence.sample.nodes:
+        yield Check(POSITIONS, "skipped", "a table of a constant does not show its node")
+    else:
+        yield nodes.are_the_lagrange_nodes(evidence, found)
+    if k == 0:
+        yield Check(FACE_NODES, "skipped", "the lemma is for k ≥ 1")
+    else:
+        yield nodes.fill_the_faces(evidence, found)
+    if k == 0 or d == 1:
+        yield Check(FACES, "skipped", "the lemma is for d ≥ 2 and k ≥ 1")
+    elif dual:
+        yield nodes.determine_the_faces(evidence, found, dual)
+
+
+def topics(mesh: Mesh | None) -> tuple[Topic, ...]:
+    return (*TOPICS, CONTINUITY) if mesh else TOPICS
+
+
+def completed(checks: Iterable[Check], mesh: Mesh | None) -> tuple[Check, ...]:
+    """One check per topic, in the order in which they are reported."""
+    done = {check.topic: check for check in checks}
+    unreached = "an earlier check does not hold"
+    return tuple(done.get(topic, Check(topic, "skipped", unreached)) for topic in topics(mesh))

@@ -1,0 +1,179 @@
+"""What an audit finds: a verdict, one check per statement, and the violations."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import Any, Literal, NamedTuple
+
+Verdict = Literal["conforms", "other-nodes", "fails", "inconclusive"]
+Status = Literal["holds", "fails", "undecided", "skipped"]
+MultiIndex = tuple[int, ...]
+Value = float | str
+"""A number as it is reported: a float, or a fraction such as "1/3" when the input is exact."""
+Shown = Value | tuple[Value, ...]
+
+MAX_VIOLATIONS = 12
+"""A check lists this many violations at most, the largest first. Jumps are all listed."""
+
+
+class Topic(NamedTuple):
+    """One thing that the audit asks, and the statement of the report that it comes from."""
+
+    name: str
+    kind: str
+    number: int
+    claim: str
+
+    @property
+    def statement(self) -> str:
+        return f"{self.kind} {self.number}"
+
+
+CELL = Topic("cell", "Definition", 1411, "the vertices are affinely independent")
+COUNT = Topic("count", "Lemma", 1525, "there are dim P_k functions")
+SPACE = Topic("space", "Definition", 1505, "each function lies in P_k")
+SPAN = Topic("span", "Lemma", 1524, "the functions span P_k")
+UNISOLVENCE = Topic("unisolvence", "Definition", 1424, "the nodes are unisolvent")
+DUALITY = Topic("duality", "Definition", 1430, "the functions are dual to the nodes")
+UNITY = Topic("partition-of-unity", "Lemma", 1543, "the functions sum to 1")
+POSITIONS = Topic("node-positions", "Definition", 1588, "the nodes are the Lagrange nodes")
+FACE_NODES = Topic("nodes-per-face", "Lemma", 1605, "each face has its share of the nodes")
+FACES = Topic("face-unisolvence", "Lemma", 1628, "a face's nodes fix the values on it")
+GRADIENTS = Topic("gradients", "Lemma", 1556, "the gradients are those of the functions")
+CONTINUITY = Topic("continuity", "Lemma", 1628, "nothing jumps across a face of the mesh")
+
+ABOUT_NODES = (POSITIONS, FACE_NODES, FACES)
+"""A sound nodal element on other points may fail these, and no others."""
+TOPICS = (CELL, COUNT, SPACE, SPAN, UNISOLVENCE, DUALITY, UNITY, *ABOUT_NODES, GRADIENTS)
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One place where a statement does not hold. Functions and nodes are counted from 0."""
+
+    number: int
+    message: str
+    function: int | None = None
+    node: int | None = None
+    point: tuple[Value, ...] | None = None
+    expected: Shown | None = None
+    observed: Shown | None = None
+    face: tuple[int, ...] | None = None
+    cells: tuple[int, int] | None = None
+    unknowns: tuple[int, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Check:
+    """The answer on one topic. `note` says why it is undecided or skipped."""
+
+    topic: Topic
+    status: Status
+    note: str = ""
+    error: float | None = None
+    tolerance: float | None = None
+    violations: tuple[Violation, ...] = ()
+
+    @classmethod
+    def of(cls, topic: Topic, violations: Sequence[Violation]) -> "Check":
+        return cls(topic, "fails" if violations else "holds", violations=tuple(violations))
+
+    def as_json(self) -> dict[str, Any]:
+        return self.topic._asdict() | {
+            "status": self.status,
+            "note": self.note,
+            "error": self.error,
+            "tolerance": self.tolerance,
+        }
+
+
+@dataclass(frozen=True)
+class Audit:
+    """The outcome of an audit: evidence on finitely many points, never a proof.
+
+    `order[i]` is the multi-index of the Lagrange shape function that function i is, or is
+    nearest to; None if it resembles none.
+    """
+
+    name: str
+    dimension: int
+    degree: int
+    vertices: tuple[tuple[Value, ...], ...]
+    precision: str
+    checks: tuple[Check, ...]
+    order: tuple[MultiIndex | None, ...] = ()
+
+    def __getitem__(self, name: str) -> Check:
+        """The check of that name, such as "duality"."""
+        return {check.topic.name: check for check in self.checks}[name]
+
+    @property
+    def verdict(self) -> Verdict:
+        return self._conclusion[0]
+
+    @property
+    def reason(self) -> str:
+        """One sentence that explains the verdict."""
+        return self._conclusion[1]
+
+    @property
+    def violations(self) -> tuple[Violation, ...]:
+        return tuple(violation for check in self.checks for violation in check.violations)
+
+    @property
+    def error(self) -> float | None:
+        """The largest error in the duality of functions and nodes."""
+        return self[DUALITY.name].error
+
+    @property
+    def tolerance(self) -> float | None:
+        """The largest such error that counts as rounding."""
+        return self[DUALITY.name].tolerance
+
+    @property
+    def has_order(self) -> bool:
+        """Whether every function has its multi-index."""
+        return bool(self.order) and None not in self.order
+
+    def passes(self, *, accept_other_nodes: bool = False) -> bool:
+        return self.verdict == "conforms" or (accept_other_nodes and self.verdict == "other-nodes")
+
+    def as_json(self) -> dict[str, Any]:
+        keys = "name verdict reason dimension degree vertices precision error tolerance order"
+        return {key: getattr(self, key) for key in keys.split()} | {
+            "checks": [check.as_json() for check in self.checks],
+            "violations": [asdict(violation) for violation in self.violations],
+        }
+
+    @property
+    def _conclusion(self) -> tuple[Verdict, str]:
+        failed = [check for check in self.checks if check.status == "fails"]
+        for check in failed:
+            if check.topic not in ABOUT_NODES:
+                return "fails", f"{check.topic.statement}: {check.violations[0].message}"
+        moved = self[POSITIONS.name].status == "fails"
+        for check in self.checks:
+            if check.status == "undecided" and not (moved and check.topic in ABOUT_NODES):
+                return "inconclusive", check.note
+        if moved:
+            first = failed[0].violations[0].message
+            return "other-nodes", f"a sound nodal element, but {first}"
+        if failed:
+            return "fails", f"{failed[0].topic.statement}: {failed[0].violations[0].message}"
+        return "conforms", "this is the Lagrange element of Theorem 1629 at every point examined"
+
+
+def spell(value: Shown, digits: int = 7) -> str:
+    """A number or a point, for a message."""
+    if isinstance(value, float):
+        return f"{value + 0.0:.{digits}g}"
+    if isinstance(value, str):
+        return value
+    return f"({', '.join(spell(x, digits) for x in value)})"
+
+
+def contrast(observed: Shown, expected: Shown) -> str:
+    """Say "a, not b" with digits enough to show the difference."""
+    for digits in (5, 8, 11, 14):
+        if spell(observed, digits) != spell(expected, digits):
+            break
+    return f"{spell(observed, digits + 3)}, not {spell(expected, digits + 3)}"

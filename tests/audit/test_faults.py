@@ -1,0 +1,216 @@
+"""The kinds of fault that people report, each in every form that it takes."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations
+
+import pytest
+
+from femcheck.audit import Element, audit
+
+SIZES = [(1, 1), (1, 4), (2, 1), (2, 2), (2, 3), (3, 2)]
+numbers = pytest.mark.parametrize("number", [float, Fraction])
+
+
+def failing(result):
+    return {check.topic.name for check in result.checks if check.status == "fails"}
+
+
+def with_values(element, change):
+    def values(points):
+        return [change(x, row) for x, row in zip(points, element.values(points), strict=True)]
+
+    return replace(element, values=values, gradients=None)
+
+
+@numbers
+@pytest.mark.parametrize(("d", "k"), [(1, 0), (3, 0), (4, 2), *SIZES])
+def test_the_lagrange_element_conforms_and_its_order_is_found(lagrange, d, k, number):
+    element = lagrange(d, k, number=number)
+    result = audit(element)
+    assert (result.verdict, result.dimension, result.degree) == ("conforms", d, k)
+    assert result.order == tuple(tuple(round(k * c) for c in x) for x in element.nodes)
+    assert (result.tolerance == 0) == (number is Fraction)
+    assert result["gradients"].status == "holds"
+
+
+@pytest.mark.parametrize(("i", "j"), list(combinations(range(10), 2))[::4])
+def test_nodes_swapped_in_the_node_table_are_named(lagrange, i, j):
+    element = lagrange(3, 2)
+    nodes = list(element.nodes)
+    nodes[i], nodes[j] = nodes[j], nodes[i]
+    result = audit(replace(element, nodes=nodes))
+    assert (result.verdict, failing(result)) == ("fails", {"duality"})
+    assert {(v.number, v.function) for v in result.violations} == {(1430, i), (1430, j)}
+    assert f"nodes {i} and {j} are swapped" in result.reason
+
+
+@numbers
+@pytest.mark.parametrize("node", range(6))
+@pytest.mark.parametrize("step", ["1/10", "1/1000000000"])
+def test_a_wrong_entry_in_the_node_table_is_named(lagrange, node, step, number):
+    element = lagrange(2, 2, number=number)
+    nodes = list(element.nodes)
+    nodes[node] = (nodes[node][0] + number(Fraction(step)), nodes[node][1])
+    result = audit(replace(element, nodes=nodes))
+    assert result.verdict == "fails"
+    assert {v.node for v in result["duality"].violations} == {node}
+    assert [v.node for v in result["node-positions"].violations] == [node]
+
+
+def test_a_repeated_node_breaks_unisolvence(lagrange):
+    element = lagrange(2, 2)
+    result = audit(replace(element, nodes=[*element.nodes[:5], element.nodes[2]]))
+    (violation,) = result["unisolvence"].violations
+    assert (violation.number, violation.node) == (1424, 5)
+    assert "from those at nodes 2," in violation.message
+
+
+@numbers
+def test_six_nodes_on_a_circle_break_unisolvence(lagrange, number):
+    circle = [(5, 0), (4, 3), (3, 4), (0, 5), (-3, 4), (-4, -3)]
+    nodes = [(number(x) / 7, number(y) / 7) for x, y in circle]
+    assert "unisolvence" in failing(audit(replace(lagrange(2, 2, number=number), nodes=nodes)))
+
+
+def test_slopes_of_one_on_a_segment_of_length_two():
+    element = Element(
+        [0, 2],
+        [0, 2],
+        lambda xs: [[1 - x / 2, x / 2] for x in xs],
+        lambda xs: [[-1, 1] for _ in xs],
+    )
+    result = audit(element)
+    assert (result.verdict, failing(result)) == ("fails", {"gradients"})
+    first = result.violations[0]
+    assert (first.number, first.function, first.expected, first.observed) == (1556, 0, "-1/2", "-1")
+    assert "lacks the inverse Jacobian" in result.reason
+
+
+@pytest.mark.parametrize("k", [1, 2, 3])
+@pytest.mark.parametrize("scale", [1e-9, 1, 1e9])
+@pytest.mark.parametrize("mistake", ["no Jacobian", "no transpose", "scaled"])
+def test_wrong_gradients_fail_at_any_degree_and_scale(lagrange, k, scale, mistake):
+    element = lagrange(2, k, [(0, 0), (2 * scale, 0), (scale, scale)])
+
+    def wrong(x, y):
+        u, v = 2 * scale * x, scale * (x + y)
+        return {
+            "no Jacobian": (u, v),
+            "no transpose": ((u - v) / (2 * scale), v / scale),
+            "scaled": (x * (1 + 1e-9), y),
+        }[mistake]
+
+    def gradients(points):
+        return [[wrong(*g) for g in row] for row in element.gradients(points)]
+
+    result = audit(replace(element, gradients=gradients))
+    assert failing(result) == {"gradients"}
+    assert ("Jacobian" in result.reason) == (mistake == "no Jacobian")
+
+
+@numbers
+def test_a_basis_from_x_and_its_square_is_not_p1(number):
+    ends = [number(1), number(2)]
+    element = Element(ends, ends, lambda xs: [[2 * x - x * x, (x * x - x) / 2] for x in xs])
+    result = audit(element)
+    assert failing(result) == {"space", "partition-of-unity"}
+    assert result["duality"].status == "holds"
+    assert "is not in P1" in result.reason
+
+
+@pytest.mark.parametrize(("d", "k"), SIZES)
+def test_a_term_that_vanishes_at_every_node_and_keeps_the_sum_is_seen(lagrange, d, k):
+    def change(x, row):
+        extra = 1e-7 * math.sin(math.pi * k * x[0])
+        return [row[0] + extra, row[1] - extra, *row[2:]]
+
+    result = audit(with_values(lagrange(d, k), change))
+    assert failing(result) == {"space"}
+    assert {v.function for v in result.violations} == {0, 1}
+
+
+@numbers
+def test_a_repeated_function_does_not_span(lagrange, number):
+    result = audit(with_values(lagrange(2, 2, number=number), lambda _, row: [*row[:5], row[1]]))
+    assert "function 5 is a combination of functions 1," in result["span"].violations[0].message
+    assert result.order[5] is None
+
+
+def test_the_bernstein_basis_spans_but_is_not_dual(lagrange):
+    bernstein = with_values(
+        lagrange(1, 2), lambda x, _: [(1 - x[0]) ** 2, 2 * x[0] * (1 - x[0]), x[0] ** 2]
+    )
+    assert failing(audit(bernstein)) == {"duality"}
+
+
+@pytest.mark.parametrize("d", [1, 2, 3])
+def test_a_node_of_degree_zero_at_a_vertex_is_another_node(lagrange, d):
+    result = audit(replace(lagrange(d, 0), nodes=[(0.0,) * d]))
+    assert result.verdict == "other-nodes"
+    (violation,) = result.violations
+    assert (violation.number, violation.expected) == (1588, pytest.approx((1 / (d + 1),) * d))
+    assert not result.passes()
+    assert result.passes(accept_other_nodes=True)
+
+
+@numbers
+def test_warped_nodes_fail_only_their_positions(lagrange, warp, number):
+    result = audit(lagrange(2, 3, number=number, move=warp))
+    assert (result.verdict, failing(result)) == ("other-nodes", {"node-positions"})
+    assert len(result.violations) == 6
+    assert result.order == audit(lagrange(2, 3)).order
+
+
+def test_interior_nodes_are_other_nodes_that_leave_the_faces_undetermined(lagrange):
+    result = audit(lagrange(2, 2, move=lambda x: [0.1 + 0.7 * c for c in x]))
+    assert result.verdict == "other-nodes"
+    assert {v.number for v in result.violations} == {1588, 1605, 1628}
+
+
+@pytest.mark.parametrize(
+    "vertices",
+    [
+        [(0, 0), (1, 1), (2, 2)],
+        [(0.5, 0.5), (0.5, 0.5), (0.0, 1.0)],
+        [(3,), (3,)],
+        [(0, 0, 0), (1, 0, 0), (0, 1, 0), (1, 1, 0)],
+    ],
+)
+def test_a_flat_cell_fails_before_any_evaluation(vertices):
+    result = audit(Element(vertices, vertices, lambda points: 1 / 0))
+    assert (result.verdict, [v.number for v in result.violations]) == ("fails", [1411])
+
+
+def test_a_cell_that_is_flat_but_for_rounding_is_inconclusive():
+    vertices = [(0.0, 0.0), (0.1, 0.7), (0.3, 2.1)]
+    assert audit(Element(vertices, vertices, lambda points: 1 / 0)).verdict == "inconclusive"
+
+
+def test_a_wrong_count_fails_lemma_1525(lagrange):
+    element = lagrange(2, 3)
+    (violation,) = audit(replace(element, nodes=element.nodes[:9])).violations
+    assert (violation.number, violation.expected, violation.observed) == (1525, "10", "9")
+    assert failing(audit(element, degree=2)) == {"count"}
+
+
+@pytest.mark.parametrize("function", range(10))
+@pytest.mark.parametrize("power", [(0, 0), (2, 1)])
+def test_a_coefficient_of_p3_wrong_by_a_millionth_fails(lagrange, tabulate, function, power):
+    def change(x, row):
+        row[function] += 1e-6 * x[0] ** power[0] * x[1] ** power[1]
+        return row
+
+    element = with_values(lagrange(2, 3), change)
+    for result in audit(element), audit(tabulate(element, 3)):
+        assert result.verdict == "fails"
+        assert {v.function for v in result["duality"].violations} == {function}
+
+
+def test_exact_input_has_no_tolerance_at_all(lagrange, tabulate):
+    def change(x, row):
+        return [row[0] + x[0] * Fraction(1, 10**400), *row[1:]]
+
+    element = with_values(lagrange(2, 2, number=Fraction), change)
+    assert audit(element).verdict == audit(tabulate(element, 2, "%s")).verdict == "fails"

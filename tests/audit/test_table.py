@@ -1,0 +1,125 @@
+import re
+from fractions import Fraction
+
+import pytest
+
+from femcheck.audit import audit, table
+from femcheck.errors import InputError
+
+PLAIN = "x,y,a,b,c\n0.25,0.5,0.25,0.25,0.5\n0,0,1,0,0\n1,0,0,1,0\n1.5,1,-1.5,1.5,1\n"
+SPACED = PLAIN.replace(",", "   ")
+SPELLINGS = {
+    "semicolons and decimal commas": PLAIN.replace(",", ";").replace(".", ","),
+    "tabs and decimal commas": PLAIN.replace(",", "\t").replace(".", ","),
+    "spaces": "  " + SPACED.replace("\n", " \n "),
+    "quoted decimal commas": re.sub(r"(-?\d)\.(\d+)", r'"\1,\2"', PLAIN),
+    "quoted": re.sub(r"[^,\n]+", r'"\g<0>"', PLAIN),
+    "padded": PLAIN.replace(",", " , "),
+    "byte-order mark": PLAIN.encode("utf-8-sig"),
+    "UTF-16": PLAIN.encode("utf-16"),
+    "UTF-16 without a mark": PLAIN.encode("utf-16-be"),
+    "title in a code page": ("Éléments, x y\n\n" + PLAIN).encode("cp1252"),
+    "title that starts with x": "x and y are reference coordinates\n" + PLAIN,
+    "comments": "# P1\n" + PLAIN.replace("1,0,0\n", "1,0,0 # origin\n! next\n"),
+    "header in a comment": "# " + SPACED,
+    "blank lines and CR": PLAIN.replace("\n", "\r\r,,,,\r"),
+    "trailing separators": PLAIN.replace("\n", ",\r\n"),
+    "Markdown": re.sub(r"(?m)^(.+)$", r"| \1 |", PLAIN.replace(",", " | ")).replace(
+        "c |\n", "c |\n|---|---|---|---|---|\n"
+    ),
+    "numbered coordinates": PLAIN.replace("x,y", "X1,X2"),
+    "fractions": PLAIN.replace("0.25", "1/4").replace("0.5", "1//2").replace("1.5", "3/2"),
+    "Fortran": SPACED.replace("0.25", "2.5D-01")
+    .replace("0.5", ".5000+000")
+    .replace("1.5", "15d-1"),
+    "Julia": PLAIN.replace("0.25", "2.5f-1"),
+    "minus sign": PLAIN.replace("-", "−"),
+}
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(content):
+        path = tmp_path / "t.csv"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
+@pytest.mark.parametrize("spelling", SPELLINGS)
+def test_a_table_reads_the_same_however_it_is_written(write, spelling):
+    read = table.read_table(write(SPELLINGS[spelling]))
+    rows = [[str(e.value) for e in x + y] for x, y in zip(read.points, read.values, strict=True)]
+    assert read.functions == ["a", "b", "c"]
+    assert rows == [[str(Fraction(x)) for x in row.split(",")] for row in PLAIN.split()[1:]]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        *(
+            (PLAIN.replace("1,0,0,1", f"1,0,{word},1"), "line 4: .* column 'a' is not a finite")
+            for word in ("NaN", "-nan", "inf", "*****", "1/0", "", "#N/A", "1e99999", "1.2.3")
+        ),
+        (PLAIN.replace("-1.5", "1e999"), "line 5: .* too large"),
+        (PLAIN + "\n1,2\n", "line 7: the header has 5 columns and this row has 2"),
+        (PLAIN.replace(".", ","), "line 2: the header has 5 columns and this row has 10"),
+        (PLAIN.split("\n", 1)[1], "no header"),
+        ("", "no header"),
+        ("x,y,a,b,c\n", "no rows"),
+        ("x,y\n0,0\n", "line 1: the header names no function"),
+        ("x,a,y,b\n0,0,0,0\n", "line 1: the coordinates come first"),
+        (b"PK\x03\x04\0\0", "not a text file"),
+    ],
+)
+def test_a_bad_table_gets_one_line_with_the_place(write, content, message):
+    with pytest.raises(InputError, match=message):
+        audit(write(content))
+
+
+@pytest.mark.parametrize(
+    ("limit", "value", "line"), [("MAX_ROWS", 3, 5), ("MAX_NUMBERS", 10, 4), ("MAX_BYTES", 35, 3)]
+)
+def test_a_table_past_a_limit_is_refused_at_its_line(write, monkeypatch, limit, value, line):
+    monkeypatch.setattr(table, limit, value)
+    with pytest.raises(InputError, match=f"line {line}: "):
+        audit(write(PLAIN))
+
+
+@pytest.mark.parametrize(("d", "k"), [(1, 0), (1, 6), (2, 3), (3, 2), (4, 1), (5, 0)])
+def test_the_columns_give_the_dimension_degree_and_order(lagrange, tabulate, d, k):
+    element = lagrange(d, k, number=Fraction)
+    result = audit(tabulate(element, k, "%s"))
+    assert (result.verdict, result.dimension, result.degree) == ("conforms", d, k)
+    assert (result.order, result.precision) == (audit(element).order, "exact")
+
+
+def test_a_missing_column_fails_the_count(write):
+    result = audit(write("x,y,a,b,c,d,e\n0,0,1,0,0,0,0\n"))
+    assert (result.verdict, result.violations[0].number) == ("fails", 1525)
+
+
+@pytest.mark.parametrize("form", ["%s", "%.17g", "%.6f"])
+def test_one_wrong_entry_is_found_by_line_and_column(lagrange, tabulate, form):
+    path = tabulate(lagrange(2, 2, number=Fraction), 2, form)
+    rows = [line.split(",") for line in path.read_text().split()]
+    rows[3][5] = form % (Fraction(rows[3][5]) + Fraction(1, 100))
+    path.write_text("\n".join(map(",".join, rows)))
+    (violation,) = audit(path)["duality"].violations
+    assert "line 4, function 3 (N3)" in violation.message
+
+
+def test_a_table_of_another_cell_points_at_the_vertices(lagrange, tabulate):
+    element = lagrange(1, 2, [(-1,), (1,)])
+    path = tabulate(element, 2)
+    assert "are the vertices right?" in audit(path).reason
+    assert audit(path, vertices=[-1, 1]).verdict == "conforms"
+    with pytest.raises(InputError, match="dimension 2, not 1"):
+        audit(path, vertices=[(0, 0), (1, 0), (0, 1)])
+
+
+def test_a_table_of_the_wrong_space_fails_whatever_its_digits(write):
+    rows = [f"{x},{2 * x - x * x},{(x * x - x) / 2}" for x in (1, 1.25, 1.5, 1.75, 2)]
+    result = audit(write("\n".join(["x,a,b", *rows])), vertices=[1, 2])
+    assert "is not in P1" in result.reason
