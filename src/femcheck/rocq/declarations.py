@@ -28,12 +28,13 @@ _SENTENCE = re.compile(
     re.DOTALL,
 )
 _DECLARED = re.compile(
-    rf"\s*(?:(?:Instance|Structure|Fixpoint|CoFixpoint|Inline)\s+)?\(?\s*({_NAME})"
+    rf"\s*+(?:(?:Instance|Structure|(?:Co)?Fixpoint|Inline)\s++)?\(?\s*+({_NAME})"
 )
 _OPENED = re.compile(rf"\s*(?:(?:Type|(?:Import|Export)(?:\s*-?\([^)]*\))?)\s+)?({_NAME})")
 _OBLIGATION = re.compile(rf"\s*(?:Obligations?\b|\d+)(?:\s+of\s+({_NAME}))?")
 _BODY = re.compile(
-    r"[][(){}]|:=|(?<![\w'])(?:let\s+(?:co)?fix|let|(?:co)?fix|with\s+(?:Definition|Module))(?![\w'])"
+    r"[][(){}]|:=(?![:=])"
+    r"|(?<![\w'])(?:let\s+(?:co)?fix|let|(?:co)?fix|with\s+(?:Definition|Module))(?![\w'])"
 )
 _GIVING_UP = re.compile(r"(?<![\w'.])(?:admit|give_up)(?![\w'])")
 
@@ -101,10 +102,10 @@ class _Reader:
         if keyword == "Declare" and rest.split()[:1] != ["Instance"]:
             return
         state: State = "proved" if keyword in _THEOREMS else "defined"
-        opens = keyword in _THEOREMS | _TERMS and ("refine" in prefix or not _has_body(rest))
-        is_program = "program" in prefix.lower() or keyword in ("Equations", "Function")
-        if is_program and keyword == "Instance":
-            opens = False  # its fields are obligations
+        lacks_term = keyword in _TERMS and ("refine" in prefix or not _has_body(rest))
+        is_program = "program" in prefix.lower() or keyword == "Equations"
+        by_obligations = is_program and keyword == "Instance"
+        opens = keyword in _THEOREMS or (lacks_term and not by_obligations)
         declaration = None
         if named := _DECLARED.match(rest):
             offset = start + sentence.start("keyword")
@@ -119,11 +120,11 @@ class _Reader:
                 self._programs.append(declaration)
         if opens:
             self._proofs.append(_Proof(declaration, state))
-        elif keyword == "Function" and re.search(r"\{\s*(?:measure|wf)\b", rest):
-            self._proofs.append(_Proof(declaration, is_obligation=True))
 
     def _end_proof(self, keyword: str) -> None:
-        proof = self._proofs.pop() if self._proofs else _Proof(None)
+        """Where no proof is known to be open, the latest declaration must have opened one."""
+        latest = _Proof(self.found[-1] if self.found else None, is_obligation=True)
+        proof = self._proofs.pop() if self._proofs else latest
         if proof.declaration is None:
             return
         if keyword == "Admitted" or (proof.outcome == "admitted" and keyword != "Abort"):

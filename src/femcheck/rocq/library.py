@@ -1,6 +1,6 @@
 """What a document knows of its formalization: the file `rocq/library.json` in its folder."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from femcheck.engine.document import Document
 from femcheck.errors import InputError
@@ -19,10 +19,14 @@ class KnownLink:
 
 @dataclass(frozen=True)
 class Library:
-    """`key` is how comments name the document; `links` were seen without the sources."""
+    """`key` is how comments name the document, and `links` were seen without the sources.
+
+    `not_arithmetical` tells, by key, why Coq cannot refute a `false-as-printed` finding.
+    """
 
     key: str | None = None
     links: tuple[KnownLink, ...] = ()
+    not_arithmetical: dict[str, str] = field(default_factory=dict)
 
 
 def library_of(document: Document) -> Library:
