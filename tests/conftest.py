@@ -1,10 +1,18 @@
 import os
+import re
 import subprocess
 import sys
+import tempfile
+import textwrap
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
+
+from femcheck.catalog.model import Catalog, Equation, Section, Statement
+from femcheck.catalog.store import save_catalog
+from femcheck.engine.acceptance import accept
+from femcheck.engine.document import load_document
 
 ROOT = Path(__file__).parent.parent
 
@@ -41,3 +49,37 @@ def femcheck():
         return subprocess.run(command, capture_output=True, text=True, **options)
 
     return run
+
+
+TOY_IMPORTS = """
+from hypothesis import strategies as st
+from femcheck.engine import *
+from femcheck.errors import require
+"""
+
+
+@pytest.fixture
+def toy(tmp_path):
+    """toy(source, cites={2: [1]}, equations={1: ["1.1"]}) is a document with that module of checks.
+
+    Its catalog has a lemma, labelled l:N, for each `@lemma(N, …)` of the source.
+    """
+
+    def build(source, cites=None, equations=None):
+        folder = Path(tempfile.mkdtemp(dir=tmp_path))
+        numbers = {*map(int, re.findall(r"@lemma\((\d+)", source)), *(cites or ())}
+        items = [
+            Statement(
+                *(n, "lemma", f"l:{n}", f"lemma {n}", "1", "1", f"text {n}"),
+                equations=tuple(Equation(f"e:{e}", e) for e in (equations or {}).get(n, ())),
+                cites=tuple((cites or {}).get(n, ())),
+            )
+            for n in sorted(numbers)
+        ]
+        save_catalog(Catalog("Toy", (Section("1", "All"),), tuple(items)), folder / "catalog.json")
+        (folder / "checks.py").write_text(TOY_IMPORTS + textwrap.dedent(source))
+        document = load_document(str(folder))
+        accept(document, document.checks.values())
+        return document
+
+    return build

@@ -3,12 +3,13 @@
 import io
 import os
 from collections.abc import Callable, Sequence
-from contextlib import redirect_stderr, redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from dataclasses import fields
-from pathlib import Path
+from typing import Any
 from unittest.mock import patch
 
 import pytest
+from execnet.gateway_bootstrap import HostNotFound
 
 from femcheck.campaign.assembly import assemble
 from femcheck.campaign.collector import Collector
@@ -40,7 +41,7 @@ def launch(
     collector, log = Collector(chosen, on_result), io.StringIO()
     environment = {"PYTEST_ADDOPTS": "", "PYTEST_PLUGINS": ""}
     with patch.dict(os.environ, environment), redirect_stdout(log), redirect_stderr(log):
-        status = pytest.main(arguments, plugins=[collector])
+        status = pytest.main(arguments, plugins=[collector, _Survivors()])
     if collector.interrupted:
         raise KeyboardInterrupt
     if not collector.results:
@@ -56,10 +57,28 @@ def launch(
     return assemble(own, run, load_document(run.document).catalog)
 
 
+class _Survivors:
+    """A pytest plugin that lets the other workers go on when a dead one cannot be replaced.
+
+    pytest-xdist would end the whole run when a machine does not answer again.
+    """
+
+    def pytest_sessionstart(self, session: pytest.Session) -> None:
+        scheduler: Any = session.config.pluginmanager.get_plugin("dsession")
+        if hasattr(scheduler, "_clone_node"):
+            replace_worker = scheduler._clone_node
+
+            def try_to_replace(worker: object) -> None:
+                with suppress(OSError, EOFError, HostNotFound):
+                    replace_worker(worker)
+
+            scheduler._clone_node = try_to_replace
+
+
 def _isolation() -> list[str]:
     return [
         *("--pyargs", "femcheck.campaign.suite"),
-        *("--config-file", os.devnull, "--rootdir", str(Path(__file__).parent), "--noconftest"),
+        *(f"--config-file={os.devnull}", "--noconftest"),
         *("--disable-plugin-autoload", "-p", "femcheck.pytest_plugin", "-p", "xdist.plugin"),
         *("-p", "no:cacheprovider", "--capture=no", "--assert=plain"),
     ]

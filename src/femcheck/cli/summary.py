@@ -84,11 +84,11 @@ def print_summary(results: Results, document: Document, seconds: float, path: Pa
 def _notes(results: Results, document: Document, causes: list[Result]) -> Iterator[str]:
     """One line for each group of results that gets no paragraph of its own."""
     rest = [result for result in results.everything if result not in causes]
+    wrong = [result for result in rest if not result.holds and result.status != "unchecked"]
     groups = {
         "Also wrong, though all below them holds": causes[MOST_CAUSES:],
-        "Also wrong, but resting on these": [
-            r for r in rest if not r.holds and r.blocked_by and r.status != "unchecked"
-        ],
+        "Also wrong, but resting on these": [r for r in wrong if r.blocked_by],
+        "Remarks and passages that are wrong too": [r for r in wrong if not r.blocked_by],
         "Not checked": [r for r in rest if r.status == "unchecked"],
         "Stale, written for other text (compare, then `femcheck accept`)": [
             r for r in rest if r.stale

@@ -160,9 +160,15 @@ class Results:
         return {status: counts[status] for status in STATUSES if counts[status]}
 
     def causes(self) -> list[Result]:
-        """The results that do not hold although all that they rest on does: look here first."""
-        wrong = [r for r in self.everything if not r.holds and r.status != "unchecked"]
-        return [result for result in wrong if not result.blocked_by]
+        """The results that do not hold although all that they rest on does: look here first.
+
+        Remarks and passages cite nothing, so they are causes only when no statement is.
+        """
+
+        def lowest(results: tuple[Result, ...]) -> list[Result]:
+            return [r for r in results if not (r.holds or r.status == "unchecked" or r.blocked_by)]
+
+        return lowest(self.statements) or lowest(self.supplements)
 
     def blocked(self, cause: Result) -> list[Result]:
         """The results that rest on `cause`."""

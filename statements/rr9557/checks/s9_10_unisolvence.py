@@ -1,6 +1,5 @@
 """Section 9.10: factoring out a face, and the unisolvence of P^d_k on the cell and on a face."""
 
-
 from femcheck.arithmetic import Polynomial, Scalar, Vector, absolute
 from femcheck.engine import Case, assuming, at_least, lemma, let, probe, reaching, remark, theorem
 from femcheck.strategies import (

@@ -1,0 +1,65 @@
+import json
+from dataclasses import replace
+
+import pytest
+
+from femcheck.catalog.store import save_catalog
+from femcheck.engine.results import load_results, save_results
+from femcheck.errors import InputError
+from femcheck.files import write_atomically
+
+SOURCE = """
+@lemma(1, "l:1")
+@let(n=at_least(0))
+def check(case, n):
+    case.claim("a", n * n >= n)
+"""
+
+
+def test_a_check_is_stale_from_a_new_text_until_it_is_accepted(toy, femcheck, tmp_path):
+    document = toy(SOURCE)
+    revised = [replace(item, fingerprint="new") for item in document.catalog.items]
+    save_catalog(replace(document.catalog, items=tuple(revised)), document.folder / "catalog.json")
+    options = "--document", document.folder
+
+    stale = femcheck("run", *options, "--no-report", cwd=tmp_path)
+    assert stale.returncode == 1
+    assert "femcheck accept" in stale.stdout
+    assert load_results(tmp_path / "reports/results.json").statements[0].stale
+    assert femcheck("accept", *options).stdout == "Accepted 1: 1.\n"
+    assert femcheck("run", *options, "--no-report", cwd=tmp_path).returncode == 0
+
+
+def test_results_of_format_1_open_whole(request, tmp_path):
+    stored = request.path.with_name("results-format-1.json")
+    save_results(load_results(stored), tmp_path / "again.json")
+    assert json.loads((tmp_path / "again.json").read_text()) == json.loads(stored.read_text())
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("{", "not valid JSON"),
+        ("[]", 'no "format"'),
+        ('{"format": 2}', "upgrade femcheck"),
+        ('{"format": 1, "run": {}}', "statements is missing"),
+        ('{"format": 1, "run": {"seed": "x"}, "statements": []}', "run.seed should be an integer"),
+    ],
+)
+def test_damaged_results_name_their_cause(tmp_path, text, cause):
+    (tmp_path / "results.json").write_text(text)
+    with pytest.raises(InputError, match=cause):
+        load_results(tmp_path / "results.json")
+
+
+def test_an_interrupted_write_leaves_the_previous_file_and_nothing_else(tmp_path, monkeypatch):
+    path = tmp_path / "results.json"
+    path.write_text("before")
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("pathlib.Path.replace", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        write_atomically(path, "after")
+    assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("results.json", "before")]
