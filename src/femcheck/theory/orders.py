@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from functools import cmp_to_key
+from itertools import combinations
 from typing import TypeAlias
 
-from femcheck.theory.multi_indices import MultiIndex, length
+from femcheck.theory.multi_indices import MultiIndex, length, without_first, without_last
 
 Order: TypeAlias = Callable[[MultiIndex, MultiIndex], bool]
 
@@ -16,14 +17,14 @@ def lex(alpha: MultiIndex, beta: MultiIndex) -> bool:
     True
     """
     if alpha[0] == beta[0]:
-        return len(alpha) >= 2 and lex(alpha[1:], beta[1:])
+        return len(alpha) >= 2 and lex(without_first(alpha), without_first(beta))
     return alpha[0] < beta[0]
 
 
 def colex(alpha: MultiIndex, beta: MultiIndex) -> bool:
     """The last component decides, then the others."""
     if alpha[-1] == beta[-1]:
-        return len(alpha) >= 2 and colex(alpha[:-1], beta[:-1])
+        return len(alpha) >= 2 and colex(without_last(alpha), without_last(beta))
     return alpha[-1] < beta[-1]
 
 
@@ -65,6 +66,15 @@ ORDERS: dict[str, Order] = {
     order.__name__: order
     for order in (lex, colex, symlex, revlex, grlex, grcolex, grsymlex, grevlex)
 }
+
+
+def is_increasing(family: Iterable[MultiIndex], order: Order) -> bool:
+    """Whether each member of a sequence is below all those that follow it.
+
+    >>> is_increasing([(0, 2), (1, 0)], lex), is_increasing([(0, 2), (1, 0)], grlex)
+    (True, False)
+    """
+    return all(order(alpha, beta) for alpha, beta in combinations(family, 2))
 
 
 def ordered(family: Iterable[MultiIndex], order: Order) -> list[MultiIndex]:

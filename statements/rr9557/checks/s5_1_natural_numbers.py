@@ -172,7 +172,7 @@ def canonical_families(case: Case, d: int) -> None:
     """
     e = [unit_index(d, i) for i in range(1, d + 1)]
     case.equal("the family 0", list(zero_index(d)), [0] * d)
-    case.equal("the family 1", ones_index(d), reduce(index_sum, e), tuple([1] * d))
+    case.equal("the family 1", ones_index(d), reduce(index_sum, e, zero_index(d)))
     case.equal("the family 0 of R^d", Vector(zero_index(d)), Vector.zero(d))
     for i, e_i in enumerate(e, start=1):
         case.equal("the family e_i", list(e_i), [0] * (i - 1) + [1] + [0] * (d - i))

@@ -127,6 +127,11 @@ def indices_in_dimension_one_are_those_of_the_segment(case: Case, k: int) -> Non
 )
 def components_are_at_most_k(case: Case, d: int, k: int, alpha: MultiIndex, i: int) -> None:
     r"""For $\alpha \in \mathcal A^d_k \cup \mathcal C^d_k$ and $i \in [1..d]$, $\alpha_i \le k$."""
+    case.claim("α_i ≤ k", alpha[i - 1] <= k)
+
+
+@components_are_at_most_k.proof
+def through_the_length(case: Case, d: int, k: int, alpha: MultiIndex, i: int) -> None:
     case.claim("α_i ≤ |α| ≤ k", alpha[i - 1] <= length(alpha) <= k)
 
 
@@ -166,9 +171,10 @@ def slices_fix_an_end_component(case: Case, d: int, k: int, i: int) -> None:
     $(i, \beta)$, and the horizontal slice $\tilde{\mathcal S}^d_{k,i}$ the $(\beta, i)$, for
     $\beta \in \mathcal C^{d-1}_{k-i}$.
     """
+    vertical, horizontal = vertical_slice(d, k, i), horizontal_slice(d, k, i)
     C = [beta for beta in product(range(k + 1), repeat=d - 1) if sum(beta) == k - i]
-    case.equal("9.8: vertical", sorted(vertical_slice(d, k, i)), [(i, *beta) for beta in C])
-    case.equal("9.8: horizontal", sorted(horizontal_slice(d, k, i)), [(*beta, i) for beta in C])
+    case.equal("9.8: vertical", sorted(vertical), [(i, *beta) for beta in C])
+    case.equal("9.8: horizontal", sorted(horizontal), [(*beta, i) for beta in C])
 
 
 @remark(1492)

@@ -1,0 +1,145 @@
+"""Findings in Part I: the introduction, the notations, the sketches of proofs and the orders."""
+
+from femcheck.arithmetic import Polynomial, Vector
+from femcheck.engine import Case, Finding
+from femcheck.theory.mappings import reference_polynomials
+from femcheck.theory.polynomials import (
+    P,
+    monomial,
+    polynomial_sum,
+    variable,
+    with_one_more_variable,
+)
+from femcheck.theory.simplex import reference_vertices
+from rr9557.checks import s1_overview as overview
+from rr9557.checks.s3_3_orders import graded_sequences_are_as_printed
+
+
+def inclusion_is_strict(case: Case, d: int, k: int) -> None:
+    case.claim("strictly", set(P(d, k).basis) < overview.tensor_monomials(d, k))
+
+
+def coordinates_are_summed_from_zero(case: Case, d: int) -> None:
+    coordinates = [variable(d, j) for j in range(d + 1)]
+    case.equal("L_0", reference_polynomials(d)[0], 1 - polynomial_sum(d, coordinates))
+
+
+def top_layer_is_the_plain_sum(case: Case, d: int, k: int, p: Polynomial) -> None:
+    r, r_0, r_1 = overview.top_layer_divided(d, k, p)
+    case.equal("r", r, with_one_more_variable(r_0) + r_1)
+
+
+FINDINGS = [
+    Finding(
+        key="1.3-strict-inclusion-of-constants",
+        kind="false-as-printed",
+        about=overview.total_degree_bounds_each_degree,
+        place="section 1.3",
+        summary=r"$P^d_k \subsetneq Q^d_k$ is stated for all $k \in \mathbb N$ and $d \ge 2$. For "
+        "$k = 0$ the two spaces are equal.",
+        witness="$P^2_0$ and $Q^2_0$ both consist of the constants.",
+        correction=r"Ask $k \ge 1$ for the strict inclusion.",
+        consequence="None: $Q^d_k$ appears in the introduction only.",
+        amends=True,
+        values=lambda: {"d": 2, "k": 0},
+        printed=inclusion_is_strict,
+    ),
+    Finding(
+        key="1.3.3-last-vertex",
+        kind="misprint",
+        about=overview.geometric_mapping_blends_the_vertices,
+        place="section 1.3.3, on geometries",
+        summary="The reference vertices and the vertices of a simplex are numbered up to $n$, "
+        "which has no meaning there.",
+        witness=r"$(\hat v_0, \dots, \hat v_n)$ and $(v_0, \dots, v_n)$ are to be $d + 1$ points.",
+        correction=r"Write $\hat v_d$ and $v_d$.",
+        consequence="None: Definitions 1434 and 1440 are right.",
+    ),
+    Finding(
+        key="1.3.3-sum-from-zero",
+        kind="misprint",
+        about=overview.geometric_mapping_blends_the_vertices,
+        place="section 1.3.3, on geometries",
+        summary=r"The first reference polynomial is written $1 - \sum_{j=0}^d \hat x_j$, but "
+        "coordinates are numbered from $1$.",
+        witness=r"For $d = 1$ the sum holds $\hat x_0$, which does not exist.",
+        correction="Start the sum at $j = 1$.",
+        consequence="None: the definition in section 9.3 is right.",
+        values=lambda: {"d": 1, "v": reference_vertices(1), "x": Vector([1])},
+        printed=coordinates_are_summed_from_zero,
+    ),
+    Finding(
+        key="2-number-of-columns",
+        kind="misprint",
+        about=None,
+        place="chapter 2, linear and affine algebra",
+        summary=r"The matrices of $\mathcal M_{n,p}$ are given $m$ columns.",
+        witness="The next entry numbers the columns from $1$ to $p$.",
+        correction="Write $p$ columns.",
+        consequence="None.",
+    ),
+    Finding(
+        key="2-exponent-as-subscript",
+        kind="misprint",
+        about=None,
+        place="chapter 2, polynomials",
+        summary=r"The monomial $x \mapsto x^k$ is denoted $X_k$. The next entry gives that symbol "
+        "to the $k$-th variable.",
+        witness="Definition 1417, to which the entry refers, writes $X^k$.",
+        correction="Write $X^k$.",
+        consequence="None.",
+    ),
+    Finding(
+        key="2-reference-for-all-polynomials",
+        kind="misprint",
+        about=None,
+        place="chapter 2, polynomials",
+        summary=r"For $\mathcal P(\mathbb R^d)$ the reader is sent to the lemma on one variable.",
+        witness=r"Lemma 1418 introduces $\mathcal P(\mathbb R)$ only.",
+        correction="Refer to Lemma 1513.",
+        consequence="None.",
+    ),
+    Finding(
+        key="3.1-element-swaps-d-and-k",
+        kind="misprint",
+        about=overview.induction_leaves_the_reference_simplex,
+        place="section 3.1, after the sketch",
+        summary="The symbol of the Lagrange element has its degree and its dimension exchanged.",
+        witness=r"It is printed ${}^{Lag}\mathbb P^k_d$ for the element of degree $k$.",
+        correction=r"Write ${}^{Lag}\mathbb P^d_k$, as in Theorem 1629.",
+        consequence="None.",
+    ),
+    Finding(
+        key="3.2-missing-factor",
+        kind="misprint",
+        about=overview.top_layer_divides_by_the_last_variable,
+        place="section 3.2, existence",
+        summary=r"The sketch asks to show $r = \tilde r_0 + r_1$, without the factor $X_d$.",
+        witness=r"For $d = 2$, $k = 1$ and $p = r = X_2^2$, $\tilde r_0 = 0$ and $r_1 = X_2$.",
+        correction=r"Write $r = \tilde r_0 + X_d r_1$.",
+        consequence="None: the proof of Lemma 1529 has the factor.",
+        values=lambda: {"d": 2, "k": 1, "p": monomial((0, 2))},
+        printed=top_layer_is_the_plain_sum,
+    ),
+    Finding(
+        key="3.3.1-hat-on-the-index",
+        kind="misprint",
+        about=overview.multi_indices_locate_the_nodes,
+        place="section 3.3.1",
+        summary=r"The coordinates of the reference node $\hat a_\alpha$ are given as "
+        r"$\hat\alpha_i / k$.",
+        witness=r"No $\hat\alpha$ is defined.",
+        correction=r"Write $\alpha_i / k$.",
+        consequence="None: Lemma 1601 is right.",
+    ),
+    Finding(
+        key="3.3.7-grlex-sign",
+        kind="misprint",
+        about=graded_sequences_are_as_printed,
+        place="section 3.3.7, caption of the figure",
+        summary=r"One sign in the grevlex sequence of $\mathcal A^2_3$ is that of grlex.",
+        witness="It stands between $(0, 3)$ and $(1, 2)$.",
+        correction="Use the sign of grevlex.",
+        consequence="None: the two orders coincide for $d = 2$, so the inequality is true.",
+    ),
+]
