@@ -6,14 +6,16 @@
 from fractions import Fraction
 from functools import cache
 
-from femcheck.arithmetic import Arithmetic, Matrix, Real, Scalar, Vector, current
+from femcheck.arithmetic import Arithmetic, Matrix, Real, Scalar, Vector, current, finite_field
 from femcheck.errors import require
 from femcheck.strategies.deferred import Draw, Strategy, composite, st
-from femcheck.theory.affine import AffineMap, affine_map
-from femcheck.theory.linear import Subspace
+from femcheck.theory.affine import AffineMap, AffineSubspace, affine_map
+from femcheck.theory.linear import Subspace, span
 
 _MAGNITUDES = "1 2 3 1/2 4 5 1/3 2/3 3/2 7 1/4 5/3 9/7 11/4 17 2/13 100"
 _ROOTS = (2, 3, 5, 7, 11, 13)
+_MOST_POINTS = 16
+"""The size up to which a space over a finite field is worth listing."""
 
 
 @cache
@@ -32,6 +34,12 @@ def _draw_vector(draw: Draw, n: int, field: Arithmetic | None, with_zero: bool =
     table = _table(field or current(), with_zero)
     position = st.integers(0, len(table) - 1)
     return Vector.wrap([table.native[draw(position)] for _ in range(n)], table.field)
+
+
+def fields(*dimensions: int) -> Strategy[Arithmetic]:
+    """The current arithmetic, or a finite field K for which each K^n is small enough to list."""
+    small = [finite_field(p) for p in (2, 3) if p ** max(dimensions) <= _MOST_POINTS]
+    return st.sampled_from([current(), current(), *small])
 
 
 def scalars(field: Arithmetic | None = None) -> Strategy[Scalar]:
@@ -102,3 +110,46 @@ def members(draw: Draw, subspace: Subspace) -> Vector:
 def affine_maps(draw: Draw, l: int, d: int, field: Arithmetic | None = None) -> AffineMap:
     """Affine maps from K^l to K^d, of every rank."""
     return affine_map(_draw_vector(draw, d, field), draw(matrices(d, l, field)))
+
+
+@composite
+def linear_maps(draw: Draw, p: int, q: int) -> Matrix:
+    """Linear maps from K^p to K^q, of every rank, over any of `fields`."""
+    return draw(matrices(q, p, draw(fields(p, q))))
+
+
+@composite
+def points_of(draw: Draw, subspace: AffineSubspace) -> Vector:
+    """Points of an affine subspace."""
+    return subspace.origin + draw(members(subspace.direction))
+
+
+@composite
+def points_near(draw: Draw, subspace: AffineSubspace) -> Vector:
+    """Points of an affine subspace half the time, and otherwise of the surrounding space."""
+    anywhere = vectors(subspace.direction.n, subspace.direction.field)
+    return draw(anywhere if draw(st.booleans()) else points_of(subspace))
+
+
+@composite
+def subspaces_of(draw: Draw, subspace: Subspace) -> Subspace:
+    """Vector subspaces of a subspace, of every dimension."""
+    coordinates = draw(subspaces(subspace.dimension, subspace.field))
+    return Subspace((coordinates.echelon @ subspace.echelon).echelon())
+
+
+@composite
+def subspaces_around(draw: Draw, subspace: Subspace) -> Subspace:
+    """Vector subspaces that hold a subspace, and are often equal to it."""
+    n, field = subspace.n, subspace.field
+    more = [draw(vectors(n, field)) for _ in range(draw(st.sampled_from((0, 0, 1, 2))))]
+    return span([*subspace.basis, *more], n, field)
+
+
+@composite
+def affine_subspaces_near(draw: Draw, subspace: AffineSubspace) -> AffineSubspace:
+    """Affine subspaces that equal one, lie in it, hold it, are parallel to it, or are unrelated."""
+    direction = subspace.direction
+    unrelated = subspaces(direction.n, direction.field)
+    kinds = [subspaces_around(direction)] * 2 + [subspaces_of(direction), unrelated]
+    return AffineSubspace(draw(points_near(subspace)), draw(draw(st.sampled_from(kinds))))

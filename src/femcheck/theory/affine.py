@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -12,6 +12,8 @@ from femcheck.theory.linear import Subspace, image, is_free, span, whole_space
 
 Points: TypeAlias = tuple[Vector, ...]
 """A family (v_0, …, v_n) of points (Definition 1365)."""
+Map: TypeAlias = Callable[[Vector], Vector]
+"""Any function from points to points."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +104,19 @@ class AffineMap:
 def affine_map(constant: Vector, linear: Matrix) -> AffineMap:
     """x ↦ c + A x on the whole space."""
     return AffineMap(constant, linear, whole_affine_space(linear.width, linear.field))
+
+
+def affine_interpolant(f: Map, domain: AffineSubspace) -> AffineMap:
+    """The one affine map on `domain` that agrees with f on its frame: f itself, if f is affine.
+
+    >>> affine_interpolant(lambda x: x[0] * x, whole_affine_space(1))(Vector([3]))
+    Vector([3])
+    """
+    c, *values = map(f, domain.frame)
+    steps = Matrix.from_rows([y - c for y in values], len(c), c.field)
+    transposed = domain.direction.echelon.solve(steps)
+    assert transposed is not None  # the rows of a basis are free
+    return AffineMap(c, transposed.transpose(), domain)
 
 
 def isobarycenter(v: Sequence[Vector]) -> Vector:

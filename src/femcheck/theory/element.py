@@ -6,7 +6,7 @@ from functools import reduce
 from operator import add
 from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
-from femcheck.arithmetic import Matrix, Number, Scalar, Vector, monomial_rank
+from femcheck.arithmetic import Matrix, Number, Scalar, Vector, cached, monomial_rank
 from femcheck.errors import require
 from femcheck.theory.polynomials import P
 from femcheck.theory.simplex import Polyhedron, has_interior
@@ -14,6 +14,8 @@ from femcheck.theory.simplex import Polyhedron, has_interior
 Function = TypeVar("Function", covariant=True)
 Point = TypeVar("Point")
 Form: TypeAlias = Callable[[Any], Scalar]
+
+_rank_at_nodes = cached(monomial_rank)
 
 
 class FunctionSpace(Protocol[Function]):
@@ -57,9 +59,9 @@ class Triple(Generic[Function]):
 
     def rank(self) -> int:
         """The rank of φ_Σ. That of evaluations on P^d_k comes straight from the nodes."""
-        nodes = [sigma.node for sigma in self.forms if isinstance(sigma, Evaluation)]
+        nodes = tuple(sigma.node for sigma in self.forms if isinstance(sigma, Evaluation))
         if isinstance(self.space, P) and len(nodes) == len(self.forms):
-            return monomial_rank(nodes, self.space.exponents)
+            return _rank_at_nodes(nodes, self.space.exponents)
         return self.matrix().rank()
 
     def is_injective(self) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from femcheck.arithmetic import Arithmetic, Matrix, Vector
+from femcheck.arithmetic import Arithmetic, Matrix, Vector, cached
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,7 @@ def span(vectors: Sequence[Vector], n: int, field: Arithmetic | None = None) -> 
     return Subspace(Matrix.from_rows(vectors, n, field).echelon())
 
 
+@cached
 def whole_space(n: int, field: Arithmetic | None = None) -> Subspace:
     """K^n as a subspace of itself."""
     return Subspace(Matrix.identity(n, field))

@@ -1,0 +1,62 @@
+"""Functions from K^p to K^q that may or may not be affine."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from operator import add
+
+from femcheck.arithmetic import Arithmetic, Number, Polynomial, Vector
+from femcheck.strategies.deferred import Draw, composite, st
+from femcheck.strategies.linear import affine_maps, nonzero_scalars, vectors
+from femcheck.theory.affine import Map
+from femcheck.theory.multi_indices import indices_of_length
+from femcheck.theory.polynomials import components, monomial
+
+
+@dataclass(frozen=True)
+class PolynomialMap:
+    """The function from R^p to R^q with these components."""
+
+    components: tuple[Polynomial, ...]
+
+    def __call__(self, x: Vector) -> Vector:
+        return Vector(component(x) for component in self.components)
+
+    def __add__(self, other: PolynomialMap) -> PolynomialMap:
+        return PolynomialMap(tuple(map(add, self.components, other.components)))
+
+    def __rmul__(self, factor: Number) -> PolynomialMap:
+        return PolynomialMap(tuple(factor * component for component in self.components))
+
+
+@dataclass(frozen=True)
+class Table:
+    """A function on K^p, for a finite K. A point's coordinates are the digits of its position."""
+
+    values: tuple[Vector, ...]
+
+    def __call__(self, x: Vector) -> Vector:
+        base = x.field.characteristic
+        return self.values[sum(int(digit) * base**i for i, digit in enumerate(x.native))]
+
+
+@composite
+def quadratic_maps(draw: Draw, p: int, q: int) -> Map:
+    """Affine maps from R^p to R^q plus one term of degree 2, if p and q leave room for it."""
+    f = draw(affine_maps(p, q))
+    if not (p and q):
+        return f
+    parts = list(components(f))
+    term = draw(nonzero_scalars()) * monomial(draw(st.sampled_from(indices_of_length(p, 2))))
+    parts[draw(st.integers(0, q - 1))] += term
+    return PolynomialMap(tuple(parts))
+
+
+@composite
+def maps(draw: Draw, p: int, q: int, field: Arithmetic | None = None) -> Map:
+    """Affine maps half the time; otherwise quadratic ones, or any table over a finite field."""
+    if not draw(st.booleans()):
+        return draw(affine_maps(p, q, field))
+    if field and field.characteristic:
+        return Table(tuple(draw(vectors(q, field)) for _ in range(field.characteristic**p)))
+    return draw(quadratic_maps(p, q))

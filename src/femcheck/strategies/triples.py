@@ -1,0 +1,141 @@
+"""Triples (K, P, Σ) other than Lagrange's: finite elements, and near misses."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from femcheck.arithmetic import Polynomial, Scalar, Vector
+from femcheck.strategies.deferred import Draw, composite, st
+from femcheck.strategies.geometry import flat_vertex_families, simplices
+from femcheck.strategies.linear import invertible_matrices, scalars, vectors
+from femcheck.strategies.maps import PolynomialMap
+from femcheck.theory.element import Evaluation, Form, Triple, function_combination
+from femcheck.theory.multi_indices import MultiIndex
+from femcheck.theory.polynomials import P, monomial, partial_derivative
+from femcheck.theory.simplex import simplex
+
+_MOST_FORMS = 10
+
+
+@dataclass(frozen=True)
+class Span:
+    """The space that free polynomial maps to R^q generate."""
+
+    q: int
+    basis: tuple[PolynomialMap, ...]
+
+
+@dataclass(frozen=True)
+class Derivative:
+    """The linear form p ↦ ∂^β p(node)."""
+
+    beta: MultiIndex
+    node: Vector
+
+    def __call__(self, p: Polynomial) -> Scalar:
+        return partial_derivative(self.beta, p)(self.node)
+
+
+@dataclass(frozen=True)
+class Mean:
+    """The mean over the segment [a, b] by Simpson's rule, which is exact up to degree 3."""
+
+    a: Vector
+    b: Vector
+
+    def __call__(self, p: Polynomial) -> Scalar:
+        return (p(self.a) + 4 * p((self.a + self.b) / 2) + p(self.b)) / 6
+
+
+@dataclass(frozen=True)
+class Along:
+    """The linear form p ↦ σ(direction · p), on vector-valued functions."""
+
+    direction: Vector
+    sigma: Form
+
+    def __call__(self, p: PolynomialMap) -> Scalar:
+        return self.sigma(function_combination(self.direction, p.components))
+
+
+@dataclass(frozen=True)
+class Blend:
+    """The linear form σ + a τ."""
+
+    sigma: Form
+    a: Scalar
+    tau: Form
+
+    def __call__(self, p: object) -> Scalar:
+        return self.sigma(p) + self.a * self.tau(p)
+
+
+@composite
+def forms(draw: Draw, d: int) -> Form:
+    """Linear forms on the polynomials of d variables: values, derivatives and means."""
+    node, kind = draw(vectors(d)), draw(st.integers(0, 2))
+    if kind == 1:
+        return Derivative(draw(st.sampled_from(P(d, 2).exponents)), node)
+    return Mean(node, draw(vectors(d))) if kind == 2 else Evaluation(node)
+
+
+@composite
+def scalar_elements(draw: Draw, d: int) -> Triple[Any]:
+    """Finite elements on P^d_k, half of them with evaluations alone."""
+    degrees = [k for k in range(4) if len(P(d, k).exponents) <= _MOST_FORMS]
+    space = P(d, draw(st.sampled_from(degrees)))
+    kind = forms(d) if draw(st.booleans()) else vectors(d).map(Evaluation)
+    drawn = [draw(kind) for _ in space.exponents]
+    spare = [Evaluation(Vector(alpha)) for alpha in space.exponents]
+    return _with_free_forms(Triple(simplex(draw(simplices(d))), space, (*drawn, *spare)))
+
+
+@composite
+def vector_elements(draw: Draw, d: int, q: int) -> Triple[Any]:
+    """Finite elements on a space of up to four quadratic maps from R^d to R^q."""
+    every = [(i, alpha) for alpha in P(d, 2).exponents for i in range(q)]
+    terms = draw(st.lists(st.sampled_from(every), min_size=1, max_size=4, unique=True))
+    plain = [
+        PolynomialMap(tuple(e_j * monomial(alpha) for e_j in Vector.unit(q, i)))
+        for i, alpha in terms
+    ]
+    mixing = draw(invertible_matrices(len(terms)))
+    space = Span(q, tuple(function_combination(a, plain) for a in mixing.rows))
+    drawn = [Along(draw(vectors(q)), draw(forms(d))) for _ in terms]
+    spare = [Along(Vector.unit(q, i), Derivative(alpha, Vector.zero(d))) for i, alpha in terms]
+    return _with_free_forms(Triple(simplex(draw(simplices(d))), space, (*drawn, *spare)))
+
+
+def _with_free_forms(triple: Triple[Any]) -> Triple[Any]:
+    """Keep each form that is not a combination of those before it."""
+    rows = triple.matrix().transpose().echelon().native
+    pivots = [next(j for j, a in enumerate(row) if a) for row in rows]
+    return replace(triple, forms=tuple(triple.forms[j] for j in pivots))
+
+
+@composite
+def finite_elements(draw: Draw, d: int) -> Triple[Any]:
+    """Finite elements on a simplex of R^d, with values in R or in R^d."""
+    return draw(vector_elements(d, d) if draw(st.booleans()) else scalar_elements(d))
+
+
+@composite
+def triples(draw: Draw, d: int) -> Triple[Any]:
+    """Finite elements, as they are or with a form too few, too many, repeated or dependent."""
+    element = draw(finite_elements(d))
+    first, *others = sigma = element.forms
+    dependent = Blend(sigma[-1], draw(scalars()), sigma[len(sigma) // 2])
+    spoiled = [others or sigma, (*sigma, dependent), (sigma[-1], *others), (dependent, *others)]
+    mixed = (Blend(first, draw(scalars()), sigma[-1]), *others)
+    return replace(element, forms=tuple(draw(st.sampled_from([sigma, sigma, mixed, *spoiled]))))
+
+
+@composite
+def flat_triples(draw: Draw, d: int) -> Triple[Any]:
+    """`triples` on a geometry without interior."""
+    return replace(draw(triples(d)), geometry=simplex(draw(flat_vertex_families(d))))
+
+
+@composite
+def empty_triples(draw: Draw, d: int) -> Triple[Any]:
+    """`triples` whose space is {0}."""
+    return replace(draw(triples(d)), space=Span(1, ()))

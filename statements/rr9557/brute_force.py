@@ -1,0 +1,156 @@
+"""What the words of linear and affine algebra mean, decided point by point.
+
+Over a finite field, sets are listed and functions tabulated. Over the reals, each function says
+which few points settle its question. None of this uses the formulas of sections 5.3 and 5.4.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from itertools import combinations_with_replacement, product
+
+from femcheck.arithmetic import Arithmetic, Matrix, Vector, cached, combination, total
+from femcheck.errors import Undefined
+from femcheck.strategies.subsets import FiniteUnion
+from femcheck.theory.affine import AffineMap, AffineSubspace, Map, Points, flat_through
+from femcheck.theory.integers import all_distinct
+from femcheck.theory.linear import Subspace
+
+Space = Subspace | AffineSubspace
+
+
+@cached
+def every_vector(n: int, field: Arithmetic) -> Points:
+    """K^n, for a finite field K."""
+    return tuple(Vector(x, field) for x in product(range(field.characteristic), repeat=n))
+
+
+def _parts(space: Space) -> tuple[Vector, Subspace]:
+    if isinstance(space, Subspace):
+        return Vector.zero(space.n, space.field), space
+    return space.origin, space.direction
+
+
+def sample(space: Space) -> Points:
+    """All its points over a finite field; else one more than an affine identity needs."""
+    origin, direction = _parts(space)
+    m, field, inclusion = direction.dimension, direction.field, direction.echelon.transpose()
+    if field.characteristic:
+        return tuple(origin + inclusion @ a for a in every_vector(m, field))
+    steps = (*direction.basis, inclusion @ Vector(range(-m - 1, -1)))
+    return (origin, *(origin + u for u in steps))
+
+
+def fine_sample(space: Space) -> Points:
+    """Enough of its points to settle an identity of degree 2 as well."""
+    origin, direction = _parts(space)
+    pairs = combinations_with_replacement(direction.basis, 2)
+    return (*sample(space), *(origin + u + v for u, v in pairs))
+
+
+def fill(points: Sequence[Vector], space: Space) -> bool:
+    """Whether the points are all of a finite space; over the reals, an affine generating set."""
+    _, direction = _parts(space)
+    n, field = direction.n, direction.field
+    if field.characteristic:
+        return set(points) == {x for x in every_vector(n, field) if x in space}
+    return all(x in space for x in points) and _dimension(points) == direction.dimension
+
+
+def _dimension(points: Sequence[Vector]) -> int:
+    return Matrix([x - points[0] for x in points]).rank()
+
+
+def _listed(subset: FiniteUnion) -> set[Vector]:
+    return {x for piece in subset.pieces for x in sample(piece)}
+
+
+def _is_finite(subset: FiniteUnion) -> bool:
+    return all(piece.direction.field.characteristic for piece in subset.pieces)
+
+
+def _powers(subset: FiniteUnion) -> Iterator[list[Fraction]]:
+    """Coefficients (t, t², …, t^N) for the N corners, at more than N values of t for each piece.
+
+    Their combinations draw a curve of degree N, which a piece holds whole or meets N times at most.
+    """
+    N = len(subset.corners)
+    count = N * len(subset.pieces) + 1
+    return ([(1 + Fraction(j, count)) ** (i + 1) for i in range(N)] for j in range(count))
+
+
+def is_vector_subspace(subset: FiniteUnion) -> bool:
+    """Whether a nonempty subset is closed under linear combination."""
+    if _is_finite(subset):  # in a prime field, multiples are sums
+        points = _listed(subset)
+        return all(u + v in points for u, v in product(points, repeat=2))
+    corners = subset.corners
+    return all(combination(a, corners) in subset for a in _powers(subset))
+
+
+def is_closed_under_barycenter(subset: FiniteUnion) -> bool:
+    if _is_finite(subset):  # in a prime field, every barycenter is reached by such steps
+        points = _listed(subset)
+        return all(x + y - z in points for x, y, z in product(points, repeat=3))
+    corners = subset.corners
+    return all(combination(a, corners) / total(a) in subset for a in _powers(subset))
+
+
+def as_affine_subspace(subset: FiniteUnion) -> AffineSubspace | None:
+    """The x_0 + E' that a subset is, if any. Over the reals, it must be one of the pieces."""
+    if not subset.pieces:
+        return None
+    hull = flat_through(subset.corners, 0)
+    if _is_finite(subset):
+        return hull if fill(list(_listed(subset)), hull) else None
+    return hull if hull in subset.pieces else None
+
+
+def is_affine(f: Map, domain: AffineSubspace) -> bool:
+    """Whether u ↦ f(x_0 + u) − f(x_0) is additive. Over the reals, f has degree 2 at most."""
+    x0, direction = _parts(domain)
+    c, basis = f(x0), direction.basis
+    vectors = sample(direction) if direction.field.characteristic else basis
+    phi = {u: f(x0 + u) - c for u in vectors}
+    return all(f(x0 + u + v) - c == phi[u] + phi[v] for u in vectors for v in basis)
+
+
+def is_in_Aff(f: Map, domain: AffineSubspace, target: AffineSubspace) -> bool:
+    """Whether f is affine on `domain`, with its values in `target`."""
+    return is_affine(f, domain) and all(f(x) in target for x in sample(domain))
+
+
+def agree(f: Map, g: Map, domain: Space) -> bool:
+    """Whether two functions are equal on `domain`. Over the reals, they have degree 2 at most."""
+    return all(f(x) == g(x) for x in fine_sample(domain))
+
+
+def is_injective(f: AffineMap) -> bool:
+    """Whether its table has no double; over the reals, whether its values keep the dimension."""
+    values, direction = [f(x) for x in sample(f.domain)], f.domain.direction
+    if direction.field.characteristic:
+        return all_distinct(values)
+    return _dimension(values) == direction.dimension
+
+
+def is_onto(f: AffineMap, target: AffineSubspace) -> bool:
+    """Whether its values are the points of `target`."""
+    return fill([f(x) for x in sample(f.domain)], target)
+
+
+def preimage(phi: Matrix, domain: Subspace, v: Vector) -> Vector:
+    """The one u of `domain` with φ(u) = v, found by solving."""
+    inclusion = domain.echelon.transpose()
+    system = phi @ inclusion
+    a = system.solve(v)
+    if a is None or system.nullspace():
+        raise Undefined("a vector has no preimage, or several")
+    return inclusion @ a
+
+
+def is_defined(function: Callable[..., object], *arguments: object) -> bool:
+    """Whether a definition gives a meaning to these arguments."""
+    try:
+        function(*arguments)
+    except Undefined:
+        return False
+    return True

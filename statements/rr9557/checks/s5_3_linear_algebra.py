@@ -1,0 +1,112 @@
+"""Section 5.3: complements on linear algebra.
+
+E is K^n or K^p and F is K^q, where K is the current arithmetic or a small finite field. A linear
+map is its matrix, and a prime is written 1: `E1` is the report's E'.
+"""
+
+from femcheck.arithmetic import Matrix, Vector
+from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe
+from femcheck.strategies import Strategy, invertible_matrices, matrices, members, st, subspaces
+from femcheck.strategies.linear import fields, linear_maps, vectors
+from femcheck.theory.affine import Points, affine_map
+from femcheck.theory.linear import Subspace, image, is_free, span, whole_space
+from rr9557.brute_force import fill, preimage, sample
+
+
+def subspaces_over_any_field(n: int) -> Strategy[Subspace]:
+    return fields(n).flatmap(lambda K: subspaces(n, K))
+
+
+def vectors_around(E1: Subspace) -> Strategy[Vector]:
+    return vectors(E1.n, E1.field)
+
+
+def isomorphisms(n: int) -> Strategy[Matrix]:
+    return fields(n).flatmap(lambda K: invertible_matrices(n, K))
+
+
+def singular_matrices(n: int) -> Strategy[Matrix]:
+    return matrices(n, n, rank=n - 1) if n else st.nothing()
+
+
+def rows_of(strategy: Strategy[Matrix]) -> Strategy[Points]:
+    return strategy.map(lambda matrix: matrix.rows)
+
+
+u0_in_E1 = hypothesis("u'_0 in E'", lambda E1, u0: u0 in E1, u0=vectors_around)
+
+
+@lemma(1372, "l:sub-sp-inv-transl")
+@let(n=at_least(0), E1=subspaces_over_any_field, u0=lambda E1: members(E1))
+@assuming(u0_in_E1)
+def subspace_is_invariant_by_translation(case: Case, n: int, E1: Subspace, u0: Vector) -> None:
+    r"""Translating a vector subspace $E'$ by one of its vectors leaves it as it is:
+    $E' + u'_0 = E'$.
+    """
+    case.claim("E' + u'_0 = E'", fill([u + u0 for u in sample(E1)], E1))
+
+
+@lemma(1373, "l:rg-lin-map-is-sub-sp")
+@let(p=at_least(0), q=at_least(0), phi=linear_maps)
+def range_of_linear_map_is_a_subspace(case: Case, p: int, q: int, phi: Matrix) -> None:
+    r"""The values of a linear map from $E$ to $F$ make up a vector subspace of $F$."""
+    E = whole_space(p, phi.field)
+    case.claim("the values are a subspace", fill([phi @ u for u in sample(E)], image(phi, E)))
+
+
+@lemma(1374, "l:inj-or-surj-and-dim-implies-bij")
+@let(p=at_least(0), q=at_least(0), phi=linear_maps)
+def injective_or_surjective_with_dimension_is_bijective(
+    case: Case, p: int, q: int, phi: Matrix
+) -> None:
+    r"""A linear map from $E$ to $F$ is bijective as soon as it is injective with
+    $\infty > \dim E \ge \dim F$, or surjective with $\dim E \le \dim F < \infty$.
+    """
+    injective = not phi.nullspace()
+    surjective = span(phi.columns, q, phi.field) == whole_space(q, phi.field)
+    bijective = p == q and phi.determinant() != 0
+    case.implies("5.15", p >= q and injective, bijective)
+    case.implies("5.16", p <= q and surjective, bijective)
+    case.iff("bijective means both", bijective, injective and surjective)
+
+
+@lemma(1375, "l:inverse-of-isomorphism-is-linear-map")
+@let(
+    n=at_least(0),
+    phi=isomorphisms,
+    v=probe(lambda n, phi: vectors(n, phi.field), lambda n, phi: [Vector(range(n), phi.field)]),
+    v1=probe(lambda n, phi: vectors(n, phi.field), lambda n, phi: [Vector([1] * n, phi.field)]),
+    a=probe(lambda phi: vectors(2, phi.field), lambda phi: [Vector([5, -1], phi.field)]),
+)
+@assuming(
+    hypothesis("isomorphism", lambda n, phi: phi.height == phi.rank() == n, phi=singular_matrices)
+)
+def inverse_of_isomorphism_is_linear(
+    case: Case, n: int, phi: Matrix, v: Vector, v1: Vector, a: Vector
+) -> None:
+    r"""If $f$ is an isomorphism from $E$ onto $F$, then $f^{-1}$ is linear:
+    $f^{-1}(\lambda v + \lambda' v') = \lambda f^{-1}(v) + \lambda' f^{-1}(v')$.
+    """
+    E, w = whole_space(n, phi.field), a[0] * v + a[1] * v1
+    inverse = affine_map(Vector.zero(n, phi.field), phi).inverse()
+    case.equal("linear", preimage(phi, E, w), a[0] * inverse(v) + a[1] * inverse(v1))
+
+
+@lemma(1376, "l:free-family-of-dim-elements-is-basis")
+@let(n=at_least(1), family=lambda n: rows_of(isomorphisms(n)))
+@assuming(
+    hypothesis(
+        "free", lambda family: is_free(family), family=lambda n: rows_of(singular_matrices(n))
+    ),
+    hypothesis(
+        "n elements",
+        lambda n, family: len(family) == n,
+        family=lambda n: rows_of(matrices(n - 1, n)),
+    ),
+)
+def free_family_of_dimension_elements_is_a_basis(case: Case, n: int, family: Points) -> None:
+    r"""In a space of dimension $n > 0$, $n$ free vectors generate the space, so they are a
+    basis.
+    """
+    generated = span(family, n)
+    case.equal("they generate E", generated, whole_space(n, generated.field))

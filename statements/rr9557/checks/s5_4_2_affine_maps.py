@@ -1,0 +1,516 @@
+"""Section 5.4.2, up to Lemma 1404: affine maps. The conventions are those of section 5.3.
+
+A linear map on a subspace E' is given by a matrix that extends it to E.
+"""
+
+import math
+from typing import Any
+
+from femcheck.arithmetic import Matrix, Vector, combination, total
+from femcheck.engine import (
+    Case,
+    assuming,
+    at_least,
+    definition,
+    each,
+    hypothesis,
+    lemma,
+    let,
+    probe,
+    remark,
+)
+from femcheck.engine.variables import Variable
+from femcheck.strategies import (
+    Strategy,
+    affine_maps,
+    matrices,
+    st,
+    subspaces,
+    vectors,
+    weights,
+)
+from femcheck.strategies.linear import (
+    affine_subspaces_near,
+    fields,
+    linear_maps,
+    points_near,
+    points_of,
+    subspaces_around,
+)
+from femcheck.strategies.maps import maps, quadratic_maps
+from femcheck.theory.affine import (
+    AffineMap,
+    AffineSubspace,
+    Map,
+    Points,
+    affine_interpolant,
+    affine_map,
+    flat_through,
+    isobarycenter,
+    whole_affine_space,
+)
+from femcheck.theory.linear import Subspace, image, whole_space
+from rr9557.brute_force import (
+    agree,
+    is_affine,
+    is_defined,
+    is_in_Aff,
+    is_onto,
+    sample,
+)
+from rr9557.checks.s5_3_linear_algebra import range_of_linear_map_is_a_subspace, vectors_around
+from rr9557.checks.s5_4_1_affine_subspaces import (
+    affine_subspace_iff_its_translate_is_a_subspace,
+    any_point_serves_as_origin,
+    point_in_or_out,
+    points_of_domain,
+    y_in_domain,
+)
+
+
+def vectors_of_F(q: int, phi: Matrix) -> Strategy[Vector]:
+    return vectors(q, phi.field)
+
+
+def subspaces_of_F(q: int, phi: Matrix) -> Strategy[Subspace]:
+    return subspaces(q, phi.field)
+
+
+def families(p: int, n: int) -> Strategy[Points]:
+    return st.tuples(*[vectors(p)] * (n + 1))
+
+
+def some_affine_map(p: int, q: int, shift: int) -> AffineMap:
+    rows = [Vector((i + shift) ** j for j in range(1, p + 1)) for i in range(q)]
+    return affine_map(Vector(range(shift, shift + q)), Matrix.from_rows(rows, p))
+
+
+on_E: dict[str, Variable] = {
+    "p": at_least(0),
+    "q": at_least(0),
+    "phi": linear_maps,
+    "c": vectors_of_F,
+}
+"""f = c + φ from E to F."""
+
+on_subspace: dict[str, Variable] = on_E | {
+    "E1": lambda p, phi: subspaces(p, phi.field),
+    "x0": vectors_around,
+}
+"""The same, with an affine subspace x_0 + E' of E."""
+
+any_function: dict[str, Variable] = {
+    "p": at_least(0),
+    "q": at_least(0),
+    "E1": lambda p, q: fields(p, q).flatmap(lambda K: subspaces(p, K)),
+    "x0": vectors_around,
+    "f": lambda p, q, E1: maps(p, q, E1.field),
+}
+"""A function from x_0 + E' to F, affine or not."""
+
+f_is_affine = hypothesis(
+    "f affine",
+    lambda p, f: isinstance(f, AffineMap) or is_affine(f, whole_affine_space(p)),
+    f=quadratic_maps,
+)
+
+phi_sends_E1_into_F1 = hypothesis(
+    "φ(E') ⊂ F'", lambda phi, E1, F1: image(phi, E1) <= F1, F1=subspaces_of_F
+)
+
+
+@remark(1378)
+@let(p=at_least(0), q=at_least(0), f=maps)
+def affine_iff_barycenters_are_preserved(case: Case, p: int, q: int, f: Map) -> None:
+    r"""The affine functions are those that preserve barycenters."""
+    E = whole_affine_space(p)
+    pairs = [(x, y) for x in E.frame for y in E.frame]
+    preserved = all(f(isobarycenter(v)) == isobarycenter([*map(f, v)]) for v in pairs)
+    case.iff("affine", agree(f, affine_interpolant(f, E), E), preserved)
+
+
+@definition(1388, "d:aff-map")
+@let(**on_subspace, x=point_in_or_out, g=lambda p, q, phi: maps(p, q, phi.field))
+def affine_map_is_a_constant_plus_a_linear_map(
+    case: Case, p: int, q: int, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, x: Vector, g: Map
+) -> None:
+    r"""A function $f$ on $x_0 + E'$ is affine when some linear $\varphi$ on $E'$ and some vector
+    $c$ give $f(x_0 + u') = c + \varphi(u')$ for all $u' \in E'$. It is written $f = c + \varphi$
+    with origin $x_0$.
+    """
+    domain = AffineSubspace(x0, E1)
+    f, h = AffineMap(c, phi, domain), affine_interpolant(g, domain)
+    for u in sample(E1):
+        case.equal("5.21", f(x0 + u), c + phi @ u)
+    case.iff("its domain", is_defined(f, x), x in domain)
+    case.iff("which functions are affine", agree(g, h, domain), is_affine(g, domain))
+    case.iff("equal as functions", f == h, len({f, h}) == 1, agree(f, h, domain))
+    case.iff("equal domains", f == AffineMap(c, phi, flat_through([x0], 0)), not E1.dimension)
+
+
+@remark(1389)
+@let(**on_E)
+def affine_map_on_the_whole_space(case: Case, p: int, q: int, phi: Matrix, c: Vector) -> None:
+    r"""On the whole of $E$, with origin $0$, an affine map is $x \mapsto c + \varphi(x)$."""
+    E = whole_space(p, phi.field)
+    case.claim("f(x) = c + φ(x)", agree(affine_map(c, phi), lambda x: c + phi @ x, E))
+
+
+@lemma(1390, "l:equiv-def-aff-map")
+@let(**any_function)
+def affine_iff_linear_in_the_offset(
+    case: Case, p: int, q: int, E1: Subspace, x0: Vector, f: Map
+) -> None:
+    r"""A function $f$ on $x_0 + E'$ is affine exactly when some linear $\varphi$ and some $c$ give
+    $f(x') = c + \varphi(x' - x_0)$ at each of its points.
+    """
+    domain = AffineSubspace(x0, E1)
+    only_candidate = affine_interpolant(f, domain)
+    c, phi = only_candidate.constant, only_candidate.linear
+    case.iff("5.22", is_affine(f, domain), agree(f, lambda x: c + phi @ (x - x0), domain))
+
+
+@affine_iff_linear_in_the_offset.proof
+def since_the_offset_is_in_the_direction(
+    case: Case, p: int, q: int, E1: Subspace, x0: Vector, f: Map
+) -> None:
+    x = sample(AffineSubspace(x0, E1))[-1]
+    case.cite(affine_subspace_iff_its_translate_is_a_subspace, n=p, E1=E1, x0=x0, x=x)
+
+
+@lemma(1391, "l:change-orig-aff-map")
+@let(**on_subspace, y=points_of_domain)
+@assuming(y_in_domain)
+def change_of_origin_shifts_the_constant(
+    case: Case, p: int, q: int, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, y: Vector
+) -> None:
+    r"""If $f = c + \varphi$ with origin $x_0$, and $y'_0 \in x_0 + E'$, then $f = c' + \varphi$
+    with origin $y'_0$, where $c' = c + \varphi(y'_0 - x_0)$.
+    """
+    f, c1 = AffineMap(c, phi, AffineSubspace(x0, E1)), c + phi @ (y - x0)
+    for u in sample(E1):
+        case.equal("5.23", f(y + u), c1 + phi @ u)
+    case.equal("f = c' + φ", f, AffineMap(c1, phi, AffineSubspace(y, E1)))
+
+
+@change_of_origin_shifts_the_constant.proof
+def since_the_new_origin_is_in_the_domain(
+    case: Case, p: int, q: int, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, y: Vector
+) -> None:
+    case.cite(affine_subspace_iff_its_translate_is_a_subspace, n=p, E1=E1, x0=x0, x=y)
+
+
+@remark(1392)
+@let(**on_E, x0=lambda p, phi: vectors(p, phi.field))
+def any_point_of_E_serves_as_origin(
+    case: Case, p: int, q: int, phi: Matrix, c: Vector, x0: Vector
+) -> None:
+    r"""For $f = c + \varphi$ on $E$, $f(x_0 + u) = (c + \varphi(x_0)) + \varphi(u)$."""
+    f = affine_map(c, phi)
+    for u in sample(whole_space(p, phi.field)):
+        case.equal("with origin x_0", f(x0 + u), (c + phi @ x0) + phi @ u)
+
+
+@lemma(1393, "l:rg-aff-map-is-aff-sub-sp")
+@let(**on_subspace)
+def range_of_affine_map_is_an_affine_subspace(
+    case: Case, p: int, q: int, phi: Matrix, c: Vector, E1: Subspace, x0: Vector
+) -> None:
+    r"""The values of $f = c + \varphi$ on $x_0 + E'$ make up the affine subspace
+    $c + \varphi(E')$.
+    """
+    f, target = AffineMap(c, phi, AffineSubspace(x0, E1)), AffineSubspace(c, image(phi, E1))
+    case.claim("the values are c + φ(E')", is_onto(f, target))
+    case.equal("the range", f.range(), target)
+
+
+@range_of_affine_map_is_an_affine_subspace.proof
+def by_the_range_of_the_linear_part(
+    case: Case, p: int, q: int, phi: Matrix, c: Vector, E1: Subspace, x0: Vector
+) -> None:
+    on_E1 = phi @ E1.echelon.transpose()
+    case.cite(range_of_linear_map_is_a_subspace, p=E1.dimension, q=q, phi=on_E1)
+
+
+@remark(1394)
+@let(**on_subspace)
+def affine_map_goes_between_affine_subspaces(
+    case: Case, p: int, q: int, phi: Matrix, c: Vector, E1: Subspace, x0: Vector
+) -> None:
+    r"""An affine map goes from an affine subspace of $E$ to one of $F$, such as its range."""
+    f = AffineMap(c, phi, AffineSubspace(x0, E1))
+    case.claim("into its range", is_in_Aff(f, f.domain, f.range()))
+
+
+@definition(1395, "d:set-aff-maps")
+@let(
+    **any_function,
+    target=lambda E1, x0, f: affine_subspaces_near(
+        flat_through([f(x) for x in sample(AffineSubspace(x0, E1))], 0)
+    ),
+)
+def set_of_affine_maps(
+    case: Case, p: int, q: int, E1: Subspace, x0: Vector, f: Map, target: AffineSubspace
+) -> None:
+    r"""$\operatorname{Aff}(\mathcal E', \mathcal F')$ holds the functions from $\mathcal E'$ to
+    $\mathcal F'$ that are affine.
+    """
+    domain = AffineSubspace(x0, E1)
+    g = affine_interpolant(f, domain)
+    case.iff(
+        "membership", agree(f, g, domain) and g.range() <= target, is_in_Aff(f, domain, target)
+    )
+
+
+@lemma(1396, "l:space-aff-maps")
+@let(
+    p=at_least(0),
+    q=at_least(0),
+    f=probe(
+        lambda p, q: fields(p, q).flatmap(lambda K: affine_maps(p, q, K)),
+        lambda p, q: [some_affine_map(p, q, 1)],
+    ),
+    f1=probe(
+        lambda p, q, f: affine_maps(p, q, f.linear.field), lambda p, q: [some_affine_map(p, q, 3)]
+    ),
+    a=probe(lambda f: vectors(2, f.linear.field), lambda: [Vector([5, -1])]),
+)
+def affine_maps_form_a_vector_space(
+    case: Case, p: int, q: int, f: AffineMap, f1: AffineMap, a: Vector
+) -> None:
+    r"""Among the functions from $E$ to $F$, the affine ones form a vector subspace: $0$ is affine,
+    and so is $\lambda f + \lambda' f'$ when $f$ and $f'$ are.
+    """
+    E = whole_affine_space(p, a.field)
+
+    def g(x: Vector) -> Vector:
+        return a[0] * f(x) + a[1] * f1(x)
+
+    case.claim("zero is affine", is_affine(lambda _: Vector.zero(q, a.field), E))
+    case.claim("λf + λ'f' is affine", is_affine(g, E) and agree(g, affine_interpolant(g, E), E))
+
+
+@affine_maps_form_a_vector_space.proof
+def by_combining_the_parts(
+    case: Case, p: int, q: int, f: AffineMap, f1: AffineMap, a: Vector
+) -> None:
+    g = affine_map(a[0] * f.constant + a[1] * f1.constant, a[0] * f.linear + a[1] * f1.linear)
+    for x in sample(g.domain):
+        case.equal("(λc + λ'c') + (λφ + λ'φ')", a[0] * f(x) + a[1] * f1(x), g(x))
+
+
+@lemma(1397, "l:out-restr-aff-map")
+@let(
+    **on_subspace,
+    F1=lambda phi, E1: subspaces_around(image(phi, E1)),
+    y0=lambda c, F1: points_of(AffineSubspace(c, F1)),
+)
+@assuming(
+    phi_sends_E1_into_F1,
+    hypothesis("c in y_0 + F'", lambda c, F1, y0: c in AffineSubspace(y0, F1), y0=vectors_of_F),
+)
+def affine_map_stays_in_a_subspace(
+    case: Case, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, F1: Subspace, y0: Vector, **_: int
+) -> None:
+    r"""If $\varphi(E') \subset F'$ and $c \in \mathcal F' = y_0 + F'$, then $f = c + \varphi$ sends
+    $\mathcal E' = x_0 + E'$ into $\mathcal F'$, so it is in
+    $\operatorname{Aff}(\mathcal E', \mathcal F')$.
+    """
+    f, target = AffineMap(c, phi, AffineSubspace(x0, E1)), AffineSubspace(y0, F1)
+    case.claim("the range is included", f.range() <= target)
+    case.claim("an affine map between them", is_in_Aff(f, f.domain, target))
+
+
+@affine_map_stays_in_a_subspace.proof
+def by_taking_c_as_origin(
+    case: Case,
+    p: int,
+    q: int,
+    phi: Matrix,
+    c: Vector,
+    E1: Subspace,
+    x0: Vector,
+    F1: Subspace,
+    y0: Vector,
+) -> None:
+    case.cite(range_of_affine_map_is_an_affine_subspace, p=p, q=q, phi=phi, c=c, E1=E1, x0=x0)
+    case.cite(any_point_serves_as_origin, n=q, E1=F1, x0=y0, y=c)
+
+
+@lemma(1398, "l:aff-sub-map")
+@let(
+    **on_subspace,
+    F1=lambda q, phi, E1: subspaces_around(image(phi, E1)) | subspaces_of_F(q, phi),
+    y0=lambda phi, c, x0, F1: points_near(AffineSubspace(c + phi @ x0, F1)),
+)
+def restriction_of_affine_map_is_affine(
+    case: Case, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, F1: Subspace, y0: Vector, **_: int
+) -> None:
+    r"""The restriction $f'$ of $f = c + \varphi$ to $\mathcal E' = x_0 + E'$ is the affine map
+    $c' + \varphi'$ with origin $x_0$, where $c' = c + \varphi(x_0)$ and $\varphi'$ restricts
+    $\varphi$ to $E'$. If $\varphi'(E') \subset F'$ and $c' \in \mathcal F' = y_0 + F'$, it is in
+    $\operatorname{Aff}(\mathcal E', \mathcal F')$, and is called the affine submap.
+    """
+    f, domain, target = affine_map(c, phi), AffineSubspace(x0, E1), AffineSubspace(y0, F1)
+    f1, c1 = f.restricted_to(domain), c + phi @ x0
+    for u in sample(E1):
+        case.equal("f' = c' + φ'", f1(x0 + u), f(x0 + u), c1 + phi @ u)
+    case.iff("f' has no other value", is_defined(f1.restricted_to, f.domain), f.domain <= domain)
+    case.claim("f' is affine", is_affine(f1, domain))
+    case.implies("submap", image(phi, E1) <= F1 and c1 in target, is_in_Aff(f1, domain, target))
+
+
+@restriction_of_affine_map_is_affine.proof
+def by_changing_the_origin(
+    case: Case,
+    p: int,
+    q: int,
+    phi: Matrix,
+    c: Vector,
+    E1: Subspace,
+    x0: Vector,
+    F1: Subspace,
+    y0: Vector,
+) -> None:
+    E, zero, c1 = whole_space(p, phi.field), Vector.zero(p, phi.field), c + phi @ x0
+    case.cite(change_of_origin_shifts_the_constant, p=p, q=q, phi=phi, c=c, E1=E, x0=zero, y=x0)
+    if image(phi, E1) <= F1 and c1 in AffineSubspace(y0, F1):
+        case.cite(
+            affine_map_stays_in_a_subspace, p=p, q=q, phi=phi, c=c1, E1=E1, x0=x0, F1=F1, y0=y0
+        )
+
+
+@lemma(1399, "l:equiv-def-aff-map-finite-dim")
+@let(p=at_least(1), q=at_least(1), f=maps)
+def affine_iff_constant_plus_matrix(case: Case, p: int, q: int, f: Map) -> None:
+    r"""A function from $\mathbb R^p$ to $\mathbb R^q$ is affine exactly when it is
+    $x \mapsto c + A x$, for a vector $c$ and a matrix $A$ of $q$ rows and $p$ columns.
+    """
+    E = whole_affine_space(p)
+    only_candidate = affine_interpolant(f, E)
+    c, A = only_candidate.constant, only_candidate.linear
+    case.equal("the size of A", (A.height, A.width), (q, p))
+    case.iff("5.24", is_affine(f, E), agree(f, lambda x: c + A @ x, E))
+
+
+@lemma(1400, "l:aff-map-preserves-baryc")
+@let(
+    p=at_least(0),
+    q=at_least(0),
+    n=at_least(0),
+    f=lambda p, q: affine_maps(p, q),
+    v=families,
+    mu=lambda n: st.sampled_from([weights(n)] * 3 + [vectors(n + 1)]).flatmap(lambda kind: kind),
+)
+@assuming(f_is_affine)
+def affine_map_preserves_barycenters(
+    case: Case, p: int, q: int, n: int, f: Map, v: Points, mu: Vector
+) -> None:
+    r"""If $f$ is affine and $\sum_j \mu_j = 1$, then
+    $f(\sum_j \mu_j v_j) = \sum_j \mu_j f(v_j)$.
+    """
+    preserved = f(combination(mu, v)) == combination(mu, [f(v_j) for v_j in v])
+    case.implies("5.25", total(mu) == 1, preserved)
+
+
+@definition(1401, "d:isobaryc")
+@let(p=at_least(0), n=at_least(0), v=families)
+def isobarycenter_is_the_mean(case: Case, p: int, n: int, v: Points) -> None:
+    r"""The isobarycenter of $n + 1$ points is $\frac{1}{n + 1} \sum_{i=0}^n v_i$."""
+    means = Vector(total(v_i[j] for v_i in v) / (n + 1) for j in range(p))
+    case.equal("5.26", isobarycenter(v), means)
+
+
+@lemma(1402, "l:aff-map-preserves-isobaryc")
+@let(p=at_least(0), q=at_least(0), n=at_least(0), f=lambda p, q: affine_maps(p, q), v=families)
+@assuming(f_is_affine)
+def affine_map_preserves_the_isobarycenter(
+    case: Case, p: int, q: int, n: int, f: Map, v: Points
+) -> None:
+    r"""An affine map sends the isobarycenter of $n + 1$ points to that of their images."""
+    case.equal("preserved", f(isobarycenter(v)), isobarycenter([f(v_i) for v_i in v]))
+
+
+@affine_map_preserves_the_isobarycenter.proof
+def with_equal_weights(case: Case, p: int, q: int, n: int, f: Map, v: Points) -> None:
+    mu = Vector([1] * (n + 1)) / (n + 1)
+    case.equal("the weights have sum 1", total(mu), 1)
+    case.cite(affine_map_preserves_barycenters, p=p, q=q, n=n, f=f, v=v, mu=mu)
+
+
+@lemma(1403, "l:aff-map-are-closed-by-composition")
+@let(
+    **on_E,
+    r=at_least(0),
+    psi=lambda q, r, phi: matrices(r, q, phi.field),
+    d=lambda r, phi: vectors(r, phi.field),
+)
+def composition_of_affine_maps_is_affine(
+    case: Case, p: int, q: int, r: int, phi: Matrix, c: Vector, psi: Matrix, d: Vector
+) -> None:
+    r"""With origin $0$, $f = c + \varphi$ from $E$ to $F$ and $g = d + \psi$ from $F$ to $G$
+    compose into the affine map $g \circ f = (d + \psi(c)) + \psi \circ \varphi$.
+    """
+    f, g = affine_map(c, phi), affine_map(d, psi)
+    h, formula = g.after(f), affine_map(d + psi @ c, psi @ phi)
+    for x in sample(f.domain):
+        case.equal("5.27", g(f(x)), formula(x), h(x))
+    case.claim("5.27: affine", is_affine(lambda x: g(f(x)), f.domain))
+
+
+@composition_of_affine_maps_is_affine.proof
+def by_applying_g_to_a_point(
+    case: Case, p: int, q: int, r: int, phi: Matrix, c: Vector, psi: Matrix, d: Vector
+) -> None:
+    g = affine_map(d, psi)
+    F, zero = g.domain.direction, g.domain.origin
+    case.cite(affine_iff_linear_in_the_offset, p=q, q=r, E1=F, x0=zero, f=g)
+
+
+def norm_of(x: Vector, order: float) -> Any:
+    """The norm of this order, by mpmath. A leading zero gives K^0 an entry."""
+    from mpmath import fp
+
+    return fp.norm([0, *map(float, x)], order)
+
+
+def operator_norm(phi: Matrix, order: float) -> Any:
+    """The norm of φ when both spaces have the norm of this order, by mpmath."""
+    from mpmath import mp
+
+    A = mp.matrix([[0] * (phi.width + 1), *([0, *map(float, row)] for row in phi.rows)])
+    return max(mp.svd_r(A, compute_uv=False)) if order == 2 else mp.mnorm(A, order)
+
+
+@lemma(1404, "l:cont-aff-map-is-cont-linear-map")
+@let(
+    p=at_least(0),
+    q=at_least(0),
+    order=each(lambda: (1, 2, math.inf)),
+    phi=lambda p, q: matrices(q, p),
+    c=vectors_of_F,
+    x0=lambda p: vectors(p),
+    x=lambda p: vectors(p),
+)
+def affine_map_is_as_continuous_as_its_linear_part(
+    case: Case, p: int, q: int, order: float, phi: Matrix, c: Vector, x0: Vector, x: Vector
+) -> None:
+    r"""Between normed spaces, $f = c + \varphi$ is continuous exactly when $\varphi$ is, and is
+    then $\|\varphi\|$-Lipschitz. In finite dimension both are continuous, so the equivalence is
+    checked through its reason: $f$ has the same increments as $\varphi$.
+    """
+    f = AffineMap(c, phi, AffineSubspace(x0, whole_space(p)))
+    bound = operator_norm(phi, order) * (1 + 1e-12)
+    signs = [Vector(1 if a >= 0 else -1 for a in row) for row in phi.rows]
+    for h in (*sample(whole_space(p)), *signs, *phi.rows):  # among them, the steepest directions
+        increment = f(x + h) - f(x)
+        case.claim("Lipschitz", bool(norm_of(increment, order) <= bound * norm_of(h, order)))
+        case.equal("the same increments", increment, phi @ (x + h) - phi @ x)
+
+
+@affine_map_is_as_continuous_as_its_linear_part.proof
+def from_the_offset_to_the_origin(
+    case: Case, p: int, q: int, order: float, phi: Matrix, c: Vector, x0: Vector, x: Vector
+) -> None:
+    f = AffineMap(c, phi, AffineSubspace(x0, whole_space(p)))
+    case.cite(affine_iff_linear_in_the_offset, p=p, q=q, E1=whole_space(p), x0=x0, f=f)

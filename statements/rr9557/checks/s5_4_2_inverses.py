@@ -1,0 +1,216 @@
+"""Section 5.4.2, from Lemma 1405: injective, surjective and bijective affine maps."""
+
+from femcheck.arithmetic import Matrix, Vector
+from femcheck.engine import Case, assuming, hypothesis, lemma, let
+from femcheck.engine.variables import Variable
+from femcheck.strategies.linear import points_of, subspaces_around
+from femcheck.theory.affine import AffineSubspace, affine_map, whole_affine_space
+from femcheck.theory.linear import Subspace, image, kernel, whole_space
+from rr9557.brute_force import is_defined, is_in_Aff, is_injective, is_onto, preimage, sample
+from rr9557.checks.s5_3_linear_algebra import inverse_of_isomorphism_is_linear
+from rr9557.checks.s5_4_1_affine_subspaces import (
+    affine_subspace_iff_its_translate_is_a_subspace,
+    any_point_serves_as_origin,
+)
+from rr9557.checks.s5_4_2_affine_maps import (
+    affine_iff_linear_in_the_offset,
+    on_E,
+    on_subspace,
+    phi_sends_E1_into_F1,
+    restriction_of_affine_map_is_affine,
+    subspaces_of_F,
+    vectors_of_F,
+)
+
+submap: dict[str, Variable] = on_subspace | {
+    "F1": lambda phi, E1: subspaces_around(image(phi, E1)),
+    "y0": lambda phi, c, x0, F1: points_of(AffineSubspace(c + phi @ x0, F1)),
+}
+"""f = c + φ from E to F, which sends x_0 + E' into y_0 + F'."""
+
+c1_in_target = hypothesis(
+    "c' in y_0 + F'",
+    lambda phi, c, x0, F1, y0: c + phi @ x0 in AffineSubspace(y0, F1),
+    y0=vectors_of_F,
+)
+
+
+def as_its_own_submap(p: int, q: int, phi: Matrix, c: Vector) -> dict[str, object]:
+    """The variables of a submap, for E' = E, F' = F and origins 0."""
+    E, F = whole_affine_space(p, phi.field), whole_affine_space(q, phi.field)
+    spaces = {"E1": E.direction, "x0": E.origin, "F1": F.direction, "y0": F.origin}
+    return {"p": p, "q": q, "phi": phi, "c": c, **spaces}
+
+
+def in_bases(phi: Matrix, E1: Subspace, F1: Subspace) -> Matrix:
+    """The matrix of φ', from E' to F', in their bases."""
+    inclusion, coordinates = F1.echelon.transpose(), whole_space(F1.dimension, F1.field)
+    columns = [preimage(inclusion, coordinates, phi @ u) for u in E1.basis]
+    return Matrix.from_columns(columns, F1.dimension, F1.field)
+
+
+@lemma(1405, "l:inj-aff-sub-map-is-zero-linear-ker")
+@let(**on_subspace, F1=subspaces_of_F, y0=vectors_of_F)
+def submap_is_injective_iff_kernel_is_zero(
+    case: Case, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, **_: object
+) -> None:
+    r"""The restriction $f' = c' + \varphi'$ of an affine map to $x_0 + E'$ is injective exactly
+    when $\ker \varphi' = \{0\}$.
+    """
+    f1, ker = affine_map(c, phi).restricted_to(AffineSubspace(x0, E1)), kernel(phi, E1)
+    case.iff("injective", is_injective(f1), is_defined(f1.inverse), ker.dimension == 0)
+    case.claim("the kernel is in E'", ker <= E1)
+    case.claim("it changes no value", all(f1(x0 + u) == f1(x0) for u in ker.basis))
+    case.equal("nothing else does", ker.dimension, E1.dimension - image(phi, E1).dimension)
+
+
+@submap_is_injective_iff_kernel_is_zero.proof
+def by_the_form_of_the_submap(case: Case, **variables: object) -> None:
+    case.cite(restriction_of_affine_map_is_affine, **variables)
+
+
+@lemma(1406, "l:inj-aff-map-is-zero-linear-ker")
+@let(**on_E)
+def affine_map_is_injective_iff_kernel_is_zero(
+    case: Case, p: int, q: int, phi: Matrix, c: Vector
+) -> None:
+    r"""An affine map $f = c + \varphi$ is injective exactly when $\ker \varphi = \{0\}$."""
+    ker = kernel(phi, whole_space(p, phi.field))
+    case.iff("injective", is_injective(affine_map(c, phi)), ker.dimension == 0)
+
+
+@affine_map_is_injective_iff_kernel_is_zero.proof
+def as_an_injective_submap(case: Case, p: int, q: int, phi: Matrix, c: Vector) -> None:
+    case.cite(submap_is_injective_iff_kernel_is_zero, **as_its_own_submap(p, q, phi, c))
+
+
+@lemma(1407, "l:surj-aff-sub-map-is-full-linear-rg")
+@let(**submap)
+@assuming(phi_sends_E1_into_F1, c1_in_target)
+def submap_is_surjective_iff_range_is_full(
+    case: Case, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, F1: Subspace, y0: Vector, **_: int
+) -> None:
+    r"""An affine submap $f' = c' + \varphi'$ from $x_0 + E'$ to $y_0 + F'$ is surjective exactly
+    when $\varphi'(E') = F'$.
+    """
+    f1 = affine_map(c, phi).restricted_to(AffineSubspace(x0, E1))
+    case.iff("surjective", is_onto(f1, AffineSubspace(y0, F1)), image(phi, E1) == F1)
+
+
+@submap_is_surjective_iff_range_is_full.proof
+def by_moving_between_points_and_vectors(
+    case: Case,
+    p: int,
+    q: int,
+    phi: Matrix,
+    c: Vector,
+    E1: Subspace,
+    x0: Vector,
+    F1: Subspace,
+    y0: Vector,
+) -> None:
+    f1, target = affine_map(c, phi).restricted_to(AffineSubspace(x0, E1)), AffineSubspace(y0, F1)
+    c1, x = c + phi @ x0, sample(f1.domain)[-1]
+    if is_onto(f1, target):
+        case.cite(any_point_serves_as_origin, n=q, E1=F1, x0=y0, y=c1)
+        case.cite(affine_iff_linear_in_the_offset, p=p, q=q, E1=E1, x0=x0, f=f1)
+        case.cite(affine_subspace_iff_its_translate_is_a_subspace, n=p, E1=E1, x0=x0, x=x)
+        case.equal("φ'(x' − x_0) = f'(x') − c'", phi @ (x - x0), f1(x) - c1)
+    if image(phi, E1) == F1:
+        y = sample(target)[-1]
+        for point in (y, c1):
+            case.cite(affine_subspace_iff_its_translate_is_a_subspace, n=q, E1=F1, x0=y0, x=point)
+        case.claim("y' − c' in φ'(E')", y - c1 in image(phi, E1))
+
+
+@lemma(1408, "l:surj-aff-map-is-full-linear-rg")
+@let(**on_E)
+def affine_map_is_surjective_iff_range_is_full(
+    case: Case, p: int, q: int, phi: Matrix, c: Vector
+) -> None:
+    r"""An affine map $f = c + \varphi$ from $E$ to $F$ is surjective exactly when
+    $\varphi(E) = F$.
+    """
+    E, F = whole_space(p, phi.field), whole_affine_space(q, phi.field)
+    case.iff("surjective", is_onto(affine_map(c, phi), F), image(phi, E) == F.direction)
+
+
+@affine_map_is_surjective_iff_range_is_full.proof
+def as_a_surjective_submap(case: Case, p: int, q: int, phi: Matrix, c: Vector) -> None:
+    case.cite(submap_is_surjective_iff_range_is_full, **as_its_own_submap(p, q, phi, c))
+
+
+@lemma(1409, "l:inv-of-aff-sub-map-is-aff-sub-map")
+@let(**submap)
+@assuming(phi_sends_E1_into_F1, c1_in_target)
+def inverse_of_submap_is_a_submap(
+    case: Case, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, F1: Subspace, y0: Vector, **_: int
+) -> None:
+    r"""An affine submap $f' = c' + \varphi'$ from $x_0 + E'$ to $y_0 + F'$ is bijective exactly
+    when $\varphi'$ is an isomorphism from $E'$ onto $F'$. Its inverse is then affine. With
+    $x'_0 = x_0 + \varphi'^{-1}(y_0 - c')$, a point of $x_0 + E'$,
+    $$f'^{-1}(y') = x_0 + \varphi'^{-1}(y' - c') = x'_0 + \varphi'^{-1}(y' - y_0),
+    \qquad \varphi'^{-1}(v') = f'^{-1}(c' + v') - x_0.$$
+    """
+    domain, target = AffineSubspace(x0, E1), AffineSubspace(y0, F1)
+    f1, c1 = affine_map(c, phi).restricted_to(domain), c + phi @ x0
+    bijective = is_injective(f1) and is_onto(f1, target)
+    case.iff("bijective", bijective, kernel(phi, E1).dimension == 0 and image(phi, E1) == F1)
+    if case.when("in this case", bijective):
+        inverse, x1 = f1.inverse(), x0 + preimage(phi, E1, y0 - c1)
+        case.claim("the inverse is affine", is_in_Aff(inverse, target, domain))
+        case.claim("x'_0 in the domain", x1 in domain)
+        for v in sample(F1):
+            y, u = y0 + v, preimage(phi, E1, v)
+            x = inverse(y)
+            case.equal("it is the inverse", f1(x), y)
+            case.equal("5.28", x, x0 + preimage(phi, E1, y - c1), x1 + u)
+            case.equal("5.29", u, inverse(c1 + v) - x0)
+
+
+@inverse_of_submap_is_a_submap.proof
+def by_inverting_the_linear_part(
+    case: Case,
+    p: int,
+    q: int,
+    phi: Matrix,
+    c: Vector,
+    E1: Subspace,
+    x0: Vector,
+    F1: Subspace,
+    y0: Vector,
+) -> None:
+    for cited in (submap_is_injective_iff_kernel_is_zero, submap_is_surjective_iff_range_is_full):
+        case.cite(cited, p=p, q=q, phi=phi, c=c, E1=E1, x0=x0, F1=F1, y0=y0)
+    f1, target = affine_map(c, phi).restricted_to(AffineSubspace(x0, E1)), AffineSubspace(y0, F1)
+    if is_injective(f1) and is_onto(f1, target):
+        case.cite(affine_iff_linear_in_the_offset, p=p, q=q, E1=E1, x0=x0, f=f1)
+        for point in (c + phi @ x0, sample(target)[-1]):
+            case.cite(affine_subspace_iff_its_translate_is_a_subspace, n=q, E1=F1, x0=y0, x=point)
+        case.cite(inverse_of_isomorphism_is_linear, n=E1.dimension, phi=in_bases(phi, E1, F1))
+
+
+@lemma(1410, "l:inv-of-aff-map-is-aff-map")
+@let(**on_E)
+def inverse_of_affine_map_is_affine(case: Case, p: int, q: int, phi: Matrix, c: Vector) -> None:
+    r"""An affine map $f = c + \varphi$ is bijective exactly when $\varphi$ is an isomorphism. Its
+    inverse is then affine. With $x'_0 = \varphi^{-1}(-c)$,
+    $$f^{-1}(y) = \varphi^{-1}(y - c) = x'_0 + \varphi^{-1}(y),
+    \qquad \varphi^{-1}(v) = f^{-1}(c + v).$$
+    """
+    f, F = affine_map(c, phi), whole_affine_space(q, phi.field)
+    bijective = is_injective(f) and is_onto(f, F)
+    case.iff("bijective", bijective, p == q and phi.determinant() != 0)
+    if case.when("in this case", bijective):
+        inverse, phi_inverse = f.inverse(), phi.inverse()
+        case.claim("the inverse is affine", is_in_Aff(inverse, F, f.domain))
+        for y in sample(F):
+            x = inverse(y)
+            case.equal("it is the inverse", f(x), y)
+            case.equal("5.30", x, phi_inverse @ (y - c), phi_inverse @ -c + phi_inverse @ y)
+            case.equal("5.31", phi_inverse @ y, inverse(c + y))
+
+
+@inverse_of_affine_map_is_affine.proof
+def as_a_bijective_submap(case: Case, p: int, q: int, phi: Matrix, c: Vector) -> None:
+    case.cite(inverse_of_submap_is_a_submap, **as_its_own_submap(p, q, phi, c))

@@ -1,0 +1,163 @@
+"""Chapter 6: the finite element triple (K, P, Σ), with any space and any linear forms."""
+
+from dataclasses import replace
+from typing import Any
+
+from femcheck.arithmetic import Matrix, Vector
+from femcheck.engine import Case, assuming, at_least, definition, hypothesis, lemma, let, remark
+from femcheck.strategies import Strategy, vectors
+from femcheck.strategies.triples import (
+    Span,
+    empty_triples,
+    finite_elements,
+    flat_triples,
+    triples,
+    vector_elements,
+)
+from femcheck.theory.affine import edges_from
+from femcheck.theory.element import Triple, function_combination
+from femcheck.theory.linear import is_free, span, whole_space
+from femcheck.theory.simplex import has_interior
+from rr9557.checks.s5_3_linear_algebra import (
+    free_family_of_dimension_elements_is_a_basis,
+    injective_or_surjective_with_dimension_is_bijective,
+)
+
+
+def table(triple: Triple[Any], functions: tuple[Any, ...]) -> Matrix:
+    """The values σ_i(p_j), a row for each form."""
+    rows = [Vector(sigma(p) for p in functions) for sigma in triple.forms]
+    return Matrix.from_rows(rows, len(functions))
+
+
+def coordinates(triple: Triple[Any]) -> Strategy[Vector]:
+    return vectors(len(triple.space.basis))
+
+
+some_form = hypothesis(
+    "n_sh ≥ 1",
+    lambda triple: triple.forms,
+    triple=lambda d: triples(d).map(lambda triple: replace(triple, forms=())),
+)
+
+q_is_1_or_d = hypothesis(
+    "q in {1, d}",
+    lambda d, triple: not isinstance(triple.space, Span) or triple.space.q in (1, d),
+    triple=lambda d: vector_elements(d, d + 1),
+)
+
+is_finite_element = hypothesis(
+    "finite element", lambda triple: triple.is_finite_element(), triple=triples
+)
+
+
+@definition(1424, "d:fe-triple")
+@let(d=at_least(1), triple=lambda d: triples(d) | flat_triples(d) | finite_elements(d))
+@assuming(some_form, q_is_1_or_d)
+def finite_element_is_a_unisolvent_triple(case: Case, d: int, triple: Triple[Any]) -> None:
+    r"""A triple $(K, P, \Sigma)$ is a finite element when $K$ is a polyhedron with an interior, $P$
+    a space of functions of finite dimension other than $\{0\}$, and
+    $\varphi_\Sigma : p \mapsto (\sigma_i(p))_i$ an isomorphism from $P$ onto
+    $\mathbb R^{n_{sh}}$. This last property is unisolvence.
+    """
+    values = table(triple, triple.space.basis)
+    case.equal("φ_Σ", triple.matrix(), values)
+    bijective = values.height == values.width and values.determinant() != 0
+    solid = Matrix(edges_from(triple.geometry.vertices, 0)).determinant() != 0
+    case.iff("injective", triple.is_injective(), not values.nullspace())
+    case.iff("unisolvent", triple.is_unisolvent(), bijective)
+    case.iff("finite element", triple.is_finite_element(), solid and bijective)
+    trivial = Triple(triple.geometry, Span(1, ()), ())
+    case.claim("P = {0} is excluded", trivial.is_unisolvent() and not trivial.is_finite_element())
+
+
+@remark(1425)
+@let(d=at_least(1), triple=triples, a=coordinates)
+def degrees_of_freedom_are_linear(case: Case, d: int, triple: Triple[Any], a: Vector) -> None:
+    r"""For any finite family $\Sigma$ of linear forms, $\varphi_\Sigma$ is linear."""
+    p = function_combination(a, triple.space.basis)
+    case.equal("linear", triple.degrees_of_freedom(p), triple.matrix() @ a)
+
+
+@lemma(1426, "l:inj-implies-unisolvence")
+@let(d=at_least(1), triple=triples)
+@assuming(
+    some_form,
+    q_is_1_or_d,
+    hypothesis("K nontrivial", lambda triple: has_interior(triple.geometry), triple=flat_triples),
+    hypothesis("P nontrivial", lambda triple: triple.space.basis, triple=empty_triples),
+)
+def injectivity_implies_unisolvence(case: Case, d: int, triple: Triple[Any]) -> None:
+    r"""If $\dim P \ge n_{sh}$ and $\varphi_\Sigma$ is injective, then $(K, P, \Sigma)$ is
+    unisolvent.
+    """
+    enough = len(triple.space.basis) >= len(triple.forms)
+    case.implies("unisolvent", enough and triple.is_injective(), triple.is_unisolvent())
+
+
+@injectivity_implies_unisolvence.proof
+def by_counting_dimensions(case: Case, d: int, triple: Triple[Any]) -> None:
+    phi = triple.matrix()
+    case.cite(
+        injective_or_surjective_with_dimension_is_bijective, p=phi.width, q=phi.height, phi=phi
+    )
+
+
+@lemma(1427, "l:dim-of-P")
+@let(d=at_least(1), triple=finite_elements)
+@assuming(is_finite_element)
+def dimension_is_the_number_of_forms(case: Case, d: int, triple: Triple[Any]) -> None:
+    r"""In a finite element, $\dim P = n_{sh} = \operatorname{card} \Sigma$."""
+    basis, distinct_forms = triple.space.basis, set(triple.matrix().rows)
+    case.equal("dim P = n_sh = card Σ", len(basis), len(triple.forms), len(distinct_forms))
+
+
+@dimension_is_the_number_of_forms.proof
+def by_rank_and_nullity(case: Case, d: int, triple: Triple[Any]) -> None:
+    phi = triple.matrix()
+    case.equal("full rank and no kernel", (phi.rank(), phi.nullspace()), (len(triple.forms), ()))
+
+
+@lemma(1428, "l:dof-basis")
+@let(d=at_least(1), triple=finite_elements)
+@assuming(is_finite_element)
+def forms_are_a_basis_of_the_dual(case: Case, d: int, triple: Triple[Any]) -> None:
+    r"""In a finite element, $\Sigma$ is a basis of the space of linear forms on $P$."""
+    n, sigma = len(triple.space.basis), table(triple, triple.space.basis).rows
+    case.claim("free", is_free(sigma))
+    case.equal("generating", span(sigma, n), whole_space(n))
+
+
+@forms_are_a_basis_of_the_dual.proof
+def by_a_sum_of_squares(case: Case, d: int, triple: Triple[Any]) -> None:
+    phi, n = triple.matrix(), len(triple.forms)
+    case.cite(dimension_is_the_number_of_forms, d=d, triple=triple)
+    a = Vector(range(1, n + 1))
+    p = function_combination(phi.inverse() @ a, triple.space.basis)
+    case.equal("Σ a_i σ_i(p) = Σ a_i²", a.dot(triple.degrees_of_freedom(p)), a.dot(a))
+    case.cite(free_family_of_dimension_elements_is_a_basis, n=n, family=phi.rows)
+
+
+@remark(1429)
+@let(d=at_least(1), triple=finite_elements, a=coordinates)
+@assuming(is_finite_element)
+def forms_are_dual_to_their_predual_basis(
+    case: Case, d: int, triple: Triple[Any], a: Vector
+) -> None:
+    r"""A basis $(b_j)$ is predual to $(b'_i)$ when $b'_i(b_j) = \delta_{ij}$: the $b'_i$ are then
+    the coordinates in that basis.
+    """
+    p = function_combination(a, triple.space.basis)
+    in_that_basis = function_combination(triple.degrees_of_freedom(p), triple.shape_functions())
+    case.equal("the forms are the coordinates", in_that_basis, p)
+
+
+@definition(1430, "d:shape-fun")
+@let(d=at_least(1), triple=finite_elements)
+@assuming(is_finite_element)
+def shape_functions_are_the_predual_basis(case: Case, d: int, triple: Triple[Any]) -> None:
+    r"""The shape functions of a finite element are the basis $(\theta_j)$ of $P$ with
+    $\sigma_i(\theta_j) = \delta_{ij}$.
+    """
+    n = len(triple.space.basis)
+    case.equal("σ_i(θ_j) = δ_ij", table(triple, triple.shape_functions()), Matrix.identity(n))
