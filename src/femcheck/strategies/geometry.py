@@ -1,4 +1,4 @@
-"""Families of points, sound or flat, and points placed by their weights."""
+"""Families of points, sound or flat, their faces, and points placed by their weights."""
 
 from fractions import Fraction
 
@@ -7,6 +7,7 @@ from femcheck.errors import require
 from femcheck.strategies.deferred import Draw, Strategy, composite, st
 from femcheck.strategies.linear import matrices, vectors
 from femcheck.theory.affine import Points
+from femcheck.theory.integers import IndexMap
 
 SLIVER = Fraction(1, 10**4)
 SCALES = (Fraction(1),) * 4 + (Fraction(10**6), Fraction(1, 10**6))
@@ -48,6 +49,14 @@ def flat_vertex_families(draw: Draw, d: int) -> Points:
     """d + 1 points of R^d that are not affinely independent, of every rank below d."""
     require(d >= 1, "vertices need d ≥ 1")
     return draw(point_families(d, d, rank=draw(st.integers(0, d - 1))))
+
+
+@composite
+def injective_maps(draw: Draw, l: int, d: int) -> IndexMap:
+    """Injective maps from [0..l] to [0..d], which pick an l-face; they shrink to the identity."""
+    require(0 <= l <= d, "an injective map from [0..l] to [0..d] needs l in [0..d]")
+    unused = list(range(d + 1))
+    return tuple(unused.pop(draw(st.integers(0, d - j))) for j in range(l + 1))
 
 
 @composite

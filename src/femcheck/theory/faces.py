@@ -5,8 +5,8 @@
 
 from dataclasses import dataclass
 
-from femcheck.arithmetic import Vector, cached
-from femcheck.errors import require
+from femcheck.arithmetic import Matrix, Polynomial, Vector, cached
+from femcheck.errors import Undefined, require
 from femcheck.theory.affine import (
     AffineMap,
     AffineSubspace,
@@ -15,7 +15,9 @@ from femcheck.theory.affine import (
     flat_through,
 )
 from femcheck.theory.integers import IndexMap, jump_enumeration
+from femcheck.theory.linear import kernel, whole_space
 from femcheck.theory.mappings import affine_interpolant, blend
+from femcheck.theory.polynomials import P
 from femcheck.theory.simplex import Hull, dimension_of, reference_vertices
 
 
@@ -50,6 +52,22 @@ def face_hyperplane(v: Points, i: int) -> AffineSubspace:
 def reference_hyperplane(d: int, i: int) -> AffineSubspace:
     """The face hyperplane of the reference points (Definition 1562)."""
     return face_hyperplane(reference_vertices(d), i)
+
+
+def zero_set(p: Polynomial) -> AffineSubspace:
+    """What the report writes ker p, for a polynomial of P^d_1 (Lemma 1563).
+
+    >>> zero_set(Polynomial(2, {(1, 0): 3})) == reference_hyperplane(2, 1)
+    True
+    """
+    space = P(p.d, 1)
+    require(p in space, "only the zeros of an affine polynomial are an affine subspace")
+    a = p.coefficients(space.exponents)
+    slope = Matrix([a[1:]])
+    origin = slope.solve(-a[:1])
+    if origin is None:
+        raise Undefined("a nonzero constant vanishes nowhere")
+    return AffineSubspace(origin, kernel(slope, whole_space(p.d)))
 
 
 def hyperface(v: Points, i: int) -> Hull:

@@ -97,6 +97,12 @@ def inner_ball(v: Points) -> tuple[Vector, Scalar] | None:
     return isobarycenter(v), 1 / (len(v) * steepest)
 
 
+def ball_corners(center: Vector, radius: Scalar) -> Points:
+    """The 2d points of which a closed ball of the 1-norm is the hull."""
+    steps = [radius * e for e in reference_vertices(len(center))[1:]]
+    return tuple(corner for step in steps for corner in (center + step, center - step))
+
+
 def has_interior(polyhedron: Polyhedron) -> bool:
     """Whether a simplex holds a ball: being convex, it does when it holds the ball's corners.
 
@@ -104,8 +110,4 @@ def has_interior(polyhedron: Polyhedron) -> bool:
     True
     """
     ball = inner_ball(polyhedron.vertices)
-    if ball is None:
-        return False
-    center, radius = ball
-    steps = [radius * e for e in reference_vertices(len(center))[1:]]
-    return all(center + step in polyhedron and center - step in polyhedron for step in steps)
+    return ball is not None and all(x in polyhedron for x in ball_corners(*ball))

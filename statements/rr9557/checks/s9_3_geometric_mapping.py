@@ -1,9 +1,18 @@
-"""Section 9.3: the affine Lagrange polynomials and the geometric mapping."""
+"""Sections 9.3.2 to 9.3.4: the geometric mapping, and the Lagrange polynomials of a simplex."""
 
-from femcheck.arithmetic import Vector, combination, total
-from femcheck.engine import Case, assuming, at_least, lemma, let
-from femcheck.strategies import simplices, vertex_families
-from femcheck.theory.affine import Points, affinely_independent, edges_from
+from functools import partial
+
+from femcheck.arithmetic import Matrix, Polynomial, Vector, combination
+from femcheck.engine import Case, assuming, at_least, definition, lemma, let, probe, remark
+from femcheck.strategies import polynomials, simplices, vectors, vertex_families
+from femcheck.theory.affine import (
+    Points,
+    affine_map,
+    affinely_independent,
+    edges_from,
+)
+from femcheck.theory.element import function_combination
+from femcheck.theory.faces import hyperface, opposite_vertices
 from femcheck.theory.mappings import (
     affine_lagrange_polynomials,
     blend,
@@ -12,9 +21,73 @@ from femcheck.theory.mappings import (
     inverse_geometric_mapping,
     reference_polynomials,
 )
-from femcheck.theory.polynomials import compose
-from femcheck.theory.simplex import ReferenceSimplex, reference_vertices, simplex
-from rr9557.vocabulary import any_point, in_0_d, independent
+from femcheck.theory.polynomials import P, components, compose, polynomial_sum
+from femcheck.theory.segment import segment_mapping
+from femcheck.theory.simplex import (
+    ReferenceSimplex,
+    ball_corners,
+    inner_ball,
+    reference_vertices,
+    simplex,
+)
+from rr9557.checks.s7_simplices import exhibit_a_ball, reference_simplex_has_an_interior
+from rr9557.checks.s9_3_1_reference_polynomials import (
+    coordinates_in_P1d,
+    is_basis_of_P1d,
+    reference_polynomials_are_a_nodal_basis,
+    reference_polynomials_have_constant_differentials,
+)
+from rr9557.differentials import has_differential
+from rr9557.placed_points import (
+    hyperface_weights,
+    nonnegative,
+    placed_by_hull,
+    point_near_v,
+    reference_weights,
+)
+from rr9557.vocabulary import any_point, in_0_d, independent, p_in_P1d
+
+
+@remark(1546)
+@let(d=at_least(1), v=simplices, i=in_0_d, mu=hyperface_weights)
+def geometric_mapping_sends_hyperfaces_to_hyperfaces(
+    case: Case, d: int, v: Points, i: int, mu: Vector
+) -> None:
+    r"""The geometric mapping sends the hyperface of $\hat K$ opposite $\hat v_i$ to the hyperface
+    of $K$ opposite $v_i$.
+    """
+    for x, on_face in placed_by_hull(opposite_vertices(reference_vertices(d), i), mu):
+        case.iff("face to face", on_face, geometric_mapping(v)(x) in hyperface(v, i))
+
+
+@definition(1547, "d:geo-mapping")
+@let(d=at_least(1), v=vertex_families, x=any_point)
+def geometric_mapping_blends_the_vertices(case: Case, d: int, v: Points, x: Vector) -> None:
+    r"""The geometric mapping of any $d + 1$ points of $\mathbb R^d$ is
+    $\varphi(\hat x) = \sum_{i=0}^d \hat{\mathcal L}_i(\hat x) v_i$.
+    """
+    case.equal("9.36", geometric_mapping(v)(x), combination(reference_weights(x), v))
+
+
+@lemma(1548, "l:geo-mapping-for-d-eq-1-is-geo-mapping-1d")
+@let(v=lambda: vertex_families(1), x=probe(lambda: vectors(1), lambda: [Vector(["2/3"])]))
+def geometric_mapping_in_dimension_one_is_that_of_the_segment(
+    case: Case, v: Points, x: Vector
+) -> None:
+    r"""For two points of $\mathbb R$, the geometric mapping with $d = 1$ is the geometric mapping
+    of the segment.
+    """
+    of_segment = segment_mapping((v[0][0], v[1][0]))
+    case.equal("same values", geometric_mapping(v)(x), Vector([of_segment(x[0])]))
+
+
+@lemma(1549, "l:ref-geo-mapping-is-id")
+@let(d=at_least(1), x=any_point)
+def reference_geometric_mapping_is_the_identity(case: Case, d: int, x: Vector) -> None:
+    r"""The geometric mapping of the reference points is the identity of $\mathbb R^d$."""
+    phi = geometric_mapping(reference_vertices(d))
+    case.equal("identity", phi, affine_map(Vector.zero(d), Matrix.identity(d)))
+    case.equal("fixes x", phi(x), x)
 
 
 @lemma(1550, "l:prop-geo-mapping")
@@ -34,17 +107,39 @@ def geometric_mapping_is_affine_onto_the_simplex(case: Case, d: int, v: Points, 
     case.equal("9.38", y, v[0] + combination(x, edges_from(v, 0)), v[0] + A @ x)
     case.equal("9.39", tuple(map(phi, v_hat)), v)
 
-    mu, inside = [1 - total(x), *x], x in ReferenceSimplex(d)
-    y_inside = y in simplex(v)
-    case.implies("9.40: into", inside, y_inside)
-    case.implies("9.40: onto", all(m >= 0 for m in mu), inside and y == combination(mu, v))
+    K_hat, mu = ReferenceSimplex(d), reference_weights(x)
+    case.implies("9.40: into", x in K_hat, y in simplex(v))
+    case.implies("9.40: onto", nonnegative(mu), x in K_hat and y == combination(mu, v))
 
     if case.when("independent vertices", affinely_independent(v)):
-        inverse, A_inverse = inverse_geometric_mapping(v), A.inverse()
-        case.iff("9.40: nothing else is sent there", inside, y_inside)
+        inverse = inverse_geometric_mapping(v)
         case.equal("bijective", inverse(y), phi(inverse(x)), x)
-        case.equal("9.41", inverse(x), A_inverse @ (x - v[0]))
+        case.equal("9.41", inverse(x), A.inverse() @ (x - v[0]))
         case.equal("9.42", tuple(map(inverse, v)), v_hat)
+        for z, in_K in placed_by_hull(v, mu):
+            case.iff("9.40: nothing else is reached", inverse(z) in K_hat, in_K)
+
+
+@lemma(1551, "l:diff-geo-mapping")
+@let(d=at_least(1), v=vertex_families, x=any_point)
+def differential_of_geometric_mapping_is_its_matrix(
+    case: Case, d: int, v: Points, x: Vector
+) -> None:
+    r"""The geometric mapping is smooth, with the differential $A$ at every point. For affinely
+    independent vertices its inverse is smooth too, with the differential $A^{-1}$.
+    """
+    phi, A = geometric_mapping(v), geometric_matrix(v)
+    case.equal("smooth, as polynomials", Vector(p(x) for p in components(phi)), blend(v, x))
+    case.claim("9.43", has_differential(partial(blend, v), x, A))
+    if case.when("independent vertices", affinely_independent(v)):
+        inverse, y = inverse_geometric_mapping(v), phi(x)
+        case.equal("the inverse is smooth", Vector(p(y) for p in components(inverse)), x)
+        case.claim("9.44", has_differential(inverse, y, A.inverse()))
+
+
+@differential_of_geometric_mapping_is_its_matrix.proof
+def since_the_mapping_is_affine(case: Case, d: int, v: Points, x: Vector) -> None:
+    case.cite(geometric_mapping_is_affine_onto_the_simplex, d=d, v=v, x=x)
 
 
 @lemma(1552, "l:lag-pol-P1d")
@@ -61,3 +156,88 @@ def lagrange_polynomial_pulls_back_to_the_reference(case: Case, d: int, v: Point
 @lagrange_polynomial_pulls_back_to_the_reference.proof
 def since_the_mapping_is_bijective(case: Case, d: int, v: Points, i: int) -> None:
     case.cite(geometric_mapping_is_affine_onto_the_simplex, d=d, v=v)
+
+
+@lemma(1553, "l:lag-pol-of-ref-vert-are-ref-lag-pol-P1d")
+@let(d=at_least(1, up_to=6), i=in_0_d)
+def lagrange_polynomials_of_reference_points_are_the_reference_ones(
+    case: Case, d: int, i: int
+) -> None:
+    r"""The Lagrange polynomial $\mathcal L_i$ of the reference points is $\hat{\mathcal L}_i$."""
+    L_i = affine_lagrange_polynomials(reference_vertices(d))[i]
+    case.equal("same polynomial", L_i, reference_polynomials(d)[i])
+
+
+@lagrange_polynomials_of_reference_points_are_the_reference_ones.proof
+def since_their_mapping_is_the_identity(case: Case, d: int, i: int) -> None:
+    case.cite(lagrange_polynomial_pulls_back_to_the_reference, d=d, v=reference_vertices(d), i=i)
+    case.cite(reference_geometric_mapping_is_the_identity, d=d)
+
+
+@lemma(1554, "l:lag-pol-is-basis-P1d")
+@let(d=at_least(1), v=simplices)
+@assuming(independent)
+def lagrange_polynomials_are_a_nodal_basis(case: Case, d: int, v: Points) -> None:
+    r"""For affinely independent vertices, $\mathcal L_0, \dots, \mathcal L_d$ are a basis of
+    $\mathbb P^d_1$, with $\mathcal L_i(v_j) = \delta_{ij}$ and $\sum_i \mathcal L_i = 1$.
+    """
+    L = affine_lagrange_polynomials(v)
+    case.claim("basis", is_basis_of_P1d(d, L))
+    case.equal("9.45", Matrix(L_i.values(v) for L_i in L), Matrix.identity(d + 1))
+    case.equal("9.46", polynomial_sum(d, L), Polynomial.constant(d, 1))
+
+
+@lemma(1555, "l:decomp-P1d-pol-in-lag-basis")
+@let(d=at_least(1), v=simplices, p=lambda d: polynomials(d, 1))
+@assuming(independent, p_in_P1d)
+def affine_polynomial_is_its_lagrange_interpolant(
+    case: Case, d: int, v: Points, p: Polynomial
+) -> None:
+    r"""For affinely independent vertices, every $p \in \mathbb P^d_1$ is
+    $\sum_{i=0}^d p(v_i) \mathcal L_i$.
+    """
+    case.equal("9.47", p, function_combination(p.values(v), affine_lagrange_polynomials(v)))
+
+
+@affine_polynomial_is_its_lagrange_interpolant.proof
+def since_the_basis_is_nodal(case: Case, d: int, v: Points, p: Polynomial) -> None:
+    case.cite(lagrange_polynomials_are_a_nodal_basis, d=d, v=v)
+
+
+@lemma(1556, "l:diff-lag-pol-P1d")
+@let(d=at_least(1), v=simplices, x=point_near_v, i=in_0_d)
+@assuming(independent)
+def differentials_of_lagrange_polynomials_are_rows_of_the_inverse(
+    case: Case, d: int, v: Points, x: Vector, i: int
+) -> None:
+    r"""For affinely independent vertices, $\mathcal L_i$ is smooth. At every point, its
+    differential is row $i$ of $A^{-1}$ for $i \in [1..d]$, and minus the sum of all the rows for
+    $i = 0$.
+    """
+    L_i, rows = affine_lagrange_polynomials(v)[i], geometric_matrix(v).inverse().rows
+    case.claim("smooth, as a polynomial", L_i in P(d, 1))
+    if i == 0:
+        minus_sum = combination([-1] * d, rows)
+        case.claim("9.48", has_differential(lambda y: L_i.values([y]), x, Matrix([minus_sum])))
+    else:
+        case.claim("9.49", has_differential(lambda y: L_i.values([y]), x, Matrix([rows[i - 1]])))
+
+
+@lemma(1557, "l:non-trivial-simplex")
+@let(d=at_least(1), v=simplices)
+@assuming(independent)
+def simplex_has_an_interior(case: Case, d: int, v: Points) -> None:
+    r"""The simplex of affinely independent vertices has a nonempty interior."""
+    exhibit_a_ball(case, simplex(v))
+
+
+@simplex_has_an_interior.proof
+def as_the_image_of_a_reference_ball(case: Case, d: int, v: Points) -> None:
+    case.cite(reference_simplex_has_an_interior, d=d)
+    ball = inner_ball(reference_vertices(d))
+    assert ball is not None
+    case.cite(differential_of_geometric_mapping_is_its_matrix, d=d, v=v, x=ball[0])
+    case.cite(geometric_mapping_is_affine_onto_the_simplex, d=d, v=v, x=ball[0])
+    U = tuple(map(geometric_mapping(v), ball_corners(*ball)))
+    case.equal("its image is not flat", Matrix(edges_from(U, 0)).rank(), d)
+    case.claim("its image is inside", all(x in simplex(v) for x in U))

@@ -1,9 +1,10 @@
 """Section 9.4: barycentric coordinates, and that they are the affine Lagrange polynomials."""
 
-from femcheck.arithmetic import Vector, combination, total
-from femcheck.engine import Case, assuming, at_least, lemma, let
-from femcheck.strategies import simplices
+from femcheck.arithmetic import Matrix, Polynomial, Vector, combination, total
+from femcheck.engine import Case, assuming, at_least, lemma, let, remark
+from femcheck.strategies import polynomials, simplices
 from femcheck.theory.affine import Points, edges_from, homogeneous_matrix
+from femcheck.theory.element import function_combination
 from femcheck.theory.linear import is_free
 from femcheck.theory.mappings import (
     affine_lagrange_polynomials,
@@ -13,10 +14,23 @@ from femcheck.theory.mappings import (
 )
 from femcheck.theory.polynomials import components
 from rr9557.checks.s9_3_geometric_mapping import (
+    affine_polynomial_is_its_lagrange_interpolant,
     geometric_mapping_is_affine_onto_the_simplex,
     lagrange_polynomial_pulls_back_to_the_reference,
 )
-from rr9557.vocabulary import any_point, independent
+from rr9557.vocabulary import any_point, independent, p_in_P1d
+
+
+@remark(1558)
+@let(d=at_least(1), v=simplices, x=any_point)
+def coordinates_are_the_same_from_every_vertex(case: Case, d: int, v: Points, x: Vector) -> None:
+    r"""The barycentric coordinates are functions of $x$ alone: the components of $x - v_j$ along
+    the edges from $v_j$ are the $\lambda_i(x)$ for $i \ne j$, whichever $j$ is chosen.
+    """
+    weights = [coordinate(x) for coordinate in barycentric_coordinates(v)]
+    for j in range(d + 1):
+        along_edges = Matrix.from_columns(edges_from(v, j), d).solve(x - v[j])
+        case.equal("from any vertex", along_edges, Vector(weights[:j] + weights[j + 1 :]))
 
 
 @lemma(1559, "l:baryc-coor")
@@ -67,3 +81,21 @@ def by_uniqueness_of_the_coordinates(case: Case, d: int, v: Points, x: Vector) -
     case.cite(barycentric_coordinates_exist_uniquely, d=d, v=v, x=x)
     case.cite(geometric_mapping_is_affine_onto_the_simplex, d=d, v=v, x=x)
     case.cite(lagrange_polynomial_pulls_back_to_the_reference, d=d, v=v)
+
+
+@lemma(1561, "l:decomp-aff-map-with-baryc-coor")
+@let(d=at_least(1), v=simplices, p=lambda d: polynomials(d, 1))
+@assuming(independent, p_in_P1d)
+def affine_polynomial_is_a_combination_of_barycentric_coordinates(
+    case: Case, d: int, v: Points, p: Polynomial
+) -> None:
+    r"""For affinely independent vertices, every $p \in \mathbb P^d_1$ is
+    $\sum_{i=0}^d p(v_i) \lambda_i$.
+    """
+    case.equal("9.53", p, function_combination(p.values(v), barycentric_coordinates(v)))
+
+
+@affine_polynomial_is_a_combination_of_barycentric_coordinates.proof
+def since_they_are_the_lagrange_basis(case: Case, d: int, v: Points, p: Polynomial) -> None:
+    case.cite(affine_polynomial_is_its_lagrange_interpolant, d=d, v=v, p=p)
+    case.cite(barycentric_coordinates_are_lagrange_polynomials, d=d, v=v)

@@ -1,0 +1,200 @@
+"""Chapter 7: the reference points, the reference simplex, and the simplex of any vertices."""
+
+from fractions import Fraction
+from itertools import product
+
+from femcheck.arithmetic import Matrix, Vector, absolute, combination, total
+from femcheck.engine import Case, assuming, at_least, definition, hypothesis, lemma, let, remark
+from femcheck.strategies import convex_weights, points_around, vertex_families, weights
+from femcheck.theory.affine import (
+    Points,
+    affinely_independent,
+    barycentric_weights,
+    edges_from,
+    isobarycenter,
+)
+from femcheck.theory.nodes import lagrange_nodes
+from femcheck.theory.simplex import (
+    Polyhedron,
+    ReferenceSimplex,
+    ball_corners,
+    dimension_of,
+    has_interior,
+    inner_ball,
+    reference_vertices,
+    simplex,
+)
+from rr9557.placed_points import nonnegative, placed_by_hull, reference_weights, weights_0_d
+from rr9557.vocabulary import any_point
+
+HAIR = Fraction(1, 1000)
+
+
+@definition(1432, "d:fam-aff-pts")
+@let(d=at_least(1), k=at_least(0), v=vertex_families)
+def family_has_a_point_for_each_index(case: Case, d: int, k: int, v: Points) -> None:
+    r"""A family $(a_\beta)_{\beta \in \mathcal B}$ gives a point of $\mathbb R^d$ to each member of
+    a finite set $\mathcal B \subset \mathbb N^d$; two indices may share a point. It is checked on
+    the families that the report builds, the Lagrange nodes.
+    """
+    a = lagrange_nodes(v, k)
+    B = [beta for beta in product(range(k + 1), repeat=d) if sum(beta) <= k]
+    case.equal("one point for each index", sorted(a), B)
+    case.equal("points of R^d", {len(a[beta]) for beta in B}, {d})
+
+
+@definition(1434, "d:fam-ref-aff-pts")
+@let(d=at_least(1, up_to=8))
+def reference_points_are_zero_and_the_unit_vectors(case: Case, d: int) -> None:
+    r"""The reference points of $\mathbb R^d$ are $\hat v_0 = 0$ and $\hat v_i = e_i$ for
+    $i \in [1..d]$.
+    """
+    v_hat = reference_vertices(d)
+    case.equal("the origin comes first", v_hat[0], Vector.zero(d))
+    case.equal("then the canonical basis", v_hat[1:], Matrix.identity(d).columns)
+
+
+@lemma(1435, "l:ref-isobaryc")
+@let(d=at_least(1, up_to=8))
+def reference_isobarycenter_has_equal_coordinates(case: Case, d: int) -> None:
+    r"""The isobarycenter of the reference points is
+    $\frac{1}{d+1} \sum_{i=0}^d \hat v_i = \frac{1}{d+1} \sum_{i=1}^d e_i$, and each of its
+    coordinates is $\frac{1}{d+1}$.
+    """
+    v_hat, e, share = reference_vertices(d), Matrix.identity(d).columns, Fraction(1, d + 1)
+    G = isobarycenter(v_hat)
+    case.equal("mean", G, combination([share] * (d + 1), v_hat), combination([share] * d, e))
+    case.equal("coordinates", list(G), [share] * d)
+
+
+@lemma(1436, "l:ref-affine-vert-is-affinely-indep")
+@let(d=at_least(1, up_to=8))
+def reference_points_are_affinely_independent(case: Case, d: int) -> None:
+    r"""The reference points $\hat v_0, \dots, \hat v_d$ are affinely independent."""
+    case.claim("independent", affinely_independent(reference_vertices(d)))
+
+
+@reference_points_are_affinely_independent.proof
+def since_their_edges_are_the_canonical_basis(case: Case, d: int) -> None:
+    case.equal("edges", edges_from(reference_vertices(d), 0), Matrix.identity(d).columns)
+
+
+@definition(1437, "d:ref-simplex")
+@let(d=at_least(1), x=any_point)
+def reference_simplex_is_the_unit_corner(case: Case, d: int, x: Vector) -> None:
+    r"""The reference simplex $\hat K$ is the set of the $\hat x \in \mathbb R^d$ with every
+    $\hat x_i \ge 0$ and $\sum_{i=1}^d \hat x_i \le 1$. Its vertices are the reference points.
+    """
+    K_hat, e = ReferenceSimplex(d), Matrix.identity(d).columns
+    case.equal("vertices", K_hat.vertices, (Vector.zero(d), *e))
+    for y in (x, *(t * e_i for e_i in e for t in (-HAIR, Fraction(1), 1 + HAIR))):
+        case.iff("7.1", y in K_hat, min(y) >= 0 and y.dot(Vector([1] * d)) <= 1)
+
+
+@lemma(1438, "l:coord-in-ref-simplex-smaller-than-1")
+@let(d=at_least(1), x=lambda d: convex_weights(d).map(lambda mu: mu[1:]))
+@assuming(
+    hypothesis(
+        "x in the reference simplex",
+        lambda d, x: x in ReferenceSimplex(d),
+        x=lambda d: points_around(reference_vertices(d)),
+    )
+)
+def reference_coordinates_are_at_most_one(case: Case, d: int, x: Vector) -> None:
+    r"""If $\hat x \in \hat K$, then $\hat x_i \le 1$ for every $i \in [1..d]$."""
+    for x_i, e_i in zip(x, Matrix.identity(d).columns, strict=True):
+        case.claim("at most 1", x_i <= 1)
+        case.claim("past 1 is outside", x + (1 + HAIR - x_i) * e_i not in ReferenceSimplex(d))
+
+
+def exhibit_a_ball(case: Case, K: Polyhedron) -> None:
+    """Claim that a ball of the 1-norm lies in K. As K is convex, it is enough that its corners do."""
+    ball = inner_ball(K.vertices)
+    case.claim("there is a ball", ball is not None and ball[1] > 0)
+    if ball is None:
+        return
+    center, radius = ball
+    corners = ball_corners(center, radius)
+    axes = Matrix.identity(len(center)).columns
+    case.equal(
+        "these are its corners",
+        [(corner - center) / radius for corner in corners],
+        [u for e in axes for u in (e, -e)],
+    )
+    case.claim("the ball is inside", all(corner in K for corner in corners))
+    wider = ball_corners(center, (1 + HAIR) * radius)
+    case.claim("no wider one is", not all(corner in K for corner in wider))
+    case.claim("nonempty interior", has_interior(K))
+
+
+@lemma(1439, "l:non-trivial-ref-simplex")
+@let(d=at_least(1, up_to=6))
+def reference_simplex_has_an_interior(case: Case, d: int) -> None:
+    r"""The interior of $\hat K$ is not empty."""
+    exhibit_a_ball(case, ReferenceSimplex(d))
+
+
+@reference_simplex_has_an_interior.proof
+def since_it_holds_a_small_cube(case: Case, d: int) -> None:
+    center = radius = Fraction(1, 2 * d)
+    corners = product((center - radius, center + radius), repeat=d)
+    case.claim("the cube is inside", all(Vector(x) in ReferenceSimplex(d) for x in corners))
+
+
+@definition(1440, "d:simplex")
+@let(d=at_least(1), v=vertex_families, mu=weights_0_d)
+def simplex_is_the_convex_hull(case: Case, d: int, v: Points, mu: Vector) -> None:
+    r"""The simplex $K$ of any $d + 1$ points of $\mathbb R^d$ is the set of the
+    $\sum_{i=0}^d \mu_i v_i$ with every $\mu_i \ge 0$ and $\sum_{i=0}^d \mu_i = 1$.
+    """
+    K = simplex(v)
+    case.equal("vertices", (dimension_of(v), K.vertices), (d, v))
+    for x, inside in placed_by_hull(v, mu):
+        case.iff("7.2", x in K, inside)
+
+
+@remark(1441)
+@let(d=at_least(1), v=vertex_families)
+def only_independent_vertices_give_an_interior(case: Case, d: int, v: Points) -> None:
+    r"""A simplex with affinely independent vertices has a nonempty interior. (One with a repeated
+    vertex, or otherwise flat, has none.)
+    """
+    for w in (v, (*v[:d], v[0])):
+        case.iff("interior", has_interior(simplex(w)), Matrix(edges_from(w, 0)).determinant() != 0)
+
+
+@lemma(1442, "l:coord-in-simplex-smaller-than-1")
+@let(d=at_least(1), v=vertex_families, mu=lambda d: convex_weights(d))
+@assuming(
+    hypothesis("μ ≥ 0", nonnegative, mu=lambda d: weights(d)),
+    hypothesis(
+        "μ has sum 1",
+        lambda mu: total(mu) == 1,
+        mu=lambda d: weights(d).map(lambda mu: Vector(map(absolute, mu))),
+    ),
+)
+def weights_in_a_simplex_are_at_most_one(case: Case, d: int, v: Points, mu: Vector) -> None:
+    r"""If $x = \sum_{i=0}^d \mu_i v_i$ lies in $K$, with weights as in the definition of $K$, then
+    $\mu_i \le 1$ for every $i \in [0..d]$.
+    """
+    case.claim("at most 1", max(mu) <= 1)
+    x = combination(mu, v)
+    case.claim("x is in the simplex", x in simplex(v))
+    if case.when("independent vertices", affinely_independent(v)):
+        case.equal("x has no other weights", barycentric_weights(v, x), mu)
+
+
+@lemma(1443, "l:simplex-of-ref-vert-is-ref-simplex")
+@let(d=at_least(1), x=any_point)
+def simplex_of_reference_points_is_the_reference_simplex(case: Case, d: int, x: Vector) -> None:
+    r"""The simplex of the reference points is $\hat K$."""
+    v_hat = reference_vertices(d)
+    for y, _ in placed_by_hull(v_hat, reference_weights(x)):
+        case.iff("same points", y in simplex(v_hat), y in ReferenceSimplex(d))
+
+
+@simplex_of_reference_points_is_the_reference_simplex.proof
+def by_completing_the_coordinates_to_weights(case: Case, d: int, x: Vector) -> None:
+    mu = reference_weights(x)
+    case.equal("weights of x", (combination(mu, reference_vertices(d)), total(mu)), (x, 1))
+    case.equal("their signs decide", nonnegative(mu), x in ReferenceSimplex(d))

@@ -1,0 +1,164 @@
+"""Section 9.5.1: the face hyperplanes and the hyperfaces of a simplex."""
+
+from femcheck.arithmetic import Vector, combination, total
+from femcheck.engine import Case, assuming, at_least, definition, lemma, let, passage
+from femcheck.strategies import simplices, vertex_families
+from femcheck.theory.affine import AffineSubspace, Points, affinely_independent
+from femcheck.theory.faces import (
+    Barycenters,
+    face_hyperplane,
+    hyperface,
+    opposite_vertices,
+    reference_hyperplane,
+    zero_set,
+)
+from femcheck.theory.linear import span
+from femcheck.theory.mappings import (
+    barycentric_coordinates,
+    geometric_mapping,
+    reference_polynomials,
+)
+from femcheck.theory.multi_indices import indices_of_length
+from femcheck.theory.nodes import lagrange_nodes, reference_nodes
+from femcheck.theory.simplex import reference_vertices
+from rr9557.checks.s7_simplices import reference_points_are_affinely_independent
+from rr9557.checks.s9_3_geometric_mapping import (
+    lagrange_polynomials_of_reference_points_are_the_reference_ones,
+)
+from rr9557.checks.s9_4_barycentric_coordinates import (
+    barycentric_coordinates_are_lagrange_polynomials,
+    barycentric_coordinates_exist_uniquely,
+)
+from rr9557.placed_points import hyperface_weights, placed_by_flat, placed_by_hull
+from rr9557.vocabulary import in_0_d, independent
+
+
+@definition(1562, "d:face-hyperpl")
+@let(d=at_least(1), v=vertex_families, mu=hyperface_weights)
+def face_hyperplane_is_spanned_by_the_other_vertices(
+    case: Case, d: int, v: Points, mu: Vector
+) -> None:
+    r"""For any $d + 1$ points, the face hyperplane opposite $v_0$ is
+    $\mathcal H_0 = v_1 + \operatorname{span}(v_j - v_1)_{j \ge 2}$, and the one opposite another
+    vertex is $\mathcal H_i = v_0 + \operatorname{span}(v_j - v_0)_{j \ne 0, i}$. Those of the
+    reference points are written $\hat{\mathcal H}_i$.
+    """
+    H = [face_hyperplane(v, i) for i in range(d + 1)]
+    case.equal("9.54", H[0], AffineSubspace(v[1], span([v_j - v[1] for v_j in v[2:]], d)))
+    for i in range(1, d + 1):
+        edges = [v[j] - v[0] for j in range(1, d + 1) if j != i]
+        case.equal("9.55", H[i], AffineSubspace(v[0], span(edges, d)))
+    case.equal("origins", [H_i.origin for H_i in H], [v[1], *[v[0]] * d])
+    v_hat = reference_vertices(d)
+    for i in range(d + 1):
+        for x, inside in placed_by_flat(v_hat[:i] + v_hat[i + 1 :], mu):
+            case.iff("reference hyperplane", x in reference_hyperplane(d, i), inside)
+
+
+@passage("9.5.1", "f:geo-map-d=3-hyperplane")
+@let(v=lambda: simplices(3))
+def geometric_mapping_carries_a_face_with_its_nodes(case: Case, v: Points) -> None:
+    r"""The figure of the geometric mapping for $d = k = 3$: $\hat{\mathcal H}_0$ goes to
+    $\mathcal H_0$, and for $|\alpha| = 3$ the node $\hat a_\alpha$ of the reference face goes to the
+    node $a_\alpha$ of the face $H_0$.
+    """
+    phi, a, a_hat = geometric_mapping(v), lagrange_nodes(v, 3), reference_nodes(3, 3)
+    image = phi.restricted_to(reference_hyperplane(3, 0)).range()
+    case.equal("hyperplane", image, face_hyperplane(v, 0))
+    for alpha in indices_of_length(3, 3):
+        case.equal("nodes", phi(a_hat[alpha]), a[alpha])
+        case.claim("on the face", a[alpha] in hyperface(v, 0))
+
+
+@lemma(1563, "l:equiv-def-face-hyperpl")
+@let(d=at_least(1), v=vertex_families, i=in_0_d, mu=hyperface_weights)
+def face_hyperplane_is_where_a_barycentric_coordinate_vanishes(
+    case: Case, d: int, v: Points, i: int, mu: Vector
+) -> None:
+    r"""$\mathcal H_i$ is the set of the $\sum_{j \ne i} \mu_j v_j$ with real weights of sum 1. For
+    affinely independent vertices, $\mathcal H_i = \ker \lambda_i$.
+    """
+    H_i, others = face_hyperplane(v, i), opposite_vertices(v, i)
+    points = [x for x, _ in placed_by_flat(others, mu)]
+    for x in (*points, *H_i.frame):
+        case.iff("9.56", x in H_i, x in Barycenters(others))
+    if case.when("independent vertices", affinely_independent(v)):
+        lambda_i = barycentric_coordinates(v)[i]
+        for x in points:
+            case.iff("9.57: point by point", x in H_i, lambda_i(x) == 0)
+        case.equal("9.57", H_i, zero_set(lambda_i))
+
+
+@lemma(1564, "l:ref-face-hyperpl")
+@let(d=at_least(1), i=in_0_d, mu=hyperface_weights)
+def reference_hyperplanes_have_plain_equations(case: Case, d: int, i: int, mu: Vector) -> None:
+    r"""$\hat{\mathcal H}_0$ has the equation $\sum_j \hat x_j = 1$, and $\hat{\mathcal H}_i$ the
+    equation $\hat x_i = 0$ for $i \in [1..d]$. In both cases
+    $\hat{\mathcal H}_i = \ker \hat{\mathcal L}_i$.
+    """
+    H_i, L_i = reference_hyperplane(d, i), reference_polynomials(d)[i]
+    for x, _ in placed_by_flat(opposite_vertices(reference_vertices(d), i), mu):
+        if i == 0:
+            case.iff("9.58", x in H_i, total(x) == 1, L_i(x) == 0)
+        else:
+            case.iff("9.59", x in H_i, x[i - 1] == 0, L_i(x) == 0)
+    case.equal("kernel", H_i, zero_set(L_i))
+
+
+@reference_hyperplanes_have_plain_equations.proof
+def since_the_reference_polynomials_are_barycentric(case: Case, d: int, i: int, mu: Vector) -> None:
+    v_hat = reference_vertices(d)
+    case.cite(reference_points_are_affinely_independent, d=d)
+    case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v_hat, i=i, mu=mu)
+    case.cite(barycentric_coordinates_are_lagrange_polynomials, d=d, v=v_hat)
+    case.cite(lagrange_polynomials_of_reference_points_are_the_reference_ones, d=d, i=i)
+
+
+@lemma(1565, "l:face-hyperpl-im-ref-face-hyperpl")
+@let(d=at_least(1), v=simplices, i=in_0_d, mu=hyperface_weights)
+@assuming(independent)
+def face_hyperplane_is_the_image_of_the_reference_one(
+    case: Case, d: int, v: Points, i: int, mu: Vector
+) -> None:
+    r"""For affinely independent vertices, $\mathcal H_i = \varphi(\hat{\mathcal H}_i)$."""
+    H_i = face_hyperplane(v, i)
+    image = geometric_mapping(v).restricted_to(reference_hyperplane(d, i)).range()
+    case.equal("9.60", H_i, image)
+    for x, inside in placed_by_flat(opposite_vertices(v, i), mu):
+        case.iff("9.60: point by point", x in H_i, x in image, inside)
+
+
+@face_hyperplane_is_the_image_of_the_reference_one.proof
+def by_keeping_the_weights(case: Case, d: int, v: Points, i: int, mu: Vector) -> None:
+    mu_hat = combination(mu, opposite_vertices(reference_vertices(d), i))
+    case.claim("the preimage is in the reference hyperplane", mu_hat in reference_hyperplane(d, i))
+    x = combination(mu, opposite_vertices(v, i))
+    case.equal("same weights", geometric_mapping(v)(mu_hat), x)
+
+
+@definition(1566, "d:hyperface")
+@let(d=at_least(1), v=vertex_families, i=in_0_d, mu=hyperface_weights)
+def hyperface_is_the_hull_of_the_other_vertices(
+    case: Case, d: int, v: Points, i: int, mu: Vector
+) -> None:
+    r"""For any $d + 1$ points, the hyperface $H_i$ opposite $v_i$ is the set of the
+    $\sum_{j \ne i} \mu_j v_j$ with weights $\mu_j \ge 0$ of sum 1.
+    """
+    H_i, others = hyperface(v, i), tuple(v[j] for j in range(d + 1) if j != i)
+    case.equal("vertices", H_i.vertices, others)
+    for x, inside in placed_by_hull(others, mu):
+        case.iff("9.61", x in H_i, inside)
+
+
+@lemma(1567, "l:hyperface-is-incl-face-hyperplane")
+@let(d=at_least(1), v=vertex_families, i=in_0_d, mu=hyperface_weights)
+def hyperface_lies_in_its_hyperplane(case: Case, d: int, v: Points, i: int, mu: Vector) -> None:
+    r"""For any $d + 1$ points, $H_i \subset \mathcal H_i$."""
+    face = hyperface(v, i)
+    for x, _ in placed_by_hull(face.vertices, mu):
+        case.implies("included", x in face, x in face_hyperplane(v, i))
+
+
+@hyperface_lies_in_its_hyperplane.proof
+def since_convex_weights_have_sum_one(case: Case, d: int, v: Points, i: int, mu: Vector) -> None:
+    case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v, i=i, mu=mu)

@@ -1,0 +1,162 @@
+"""Section 9.5.2: the l-faces of a simplex and their affine spaces."""
+
+from femcheck.arithmetic import Vector, combination
+from femcheck.engine import Case, assuming, at_least, definition, each, lemma, let
+from femcheck.strategies import injective_maps, simplices, st, vertex_families
+from femcheck.theory.affine import AffineSubspace, Points, affinely_independent, edges_from
+from femcheck.theory.faces import face, face_hyperplane, face_space, hyperface, subfamily
+from femcheck.theory.integers import IndexMap, inverse_permutation, jump_enumeration
+from femcheck.theory.linear import span
+from femcheck.theory.simplex import reference_vertices, simplex
+from rr9557.checks.s9_5_1_hyperplanes import (
+    face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
+)
+from rr9557.placed_points import (
+    hyperface_weights,
+    placed_by_flat,
+    placed_by_hull,
+    weights_0_d,
+    weights_0_l,
+)
+from rr9557.vocabulary import any_point, in_0_d, independent, injective
+
+injective_on_0_d = injective.dropped_with(pi=lambda d: st.tuples(*[st.integers(0, d)] * (d + 1)))
+
+
+@definition(1568, "d:l-face-aff-space")
+@let(d=at_least(1), v=vertex_families, l=in_0_d, pi=injective_maps, mu=weights_0_l)
+@assuming(injective)
+def face_space_is_the_barycenters_of_some_vertices(
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector
+) -> None:
+    r"""For any $d + 1$ points and an injective $\pi : [0..l] \to [0..d]$, the $l$-face affine space
+    $\mathcal F_\pi$ is the set of the $\sum_{j=0}^l \mu_j v_{\pi(j)}$ with real weights of sum 1.
+    """
+    F, w = face_space(v, pi), tuple(v[pi[j]] for j in range(l + 1))
+    case.equal("vertices", F.vertices, w)
+    for x, inside in placed_by_flat(w, mu):
+        case.iff("9.62", x in F, inside)
+
+
+@lemma(1569, "l:equiv-def-l-face-aff-space")
+@let(
+    d=at_least(1),
+    v=vertex_families,
+    l=in_0_d,
+    pi=injective_maps,
+    i=each(lambda l: range(l + 1)),
+    mu=weights_0_l,
+)
+@assuming(injective)
+def face_space_is_affine_from_any_of_its_vertices(
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, i: int, mu: Vector
+) -> None:
+    r"""$\mathcal F_\pi$ is an affine space: for any $i \in [0..l]$, it is
+    $v_{\pi(i)} + \operatorname{span}(v_{\pi(j)} - v_{\pi(i)})_{j \ne i}$.
+    """
+    F, w = face_space(v, pi), tuple(v[j] for j in pi)
+    flat = AffineSubspace(w[i], span(edges_from(w, i), d))
+    for x in (*flat.frame, *(x for x, _ in placed_by_flat(F.vertices, mu))):
+        case.iff("9.63", x in F, x in flat)
+
+
+@lemma(1570, "l:d-face-aff-space-is-full-space")
+@let(d=at_least(1), v=simplices, pi=lambda d: injective_maps(d, d), x=any_point)
+@assuming(independent, injective_on_0_d)
+def face_space_of_all_vertices_is_everything(
+    case: Case, d: int, v: Points, pi: IndexMap, x: Vector
+) -> None:
+    r"""For affinely independent vertices and an injective $\pi : [0..d] \to [0..d]$,
+    $\mathcal F_\pi = \mathbb R^d$.
+    """
+    F = face_space(v, pi)
+    case.claim("holds x", x in F)
+    case.claim("holds a frame of R^d", all(y in F for y in reference_vertices(d)))
+
+
+@lemma(1571, "l:0-face-aff-space-is-vertex")
+@let(d=at_least(1), v=vertex_families, pi=each(lambda d: [(i,) for i in range(d + 1)]), x=any_point)
+def face_space_of_one_vertex_is_that_vertex(
+    case: Case, d: int, v: Points, pi: IndexMap, x: Vector
+) -> None:
+    r"""For any map $\pi : \{0\} \to [0..d]$, $\mathcal F_\pi$ is the affine space
+    $\{v_{\pi(0)}\} = v_{\pi(0)} + \{0\}$.
+    """
+    vertex = v[pi[0]]
+    point = AffineSubspace(vertex, span([], d))
+    for y in (*v, 2 * vertex, vertex + x):
+        case.iff("one point", y in face_space(v, pi), y == vertex, y in point)
+
+
+@face_space_of_one_vertex_is_that_vertex.proof
+def as_the_case_without_edges(case: Case, d: int, v: Points, pi: IndexMap, x: Vector) -> None:
+    case.cite(face_space_is_affine_from_any_of_its_vertices, d=d, v=v, l=0, pi=pi, i=0)
+
+
+@definition(1572, "d:l-face")
+@let(d=at_least(1), v=vertex_families, l=in_0_d, pi=injective_maps, mu=weights_0_l)
+@assuming(injective)
+def face_is_the_hull_of_some_vertices(
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector
+) -> None:
+    r"""For any $d + 1$ points and an injective $\pi : [0..l] \to [0..d]$, the $l$-face $F_\pi$ is
+    the set of the $\sum_{j=0}^l \mu_j v_{\pi(j)}$ with weights $\mu_j \ge 0$ of sum 1.
+    """
+    F, w = face(v, pi), tuple(v[pi[j]] for j in range(l + 1))
+    case.equal("vertices", F.vertices, w)
+    for x, inside in placed_by_hull(w, mu):
+        case.iff("9.64", x in F, inside)
+
+
+@lemma(1573, "l:l-face-is-incl-l-face-aff-space")
+@let(d=at_least(1), v=vertex_families, l=in_0_d, pi=injective_maps, mu=weights_0_l)
+@assuming(injective)
+def face_lies_in_its_affine_space(
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector
+) -> None:
+    r"""For any $d + 1$ points and an injective $\pi$, $F_\pi \subset \mathcal F_\pi$."""
+    F = face(v, pi)
+    for x, _ in placed_by_hull(F.vertices, mu):
+        case.implies("included", x in F, x in face_space(v, pi))
+
+
+@lemma(1574, "l:l-face-is-simplex")
+@let(d=at_least(1), v=vertex_families, pi=lambda d: injective_maps(d, d), mu=weights_0_d)
+@assuming(injective_on_0_d)
+def face_of_all_vertices_is_the_simplex(
+    case: Case, d: int, v: Points, pi: IndexMap, mu: Vector
+) -> None:
+    r"""An injective $\pi : [0..d] \to [0..d]$ is a permutation, and $F_\pi = K$ for any $d + 1$
+    points.
+    """
+    case.equal("permutation", sorted(pi), list(range(d + 1)))
+    for x, _ in placed_by_hull(v, mu):
+        case.iff("same points", x in face(v, pi), x in simplex(v))
+
+
+@face_of_all_vertices_is_the_simplex.proof
+def by_permuting_the_weights(case: Case, d: int, v: Points, pi: IndexMap, mu: Vector) -> None:
+    permuted = [mu[j] for j in inverse_permutation(pi)]
+    case.equal("same barycenter", combination(mu, subfamily(v, pi)), combination(permuted, v))
+
+
+def _compare_with_the_hyperface(case: Case, d: int, i: int, v: Points, mu: Vector) -> None:
+    theta, others = jump_enumeration(d - 1, i), v[:i] + v[i + 1 :]
+    for x, _ in placed_by_hull(others, mu):
+        case.iff("same affine space", x in face_hyperplane(v, i), x in face_space(v, theta))
+        case.iff("same face", x in hyperface(v, i), x in face(v, theta))
+
+
+@lemma(1576, "l:d-1-face-aff-sp-is-hyperface-aff-sp")
+@let(d=at_least(1), i=in_0_d, v=vertex_families, mu=hyperface_weights)
+def face_that_skips_a_vertex_is_its_hyperface(
+    case: Case, d: int, i: int, v: Points, mu: Vector
+) -> None:
+    r"""The jump enumeration $\theta_i : [0..d-1] \to [0..d]$ picks the vertices other than $v_i$.
+    For affinely independent vertices, $\mathcal H_i = \mathcal F_{\theta_i}$ and
+    $H_i = F_{\theta_i}$.
+    """
+    others = tuple(v[j] for j in range(d + 1) if j != i)
+    case.equal("vertices", subfamily(v, jump_enumeration(d - 1, i)), others)
+    if case.when("independent vertices", affinely_independent(v)):
+        _compare_with_the_hyperface(case, d, i, v, mu)

@@ -1,0 +1,120 @@
+"""Section 9.5.3: the geometric mapping onto an l-face."""
+
+from femcheck.arithmetic import Matrix, Polynomial, Vector, combination
+from femcheck.engine import Case, assuming, at_least, definition, lemma, let
+from femcheck.strategies import injective_maps, polynomials, vertex_families
+from femcheck.theory.affine import Points, affinely_independent, edges_from
+from femcheck.theory.faces import face, face_mapping, face_space, subfamily
+from femcheck.theory.integers import IndexMap
+from femcheck.theory.mappings import (
+    blend,
+    geometric_mapping,
+    inverse_geometric_mapping,
+    reference_polynomials,
+)
+from femcheck.theory.polynomials import P, compose
+from femcheck.theory.simplex import ReferenceSimplex, reference_vertices
+from rr9557.checks.s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
+from rr9557.checks.s9_3_geometric_mapping import geometric_mapping_is_affine_onto_the_simplex
+from rr9557.checks.s9_5_2_faces import face_space_is_affine_from_any_of_its_vertices
+from rr9557.placed_points import (
+    nonnegative,
+    placed_by_flat,
+    placed_by_hull,
+    point_of_Rl,
+    reference_weights,
+)
+from rr9557.vocabulary import any_point, in_1_d, injective, inner_point, p_in_Pkd
+
+
+@definition(1578, "d:geo-l-face-mapping")
+@let(d=at_least(1), v=vertex_families, l=in_1_d, pi=injective_maps, x=point_of_Rl)
+@assuming(injective)
+def face_mapping_blends_the_vertices_of_the_face(
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, x: Vector
+) -> None:
+    r"""For any $d + 1$ points, $l \in [1..d]$ and an injective $\pi : [0..l] \to [0..d]$, the
+    geometric $l$-face mapping is
+    $\varphi_\pi(\hat x) = \sum_{j=0}^l \hat{\mathcal L}_j(\hat x) v_{\pi(j)}$, on $\mathbb R^l$.
+    """
+    w = [v[pi[j]] for j in range(l + 1)]
+    case.equal("9.65", face_mapping(v, pi)(x), combination(reference_weights(x), w))
+
+
+@lemma(1579, "l:geo-d-face-mapping-is-geo-mapping")
+@let(d=at_least(1), v=vertex_families, x=any_point)
+def face_mapping_of_the_identity_is_the_geometric_mapping(
+    case: Case, d: int, v: Points, x: Vector
+) -> None:
+    r"""When $\pi$ is the identity of $[0..d]$, $\varphi_\pi$ is the geometric mapping."""
+    phi_pi = face_mapping(v, tuple(range(d + 1)))
+    case.equal("same mapping", phi_pi, geometric_mapping(v))
+    case.equal("same value", phi_pi(x), blend(v, x))
+
+
+@lemma(1581, "l:prop-geo-l-face-mapping")
+@let(d=at_least(1), v=vertex_families, l=in_1_d, pi=injective_maps, x=point_of_Rl)
+@assuming(injective)
+def face_mapping_is_affine_onto_the_face(
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, x: Vector
+) -> None:
+    r"""Write $w_j = v_{\pi(j)}$, and $B$ for the matrix of columns $w_j - w_0$. The $l$-face
+    mapping is the affine map $\varphi_\pi(\hat x) = w_0 + B \hat x$. From any $w_j$ it reads
+    $w_j + \sum_{k \ne j} \hat{\mathcal L}_k(\hat x)(w_k - w_j)$. It sends $\hat v_j$ to $w_j$,
+    $\mathbb R^l$ onto $\mathcal F_\pi$ and the reference simplex of $\mathbb R^l$ onto $F_\pi$. For
+    affinely independent vertices it is a bijection onto $\mathcal F_\pi$, whose inverse is affine
+    and sends $w_j$ to $\hat v_j$.
+    """
+    phi, w, v_hat = face_mapping(v, pi), tuple(v[j] for j in pi), reference_vertices(l)
+    B = Matrix.from_columns(edges_from(w, 0), d)
+    y, L = phi(x), [L_k(x) for L_k in reference_polynomials(l)]
+    case.equal("affine", blend(w, x), y)
+    for j in range(l + 1):
+        case.equal("9.66", y, w[j] + combination(L[:j] + L[j + 1 :], edges_from(w, j)))
+    case.equal("9.67", y, w[0] + combination(x, edges_from(w, 0)), w[0] + B @ x)
+    case.equal("9.68", tuple(map(phi, v_hat)), w)
+
+    K_hat, mu, image = ReferenceSimplex(l), reference_weights(x), phi.range()
+    for z, _ in placed_by_flat(w, mu):
+        case.equal("9.69", z in image, z in face_space(v, pi))
+    case.implies("9.70: into", x in K_hat, y in face(v, pi))
+    case.implies("9.70: onto", nonnegative(mu), x in K_hat and y == combination(mu, w))
+
+    if case.when("independent vertices", affinely_independent(v)):
+        case.equal("injective", image.direction.dimension, l)
+        inverse = phi.inverse()
+        case.equal("the inverse is affine", (inverse.domain, inverse(y)), (image, x))
+        case.equal("9.71", tuple(map(inverse, w)), v_hat)
+        for z, in_face in placed_by_hull(w, mu):
+            case.iff("9.70: nothing else is reached", z in image and inverse(z) in K_hat, in_face)
+
+
+@lemma(1582, "l:geo-l-face-mapping-of-Pkd-is-Pkl")
+@let(d=at_least(1), k=at_least(0), v=vertex_families, l=in_1_d, pi=injective_maps, p=polynomials)
+@assuming(injective, p_in_Pkd)
+def polynomial_on_a_face_keeps_its_degree_bound(
+    case: Case, d: int, k: int, v: Points, l: int, pi: IndexMap, p: Polynomial
+) -> None:
+    r"""For any $d + 1$ points and $p \in \mathbb P^d_k$, $p \circ \varphi_\pi \in \mathbb P^l_k$."""
+    q, x = compose(p, face_mapping(v, pi)), inner_point(l)
+    case.claim("in P^l_k", q in P(l, k))
+    case.equal("it is the composition", q(x), p(blend(tuple(v[j] for j in pi), x)))
+
+
+@lemma(1583, "l:geo-mapping-of-Pkd-is-Pkd")
+@let(d=at_least(1), k=at_least(0), v=vertex_families, p=polynomials)
+@assuming(p_in_Pkd)
+def geometric_mapping_keeps_the_degree_bound(
+    case: Case, d: int, k: int, v: Points, p: Polynomial
+) -> None:
+    r"""For any $d + 1$ points and $p \in \mathbb P^d_k$, $p \circ \varphi \in \mathbb P^d_k$. For
+    affinely independent vertices, $p \circ \varphi^{-1} \in \mathbb P^d_k$ too.
+    """
+    x = inner_point(d)
+    pulled, y = compose(p, geometric_mapping(v)), blend(v, x)
+    case.claim("in P^d_k", pulled in P(d, k))
+    case.equal("it is the composition", pulled(x), p(y))
+    if case.when("independent vertices", affinely_independent(v)):
+        pushed = compose(p, inverse_geometric_mapping(v))
+        case.claim("with the inverse, in P^d_k", pushed in P(d, k))
+        case.equal("it is the composition with the inverse", pushed(y), p(x))

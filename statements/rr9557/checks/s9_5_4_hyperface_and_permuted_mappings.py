@@ -1,0 +1,176 @@
+"""Sections 9.5.4 and 9.5.5: the mapping onto a hyperface, and that of permuted vertices."""
+
+from femcheck.arithmetic import Polynomial, Vector, combination
+from femcheck.engine import Case, assuming, at_least, lemma, let, passage, probe
+from femcheck.strategies import (
+    injective_maps,
+    points_around,
+    polynomials,
+    simplices,
+    vertex_families,
+)
+from femcheck.theory.affine import Points, affinely_independent, edges_from, whole_affine_space
+from femcheck.theory.faces import (
+    face_hyperplane,
+    face_mapping,
+    hyperface,
+    hyperface_mapping,
+    opposite_vertices,
+    reference_hyperplane,
+)
+from femcheck.theory.integers import (
+    IndexMap,
+    circular_permutation,
+    inverse_permutation,
+    jump_enumeration,
+)
+from femcheck.theory.mappings import (
+    affine_lagrange_polynomials,
+    barycentric_coordinates,
+    blend,
+    reference_polynomials,
+)
+from femcheck.theory.nodes import lagrange_nodes, reference_nodes
+from femcheck.theory.polynomials import P, compose
+from femcheck.theory.simplex import ReferenceSimplex, reference_vertices, simplex
+from rr9557.checks.s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
+from rr9557.checks.s9_4_barycentric_coordinates import (
+    barycentric_coordinates_are_lagrange_polynomials,
+    barycentric_coordinates_exist_uniquely,
+)
+from rr9557.checks.s9_5_1_hyperplanes import (
+    face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
+    reference_hyperplanes_have_plain_equations,
+)
+from rr9557.checks.s9_5_2_faces import (
+    face_of_all_vertices_is_the_simplex,
+    face_space_of_all_vertices_is_everything,
+    face_that_skips_a_vertex_is_its_hyperface,
+    injective_on_0_d,
+)
+from rr9557.checks.s9_5_3_face_mappings import (
+    face_mapping_is_affine_onto_the_face,
+    polynomial_on_a_face_keeps_its_degree_bound,
+)
+from rr9557.placed_points import placed_by_hull, reference_weights
+from rr9557.vocabulary import any_point, in_0_d, independent, inner_point, p_in_Pkd
+
+
+@passage("9.5.4", "f:geo-hyper-map_d32")
+@let(v=lambda: simplices(3))
+def hyperface_mapping_carries_the_nodes_of_a_triangle(case: Case, v: Points) -> None:
+    r"""The figure of the hyperface mapping for $d = k = 3$: $\varphi_{\theta_0}$ sends the node
+    $\hat a_{(i, j)}$ of the reference triangle to the node $a_{(3 - i - j, i, j)}$ of $H_0$.
+    """
+    phi, a = hyperface_mapping(v, 0), lagrange_nodes(v, 3)
+    for (i, j), node in reference_nodes(2, 3).items():
+        case.equal("nodes", phi(node), a[3 - (i + j), i, j])
+        case.claim("on the face", phi(node) in hyperface(v, 0))
+
+
+@lemma(1584, "l:geo-hyperface-mapping")
+@let(
+    d=at_least(2),
+    v=vertex_families,
+    i=in_0_d,
+    x=probe(lambda d: points_around(reference_vertices(d - 1)), lambda d: [inner_point(d - 1)]),
+)
+def hyperface_mapping_is_affine_onto_the_hyperplane(
+    case: Case, d: int, v: Points, i: int, x: Vector
+) -> None:
+    r"""For $d \ge 2$, the mapping $\varphi_{\theta_i}$ from $\mathbb R^{d-1}$ to $\mathbb R^d$ is
+    affine:
+    $$\varphi_{\theta_0}(\hat x) = v_1 + \sum_{j=1}^{d-1} \hat x_j (v_{j+1} - v_1),$$
+    $$\varphi_{\theta_i}(\hat x) = v_0 + \sum_{j=1}^{i-1} \hat x_j (v_j - v_0)
+    + \sum_{j=i}^{d-1} \hat x_j (v_{j+1} - v_0) \quad (i \ge 1).$$
+    For $j \in [0..d-1]$ it sends $\hat v_j$ to $v_j$ if $j < i$, and to $v_{j+1}$ otherwise. For
+    affinely independent vertices it is a bijection onto $\mathcal H_i$, with an affine inverse.
+    """
+    phi = hyperface_mapping(v, i)
+    y = phi(x)
+    case.equal("affine", blend(opposite_vertices(v, i), x), y)
+    if i == 0:
+        case.equal("9.72", y, v[1] + combination(x, [v[j + 1] - v[1] for j in range(1, d)]))
+    else:
+        edges = [v[j] - v[0] for j in range(1, i)] + [v[j + 1] - v[0] for j in range(i, d)]
+        case.equal("9.73", y, v[0] + combination(x, edges))
+    for j, v_hat_j in enumerate(reference_vertices(d - 1)):
+        case.equal("9.74", phi(v_hat_j), v[j] if j < i else v[j + 1])
+    if case.when("independent vertices", affinely_independent(v)):
+        H_i = face_hyperplane(v, i)
+        case.equal("onto the hyperplane", phi.range(), H_i)
+        inverse = phi.inverse()
+        case.equal("the inverse is affine", (inverse.domain, inverse(y)), (H_i, x))
+
+
+@hyperface_mapping_is_affine_onto_the_hyperplane.proof
+def as_a_face_mapping(case: Case, d: int, v: Points, i: int, x: Vector) -> None:
+    theta = jump_enumeration(d - 1, i)
+    case.cite(face_that_skips_a_vertex_is_its_hyperface, d=d, i=i, v=v, mu=reference_weights(x))
+    case.cite(face_mapping_is_affine_onto_the_face, d=d, v=v, l=d - 1, pi=theta, x=x)
+
+
+@lemma(1585, "l:hyperface-geo-mapping-of-Pkd-is-Pkdmi")
+@let(d=at_least(2), k=at_least(0), v=vertex_families, i=in_0_d, p=polynomials)
+@assuming(p_in_Pkd)
+def polynomial_on_a_hyperface_keeps_its_degree_bound(
+    case: Case, d: int, k: int, v: Points, i: int, p: Polynomial
+) -> None:
+    r"""For $d \ge 2$, any $d + 1$ points and $p \in \mathbb P^d_k$,
+    $p \circ \varphi_{\theta_i} \in \mathbb P^{d-1}_k$.
+    """
+    q, x = compose(p, hyperface_mapping(v, i)), inner_point(d - 1)
+    case.claim("in P^(d-1)_k", q in P(d - 1, k))
+    case.equal("it is the composition", q(x), p(blend(opposite_vertices(v, i), x)))
+
+
+@polynomial_on_a_hyperface_keeps_its_degree_bound.proof
+def as_on_any_face(case: Case, d: int, k: int, v: Points, i: int, p: Polynomial) -> None:
+    theta = jump_enumeration(d - 1, i)
+    case.cite(face_that_skips_a_vertex_is_its_hyperface, d=d, i=i, v=v)
+    case.cite(polynomial_on_a_face_keeps_its_degree_bound, d=d, k=k, v=v, l=d - 1, pi=theta, p=p)
+
+
+@passage("9.5.5", "f:geo-map-perm-circ0-d=3-hyperplane")
+@let(v=lambda: simplices(3))
+def circular_mapping_turns_the_last_face_into_the_first(case: Case, v: Points) -> None:
+    r"""The figure of the mapping with the circular permutation $(1, 2, 3, 0)$: it sends
+    $\hat v_0, \hat v_1, \hat v_2, \hat v_3$ to $v_1, v_2, v_3, v_0$, and $\hat{\mathcal H}_3$ onto
+    $\mathcal H_0$.
+    """
+    pi = circular_permutation(3, 0)
+    phi = face_mapping(v, pi)
+    case.equal("permutation", pi, (1, 2, 3, 0))
+    case.equal("vertices", tuple(map(phi, reference_vertices(3))), (v[1], v[2], v[3], v[0]))
+    image = phi.restricted_to(reference_hyperplane(3, 3)).range()
+    case.equal("hyperplane", image, face_hyperplane(v, 0))
+
+
+@lemma(1586, "l:geo-mapping-permut")
+@let(d=at_least(1), v=simplices, pi=lambda d: injective_maps(d, d), x=any_point)
+@assuming(independent, injective_on_0_d)
+def permuted_mapping_permutes_coordinates_and_faces(
+    case: Case, d: int, v: Points, pi: IndexMap, x: Vector
+) -> None:
+    r"""For affinely independent vertices, an injective $\pi : [0..d] \to [0..d]$ is a permutation
+    and $\varphi_\pi$ is an affine bijection of $\mathbb R^d$. From any vertex $v_i$,
+    $$\varphi_\pi(\hat x) = \sum_{k=0}^d \hat{\mathcal L}_{\pi^{-1}(k)}(\hat x) v_k
+    = v_i + \sum_{k \ne i} \hat{\mathcal L}_{\pi^{-1}(k)}(\hat x)(v_k - v_i).$$
+    Also $\lambda_i = \mathcal L_i = \hat{\mathcal L}_{\pi^{-1}(i)} \circ \varphi_\pi^{-1}$, and
+    $\varphi_\pi$ sends $\hat{\mathcal H}_j$ onto $\mathcal H_{\pi(j)}$ and $\hat K$ onto $K$.
+    """
+    case.equal("permutation", sorted(pi), list(range(d + 1)))
+    phi = face_mapping(v, pi)
+    case.equal("bijective", phi.range(), whole_affine_space(d))
+    L_hat = [reference_polynomials(d)[j] for j in inverse_permutation(pi)]
+    y, L, inverse = phi(x), [L_k(x) for L_k in L_hat], phi.inverse()
+    case.equal("9.75", y, combination(L, v))
+    for i in range(d + 1):
+        case.equal("9.76", y, v[i] + combination(L[:i] + L[i + 1 :], edges_from(v, i)))
+    composed = tuple(compose(L_k, inverse) for L_k in L_hat)
+    case.equal("9.77", barycentric_coordinates(v), affine_lagrange_polynomials(v), composed)
+    for j in range(d + 1):
+        image = phi.restricted_to(reference_hyperplane(d, j)).range()
+        case.equal("9.78", image, face_hyperplane(v, pi[j]))
+    for z, _ in placed_by_hull(v, Vector(L)):
+        case.iff("9.79", inverse(z) in ReferenceSimplex(d), z in simplex(v))
