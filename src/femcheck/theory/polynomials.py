@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import sub
 
-from femcheck.arithmetic import Polynomial, Vector, cached
+from femcheck.arithmetic import Matrix, Polynomial, Vector, cached
 from femcheck.errors import require
 from femcheck.theory.affine import AffineMap, AffineSubspace, affine_map
 from femcheck.theory.multi_indices import (
@@ -58,6 +58,11 @@ class P:
         """Σ a_α X^α."""
         return Polynomial.from_coefficients(self.d, self.exponents, a)
 
+    def coordinates(self, p: Polynomial) -> Vector:
+        """The a with p = Σ a_α X^α, for a member p."""
+        require(p in self, "only a member of P^d_k has coordinates in it")
+        return p.coefficients(self.exponents)
+
     def __contains__(self, p: Polynomial) -> bool:
         return p.d == self.d and set(self.exponents).issuperset(p.exponents)
 
@@ -69,6 +74,21 @@ def degree(p: Polynomial) -> float:
     3
     """
     return max(map(length, p.exponents), default=-math.inf)
+
+
+@cached
+def rank_of_functions(family: tuple[Polynomial, ...]) -> int:
+    """The dimension of the span of some polynomials, found from their values alone.
+
+    The points are those of A^d_n, whose values determine a polynomial of degree at most n.
+
+    >>> x = variable(1, 1)
+    >>> rank_of_functions((x, x * x, x * (1 - x)))
+    2
+    """
+    n = max(length(alpha) for p in family for alpha in (zero_index(p.d), *p.exponents))
+    points = [Vector(alpha) for alpha in indices_up_to(family[0].d, n)]
+    return Matrix([p.values(points) for p in family]).rank()
 
 
 def partial_derivative(beta: MultiIndex, p: Polynomial) -> Polynomial:

@@ -74,6 +74,12 @@ def inverse_segment_mapping(v: Ends) -> Univariate:
     return 1 / (v[1] - v[0]) * Univariate([-v[0], 1])
 
 
+def segment_step(v: Ends, k: int) -> Scalar:
+    """h, the signed distance from one node to the next, for k ≥ 1 (Definition 1465)."""
+    require(k >= 1, "the step h between nodes needs k ≥ 1")
+    return (v[1] - v[0]) / k
+
+
 def segment_nodes(v: Ends, k: int) -> tuple[Scalar, ...]:
     """The midpoint for k = 0, and k + 1 equally spaced points otherwise (Definition 1465).
 
@@ -82,8 +88,13 @@ def segment_nodes(v: Ends, k: int) -> tuple[Scalar, ...]:
     """
     if k == 0:
         return ((v[0] + v[1]) / 2,)
-    h = (v[1] - v[0]) / k
+    h = segment_step(v, k)
     return tuple(v[0] + i * h for i in segment_indices(k))
+
+
+def segment_polynomials(v: Ends, k: int) -> tuple[Univariate, ...]:
+    """The Lagrange polynomials of the nodes (Lemma 1469)."""
+    return lagrange_polynomials(segment_nodes(v, k))
 
 
 def segment_forms(v: Ends, k: int) -> tuple[Evaluation[Scalar], ...]:

@@ -7,11 +7,11 @@ compare two separate constructions.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from femcheck.arithmetic import Number, Scalar, cached, scalar, total
+from femcheck.arithmetic import Matrix, Number, Scalar, Vector, cached, scalar, total
 from femcheck.errors import require
 from femcheck.theory.integers import all_distinct
 
@@ -90,6 +90,20 @@ class UnivariateSpace:
 
     def __contains__(self, p: Univariate) -> bool:
         return not any(p.coefficients[self.k + 1 :])
+
+    def coordinates(self, p: Univariate) -> Vector:
+        """(a_0, …, a_k), for a member p."""
+        require(p in self, "only a member of P^1_k has coordinates in it")
+        return Vector(a for a, _ in zip_longest(p.coefficients, range(self.k + 1), fillvalue=0))
+
+
+def rank_at(family: Sequence[Univariate], points: Sequence[Number]) -> int:
+    """The rank of the values of a family at some points. If it is full, the family is free.
+
+    >>> rank_at(UnivariateSpace(2).basis, [0, 1, 2]), rank_at(UnivariateSpace(2).basis, [0, 1, 1])
+    (3, 2)
+    """
+    return Matrix([[p(x) for x in points] for p in family]).rank()
 
 
 @cached

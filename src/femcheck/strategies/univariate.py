@@ -1,0 +1,85 @@
+"""Polynomials and functions of one variable, points of R, and the ends of a segment."""
+
+from dataclasses import dataclass
+from itertools import accumulate
+
+from femcheck.arithmetic import Scalar, absolute
+from femcheck.errors import require
+from femcheck.strategies.deferred import Draw, Strategy, composite, st
+from femcheck.strategies.geometry import SCALES, weights
+from femcheck.strategies.linear import nonzero_scalars, scalars, vectors
+from femcheck.theory.segment import Ends
+from femcheck.theory.univariate import Univariate
+
+
+@composite
+def univariates_of_degree(draw: Draw, k: int) -> Univariate:
+    """Polynomials of one variable and of degree exactly k."""
+    return Univariate([*draw(vectors(k)), draw(nonzero_scalars())])
+
+
+@composite
+def univariates(draw: Draw, k: int) -> Univariate:
+    """Members of P^1_k: zero, of every lower degree, and mostly of degree k."""
+    require(k >= 0, "P^1_k needs k ≥ 0")
+    degree = draw(st.sampled_from([-1, *range(k), *[k] * (k + 3)]))
+    return Univariate([]) if degree < 0 else draw(univariates_of_degree(degree))
+
+
+@composite
+def distinct_numbers(draw: Draw, k: int) -> tuple[Scalar, ...]:
+    """k + 1 numbers without a double, in any order. A third of the families are huge or tiny."""
+    require(k >= 0, "a family has at least one number")
+    gaps = [absolute(draw(nonzero_scalars())) for _ in range(k)]
+    scale = draw(st.sampled_from(SCALES))
+    a = [scale * a_i for a_i in accumulate(gaps, initial=draw(scalars()))]
+    return tuple(a.pop(draw(st.integers(0, last))) for last in range(k, -1, -1))
+
+
+@composite
+def numbers_with_a_double(draw: Draw, k: int) -> tuple[Scalar, ...]:
+    """k + 1 numbers, of which two are equal."""
+    require(k >= 1, "a double needs two numbers")
+    a = draw(distinct_numbers(k - 1))
+    return (*a, draw(st.sampled_from(a)))
+
+
+def distinct_ends() -> Strategy[Ends]:
+    """The ends of a proper segment, of either orientation."""
+    return distinct_numbers(1).map(lambda a: (a[0], a[1]))
+
+
+def equal_ends() -> Strategy[Ends]:
+    """The ends of a segment that is a single point."""
+    return distinct_numbers(0).map(lambda a: (a[0], a[0]))
+
+
+@composite
+def any_ends(draw: Draw) -> Ends:
+    """Any two numbers; they are equal one time in four."""
+    return draw(equal_ends() if draw(st.integers(0, 3)) == 3 else distinct_ends())
+
+
+@composite
+def numbers_around(draw: Draw, v: Ends) -> Scalar:
+    """Numbers between v_0 and v_1, at either end, beyond them, or anywhere."""
+    mu = draw(weights(1))
+    x = mu[0] * v[0] + mu[1] * v[1]
+    return x + draw(scalars()) if draw(st.integers(0, 3)) == 3 else x
+
+
+@dataclass(frozen=True)
+class Kink:
+    """x ↦ a x + |x − b| / (1 + x²): exact, and neither polynomial nor smooth."""
+
+    a: Scalar
+    b: Scalar
+
+    def __call__(self, x: Scalar) -> Scalar:
+        return self.a * x + absolute(x - self.b) / (1 + x * x)
+
+
+@composite
+def univariate_functions(draw: Draw) -> Kink:
+    """Functions from R to R, for the statements that hold of any function."""
+    return Kink(draw(scalars()), draw(scalars()))

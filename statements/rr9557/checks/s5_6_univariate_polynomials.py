@@ -1,0 +1,118 @@
+"""Section 5.6: polynomials of one variable, their dimension and their products."""
+
+import math
+from fractions import Fraction
+
+from femcheck.arithmetic import Matrix, Scalar, Vector, product, total
+from femcheck.engine import (
+    Case,
+    assuming,
+    at_least,
+    definition,
+    hypothesis,
+    lemma,
+    let,
+    probe,
+    remark,
+)
+from femcheck.strategies import scalars, vectors
+from femcheck.strategies.univariate import univariates, univariates_of_degree
+from femcheck.theory.affine import AffineMap, affine_map
+from femcheck.theory.element import function_combination
+from femcheck.theory.univariate import Univariate, UnivariateSpace, rank_at, univariate_monomial
+
+natural = at_least(0, up_to=8)
+any_number = probe(scalars, lambda: [Fraction(2, 7)])
+
+p_in_Pk1 = hypothesis(
+    "p in P^1_k", lambda k, p: p in UnivariateSpace(k), p=lambda k: univariates_of_degree(k + 1)
+)
+q_in_Pl1 = hypothesis(
+    "q in P^1_l", lambda l, q: q in UnivariateSpace(l), q=lambda l: univariates_of_degree(l + 1)
+)
+
+
+def chord(p: Univariate) -> AffineMap:
+    """The affine map from R to R that agrees with p at 0 and at 1."""
+    return affine_map(Vector([p(0)]), Matrix([[p(1) - p(0)]]))
+
+
+@definition(1416, "d:monom-k1")
+@let(alpha=at_least(0), x=any_number)
+def monomial_is_a_power(case: Case, alpha: int, x: Scalar) -> None:
+    r"""For $\alpha \in \mathbb N$, $X^\alpha$ is the function $x \mapsto x^\alpha$."""
+    case.equal("its values", univariate_monomial(alpha)(x), product([x] * alpha))
+    case.equal("its degree", univariate_monomial(alpha).degree, alpha)
+
+
+@definition(1417, "d:pol-space-Pk1")
+@let(k=at_least(0), a=lambda k: vectors(k + 1), x=any_number)
+def space_is_the_span_of_the_monomials(case: Case, k: int, a: Vector, x: Scalar) -> None:
+    r"""$\mathbb P^1_k$ is the span of $1, X, \dots, X^k$: it consists of the functions
+    $x \mapsto \sum_{\alpha=0}^k a_\alpha x^\alpha$.
+    """
+    space = UnivariateSpace(k)
+    p = function_combination(a, space.basis)
+    case.equal("5.32", p(x), total(a[alpha] * x**alpha for alpha in range(k + 1)))
+    case.claim("5.32: a combination is a member", p in space)
+    case.equal("5.32: its coefficients", space.coordinates(p), a)
+    case.claim("5.32: nothing else is", p + univariate_monomial(k + 1) not in space)
+
+
+@lemma(1418, "l:deg-Pi-leq-k")
+@let(k=at_least(0), p=probe(lambda k: univariates(k + 1), lambda k: [univariate_monomial(k)]))
+def space_holds_the_degrees_up_to_k(case: Case, k: int, p: Univariate) -> None:
+    r"""A polynomial $p$ of one variable is in $\mathbb P^1_k$ exactly when $\deg p \le k$. So
+    $\mathbb P^1_0$ consists of the constants, and $\mathbb P^1_1$ of the affine maps from
+    $\mathbb R$ to $\mathbb R$.
+    """
+    space, points = UnivariateSpace(k), range(k + len(p.coefficients) + 1)
+    spanned = rank_at([*space.basis, p], points) == rank_at(space.basis, points)
+    case.iff("5.33", p in space, spanned, p.degree <= k)
+    case.iff("5.34", p in UnivariateSpace(0), all(p(x) == p(0) for x in points))
+    f = chord(p)
+    case.iff("5.35", p in UnivariateSpace(1), all(p(x) == f(Vector([x]))[0] for x in points))
+
+
+@lemma(1419, "l:monom-free-in-Pk1")
+@let(k=natural)
+def univariate_monomials_are_free(case: Case, k: int) -> None:
+    r"""The functions $1, X, \dots, X^k$ are linearly independent members of $\mathbb P^1_k$."""
+    monomials = [univariate_monomial(alpha) for alpha in range(k + 1)]
+    case.claim("members", all(monomial in UnivariateSpace(k) for monomial in monomials))
+    case.equal("free", rank_at(monomials, range(k + 1)), len(monomials))
+
+
+@lemma(1420, "l:dim-Pk1")
+@let(k=natural)
+def univariate_space_has_dimension_k_plus_one(case: Case, k: int) -> None:
+    r"""$\mathbb P^1_k$ is a vector space of dimension $k + 1$."""
+    space = UnivariateSpace(k)
+    case.claim("a vector space", function_combination(range(1, k + 2), space.basis) in space)
+    case.equal("its dimension", rank_at(space.basis, range(k + 2)), k + 1)
+
+
+@remark(1421)
+@let(k=at_least(0), p=univariates, q=lambda k: univariates(k))
+def degrees_add_even_with_a_zero_factor(case: Case, k: int, p: Univariate, q: Univariate) -> None:
+    r"""With $\deg 0 = -\infty$, the formula $\deg(pq) = \deg p + \deg q$ holds when a factor is
+    zero too.
+    """
+    zero = Univariate([])
+    case.equal("with a zero factor", (p * zero).degree, (zero * q).degree, zero.degree, -math.inf)
+    case.equal("degrees add", (p * q).degree, p.degree + q.degree)
+
+
+@lemma(1422, "l:prod-2-polynom-univ")
+@let(k=at_least(0), l=at_least(0), p=univariates, q=lambda l: univariates(l), x=any_number)
+@assuming(p_in_Pk1, q_in_Pl1)
+def univariate_product_adds_degrees(
+    case: Case, k: int, l: int, p: Univariate, q: Univariate, x: Scalar
+) -> None:
+    r"""If $p \in \mathbb P^1_k$ and $q \in \mathbb P^1_l$, then $pq \in \mathbb P^1_{k+l}$. If
+    their degrees are exactly $k$ and $l$, that of $pq$ is exactly $k + l$.
+    """
+    pq = p * q
+    case.equal("it is the product", pq(x), p(x) * q(x))
+    case.claim("in the space", pq in UnivariateSpace(k + l))
+    case.implies("exact degree", (p.degree, q.degree) == (k, l), pq.degree == k + l)

@@ -1,0 +1,278 @@
+"""Section 8.4: the Lagrange finite element on any segment, as the image of the reference one."""
+
+from fractions import Fraction
+from itertools import combinations
+
+from femcheck.arithmetic import Scalar, Vector
+from femcheck.engine import (
+    Case,
+    assuming,
+    at_least,
+    definition,
+    hypothesis,
+    lemma,
+    let,
+    probe,
+    remark,
+    theorem,
+)
+from femcheck.strategies import scalars
+from femcheck.strategies.univariate import (
+    Kink,
+    any_ends,
+    distinct_ends,
+    equal_ends,
+    numbers_around,
+    univariate_functions,
+    univariates,
+)
+from femcheck.theory.affine import isobarycenter
+from femcheck.theory.integers import all_distinct
+from femcheck.theory.segment import (
+    Ends,
+    Segment,
+    inverse_segment_mapping,
+    reference_segment_element,
+    reference_segment_forms,
+    reference_segment_nodes,
+    reference_segment_polynomials,
+    segment_element,
+    segment_forms,
+    segment_mapping,
+    segment_nodes,
+    segment_polynomials,
+    segment_step,
+)
+from femcheck.theory.simplex import ReferenceSimplex, has_interior, simplex
+from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
+from rr9557.checks.s5_6_univariate_polynomials import any_number, p_in_Pk1
+from rr9557.checks.s8_1_lagrange_polynomials import claim_lagrange_basis
+from rr9557.checks.s8_3_reference_segment import any_member, around_unit_segment
+from rr9557.vocabulary import in_0_k
+
+distinct = hypothesis("v_0 ≠ v_1", lambda v: v[0] != v[1], v=equal_ends)
+around_the_segment = probe(numbers_around, lambda v: [v[1]])
+
+
+@definition(1461, "d:geo-mapping-1d")
+@let(v=any_ends, x=any_number)
+def segment_mapping_scales_and_shifts(case: Case, v: Ends, x: Scalar) -> None:
+    r"""The geometric mapping of two numbers is $\varphi(\hat x) = (v_1 - v_0) \hat x + v_0$."""
+    case.equal("8.11", segment_mapping(v)(x), (v[1] - v[0]) * x + v[0])
+
+
+@lemma(1462, "l:prop-geo-mapping-1d")
+@let(v=any_ends, x=any_number)
+def segment_mapping_is_affine(case: Case, v: Ends, x: Scalar) -> None:
+    r"""The mapping $\varphi$ is in $\mathbb P^1_1$, has the derivative $v_1 - v_0$, and
+    $$\varphi(\hat x) = (1 - \hat x) v_0 + \hat x v_1
+    = \hat{\mathcal L}_0(\hat x) v_0 + \hat{\mathcal L}_1(\hat x) v_1.$$
+    If $v_0 \ne v_1$, it has the affine inverse $x \mapsto (x - v_0) / (v_1 - v_0)$.
+    """
+    phi, (L_0, L_1) = segment_mapping(v), reference_segment_polynomials(1)
+    case.claim("affine", phi in UnivariateSpace(1))
+    case.equal("8.12", phi(x), (1 - x) * v[0] + x * v[1], L_0(x) * v[0] + L_1(x) * v[1])
+    for h in (Fraction(-1), Fraction(1, 10**9)):
+        case.equal("8.13", (phi(x + h) - phi(x)) / h, v[1] - v[0])
+
+    if case.when("distinct ends", v[0] != v[1]):
+        inverse = inverse_segment_mapping(v)
+        case.equal("bijective", inverse.after(phi), phi.after(inverse), univariate_monomial(1))
+        case.claim("the inverse is affine", inverse in UnivariateSpace(1))
+        case.equal("8.14", inverse(x), (x - v[0]) / (v[1] - v[0]))
+
+
+@lemma(1463, "l:curr-simplex-non-trivial-in-R")
+@let(v=any_ends, x=around_the_segment)
+def simplex_of_two_numbers_is_their_segment(case: Case, v: Ends, x: Scalar) -> None:
+    r"""The simplex of two numbers is the segment from the smaller to the larger. Its interior is
+    nonempty exactly when they differ.
+    """
+    K, segment, point = simplex((Vector([v[0]]), Vector([v[1]]))), Segment(v), Vector([x])
+    case.iff("it is the segment", point in K, point in segment, min(v) <= x <= max(v))
+    case.equal("the same vertices", K.vertices, segment.vertices)
+    case.iff("8.15", v[0] != v[1], has_interior(K), has_interior(segment))
+
+
+@lemma(1464, "l:curr-simplex-im-ref-in-R")
+@let(v=any_ends, x_hat=around_unit_segment, x=around_the_segment)
+def segment_is_the_image_of_the_reference(case: Case, v: Ends, x_hat: Scalar, x: Scalar) -> None:
+    r"""For any two numbers, $\varphi$ maps the reference simplex onto their simplex."""
+    phi, K_hat, K = segment_mapping(v), ReferenceSimplex(1), simplex(Segment(v).vertices)
+    case.implies("into", Vector([x_hat]) in K_hat, Vector([phi(x_hat)]) in K)
+    t = (x - v[0]) / (v[1] - v[0]) if v[0] != v[1] else 0
+    case.iff("onto", Vector([x]) in K, Vector([t]) in K_hat and phi(t) == x)
+
+
+@definition(1465, "d:lag-nodes-Pk1")
+@let(k=at_least(0), v=any_ends)
+def nodes_divide_the_segment(case: Case, k: int, v: Ends) -> None:
+    r"""For $k = 0$ the one node is the isobarycenter $(v_0 + v_1) / 2$. For $k \ge 1$ the nodes are
+    $a_i = v_0 + i h$, for $i \in [0..k]$, with $h = (v_1 - v_0) / k$.
+    """
+    a = segment_nodes(v, k)
+    if k == 0:
+        case.equal("8.16", a, tuple(isobarycenter(Segment(v).vertices)), ((v[0] + v[1]) / 2,))
+    else:
+        case.equal("8.17", a, tuple(((k - i) * v[0] + i * v[1]) / k for i in range(k + 1)))
+        case.equal("8.17: the step", k * segment_step(v, k), v[1] - v[0])
+
+
+@lemma(1467, "l:lag-nodes-distinct-Pk1")
+@let(k=at_least(0), v=distinct_ends)
+@assuming(distinct)
+def segment_nodes_are_monotone(case: Case, k: int, v: Ends) -> None:
+    r"""If $v_0 \ne v_1$, the $k + 1$ nodes are distinct. They increase if $v_0 < v_1$ and decrease
+    if $v_0 > v_1$. For $k \ge 1$, the step $h$ has the sign of $v_1 - v_0$.
+    """
+    a = segment_nodes(v, k)
+    case.claim("k + 1 distinct nodes", len(a) == k + 1 and all_distinct(a))
+    case.implies("increasing", v[0] < v[1], all(a_i < a_j for a_i, a_j in combinations(a, 2)))
+    case.implies("decreasing", v[0] > v[1], all(a_i > a_j for a_i, a_j in combinations(a, 2)))
+    if case.when("there is a step", k >= 1):
+        case.implies("h > 0", v[0] < v[1], segment_step(v, k) > 0)
+        case.implies("h < 0", v[0] > v[1], segment_step(v, k) < 0)
+
+
+@lemma(1468, "l:lag-nodes-Pk1-im-ref")
+@let(k=at_least(0), v=any_ends)
+def segment_nodes_are_images_of_reference_nodes(case: Case, k: int, v: Ends) -> None:
+    r"""For any two numbers, $a_i = \varphi(\hat a_i)$ for $i \in [0..k]$."""
+    phi = segment_mapping(v)
+    case.equal("a = φ(â)", segment_nodes(v, k), tuple(map(phi, reference_segment_nodes(k))))
+
+
+@lemma(1469, "l:lag-basis-Pk1")
+@let(k=at_least(0), v=distinct_ends)
+@assuming(distinct)
+def segment_polynomials_are_a_basis(case: Case, k: int, v: Ends) -> None:
+    r"""If $v_0 \ne v_1$, the Lagrange polynomials of the nodes are a basis of $\mathbb P^1_k$. Each
+    has degree $k$, $\mathcal L_i(a_j) = \delta_{ij}$, and their sum is $1$.
+    """
+    claim_lagrange_basis(case, k, segment_nodes(v, k), segment_polynomials(v, k))
+
+
+@lemma(1470, "l:lag-pol-Pk1-im-ref")
+@let(k=at_least(0), v=distinct_ends, i=in_0_k)
+@assuming(distinct)
+def segment_polynomials_are_images_of_reference(case: Case, k: int, v: Ends, i: int) -> None:
+    r"""If $v_0 \ne v_1$, then $\mathcal L_i = \hat{\mathcal L}_i \circ \varphi^{-1}$ and
+    $\hat{\mathcal L}_i = \mathcal L_i \circ \varphi$ for $i \in [0..k]$.
+    """
+    L_i, L_hat_i = segment_polynomials(v, k)[i], reference_segment_polynomials(k)[i]
+    case.equal("8.18: pulled back", L_hat_i, L_i.after(segment_mapping(v)))
+    case.equal("8.18: pushed forward", L_i, L_hat_i.after(inverse_segment_mapping(v)))
+
+
+@lemma(1471, "l:geo-mapping-of-Pk1-is-Pk1")
+@let(k=at_least(0), v=any_ends, p=univariates, x=any_number)
+@assuming(p_in_Pk1)
+def segment_mapping_preserves_the_space(
+    case: Case, k: int, v: Ends, p: Univariate, x: Scalar
+) -> None:
+    r"""If $p \in \mathbb P^1_k$, so is $p \circ \varphi$, and so is $p \circ \varphi^{-1}$ when
+    $v_0 \ne v_1$.
+    """
+    phi = segment_mapping(v)
+    pulled_back = p.after(phi)
+    case.equal("it is the composition", pulled_back(x), p(phi(x)))
+    case.claim("p ∘ φ in the space", pulled_back in UnivariateSpace(k))
+    if case.when("distinct ends", v[0] != v[1]):
+        pushed_forward = p.after(inverse_segment_mapping(v))
+        case.equal("it is the composition with φ⁻¹", pushed_forward(phi(x)), p(x))
+        case.claim("p ∘ φ⁻¹ in the space", pushed_forward in UnivariateSpace(k))
+
+
+@definition(1472, "d:lag-lin-forms-Pk1")
+@let(k=at_least(0), v=any_ends, f=univariate_functions)
+def segment_forms_evaluate_at_the_nodes(case: Case, k: int, v: Ends, f: Kink) -> None:
+    r"""For $i \in [0..k]$, the form $\sigma_i$ takes any function
+    $f \colon \mathbb R \to \mathbb R$ to $f(a_i)$.
+    """
+    sigma, a = segment_forms(v, k), segment_nodes(v, k)
+    case.equal("8.19", [sigma_i(f) for sigma_i in sigma], [f(a_i) for a_i in a])
+
+
+@lemma(1473, "l:lag-lin-forms-are-linear-Pk1")
+@let(
+    k=at_least(0),
+    v=any_ends,
+    i=in_0_k,
+    f=univariate_functions,
+    g=univariate_functions,
+    a=scalars,
+    b=scalars,
+)
+def segment_forms_are_linear(
+    case: Case, k: int, v: Ends, i: int, f: Kink, g: Kink, a: Scalar, b: Scalar
+) -> None:
+    r"""For any two numbers, $\sigma_i(a f + b g) = a\,\sigma_i(f) + b\,\sigma_i(g)$."""
+    sigma = segment_forms(v, k)[i]
+    case.equal("linear", sigma(lambda x: a * f(x) + b * g(x)), a * sigma(f) + b * sigma(g))
+
+
+@lemma(1474, "l:lag-lin-forms-Pk1-im-ref")
+@let(k=at_least(0), v=any_ends, f=univariate_functions)
+def segment_forms_are_images_of_reference_forms(case: Case, k: int, v: Ends, f: Kink) -> None:
+    r"""For any two numbers and any function $f$, $\sigma_i(f) = \hat\sigma_i(f \circ \varphi)$."""
+    phi, sigma, sigma_hat = segment_mapping(v), segment_forms(v, k), reference_segment_forms(k)
+    for i in range(k + 1):
+        case.equal("σ(f) = σ̂(f ∘ φ)", sigma[i](f), sigma_hat[i](lambda x: f(phi(x))))
+
+
+@remark(1475)
+@let(k=at_least(0), v=distinct_ends, p=any_member)
+def segment_element_is_the_image_of_the_reference(
+    case: Case, k: int, v: Ends, p: Univariate
+) -> None:
+    r"""The mapping $\varphi$ carries the whole reference element to the element of a proper
+    segment: its cell, its polynomials and its forms.
+    """
+    phi, element, reference = (
+        segment_mapping(v),
+        segment_element(v, k),
+        reference_segment_element(k),
+    )
+    images = tuple(Vector([phi(x[0])]) for x in reference.geometry.vertices)
+    case.equal("the cell", element.geometry.vertices, images)
+    p_hat = p.after(phi)
+    case.equal("the polynomials", p_hat.degree, p.degree)
+    case.equal("the forms", element.degrees_of_freedom(p), reference.degrees_of_freedom(p_hat))
+
+
+@lemma(1476, "l:lag-lin-forms-Pk1-inj")
+@let(k=at_least(0), v=distinct_ends, p=any_member)
+@assuming(distinct)
+def segment_values_determine_a_univariate(case: Case, k: int, v: Ends, p: Univariate) -> None:
+    r"""If $v_0 \ne v_1$, $\phi_\Sigma \colon p \mapsto (\sigma_i(p))_i$ is injective on
+    $\mathbb P^1_k$.
+    """
+    element = segment_element(v, k)
+    case.claim("injective", element.is_injective())
+    case.iff("zero kernel", element.degrees_of_freedom(p).is_zero(), p == Univariate([]))
+
+
+@lemma(1477, "l:unisolvence-Pk1")
+@let(k=at_least(0), v=distinct_ends)
+@assuming(distinct)
+def segment_is_unisolvent(case: Case, k: int, v: Ends) -> None:
+    r"""If $v_0 \ne v_1$, $\phi_\Sigma$ is a bijection from $\mathbb P^1_k$ onto
+    $\mathbb R^{k+1}$.
+    """
+    case.claim("unisolvent", segment_element(v, k).is_unisolvent())
+
+
+@theorem(1478, "t:Pk1-lag-fe")
+@let(k=at_least(0), v=distinct_ends)
+@assuming(distinct)
+def segment_is_a_finite_element(case: Case, k: int, v: Ends) -> None:
+    r"""If $v_0 \ne v_1$, their segment with $\mathbb P^1_k$ and the Lagrange forms is a finite
+    element, for every $k$.
+    """
+    element = segment_element(v, k)
+    case.equal(
+        "the triple",
+        (element.geometry, element.space, element.forms),
+        (Segment(v), UnivariateSpace(k), segment_forms(v, k)),
+    )
+    case.claim("a finite element", element.is_finite_element())
