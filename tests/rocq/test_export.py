@@ -111,7 +111,7 @@ def test_what_is_false_as_printed_is_refuted_or_said_not_to_be_arithmetical(proj
     proved = {d.name for d in declarations(Source(source)) if d.state == "proved"}
     cited = {(link.declaration, link.number) for link in formalization(document, folder).instances}
     for key in written:
-        theorem = f"Finding_{key.replace('-', '_')}.refutation"
+        theorem = "Finding_" + re.sub(r"\W", "_", key) + ".refutation"
         assert theorem in proved
         if number := document.number_of(false[key]):
             assert (theorem, number) in cited

@@ -1,3 +1,4 @@
+import doctest
 import json
 import re
 import shutil
@@ -5,8 +6,10 @@ import subprocess
 from pathlib import Path
 
 import pytest
+import typer
 
 from femcheck.catalog import Catalog, Statement, save_catalog
+from femcheck.cli import rocq as command
 from femcheck.engine.document import load_document
 from femcheck.errors import InputError
 from femcheck.rocq import Link, formalization
@@ -218,8 +221,8 @@ def test_a_tree_without_sources_is_refused(tmp_path, name, message):
 def test_the_command(femcheck, own_document, tmp_path):
     (tmp_path / "A.v").write_text(LEMMA)
     (tmp_path / "map").write_text("format 1\nDef 2 a")
-    command = ["rocq", "scan", ".", "--map", "map", "--document", own_document.name]
-    result = femcheck(*command, "--json", cwd=tmp_path)
+    arguments = ["rocq", "scan", ".", "--map", "map", "--document", own_document.name]
+    result = femcheck(*arguments, "--json", cwd=tmp_path)
     printed = json.loads(result.stdout)
     assert result.returncode == 0
     assert printed["links"] == [
@@ -234,7 +237,7 @@ def test_the_command(femcheck, own_document, tmp_path):
     ]
     assert printed["ready"] == [3, 1]
     assert printed["ready_details"][1]["findings"][0]["key"] == "slip"
-    result = femcheck(*command, "--strict", cwd=tmp_path)
+    result = femcheck(*arguments, "--strict", cwd=tmp_path)
     assert result.returncode == 1
     for line in (
         "Lemma 2  proved    a  A.v:1",
@@ -263,3 +266,15 @@ def test_every_theorem_that_coq_indexed_in_mathcomp_is_found_proved(installed, n
         theorems = {f"{module}.{name}".removeprefix("<>.") for module, name in entries}
         found = declarations(Source(read_text(index.with_suffix(".v"))))
         assert theorems <= {d.name for d in found if d.state == "proved"}, index
+
+
+def test_the_example_of_the_manual(tmp_path, capsys):
+    page = (Path(__file__).parents[2] / "docs/rocq.md").read_text()
+    source, links, shown = (
+        re.search(f"(?s)```{x}\n(.*?)```", page)[1] for x in ("coq", "ini", "text")
+    )
+    (tmp_path / "Geometry.v").write_text(source)
+    (tmp_path / "femcheck-links.txt").write_text(links)
+    with pytest.raises(typer.Exit):
+        command.scan(tmp_path)
+    assert doctest.OutputChecker().check_output(shown, capsys.readouterr().out, doctest.ELLIPSIS)

@@ -66,7 +66,7 @@ class Scan:
         except InputError as error:
             self.problems.append(Problem(file, 1, str(error).replace(str(path), "this file")))
             return
-        below = {}
+        below: dict[int, Declaration] = {}
         for found in declarations(source):
             self._declared[found.name.rpartition(".")[2]].append((file, found))
             below |= {comment.start: found for comment in found.comments}

@@ -15,12 +15,6 @@ MAP_FORMAT = 1
 MAX_BYTES = 20_000_000
 
 _GENERATED = ("_build", "_opam")
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 @dataclass(frozen=True)
@@ -51,7 +45,7 @@ def _refuse(error: OSError) -> None:
 
 
 def read_text(path: Path) -> str:
-    """UTF-8, or what a byte-order mark says; failing that Latin-1. Lines end with a line feed."""
+    """UTF-8, or UTF-16 with its mark; failing that Latin-1. Lines end with a line feed."""
     try:
         if path.stat().st_size > MAX_BYTES:
             raise InputError(f"cannot read {path}: it is over {MAX_BYTES // 10**6} MB")
@@ -60,7 +54,7 @@ def read_text(path: Path) -> str:
         content = path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-    codec = next((c for mark, c in _MARKS.items() if content.startswith(mark)), "utf-8-sig")
+    codec = "utf-16" if content[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig"
     try:
         text = content.decode(codec)
     except UnicodeDecodeError:
