@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from femcheck.report.build import write_report
+    from femcheck.report.exports import findings_markdown, traceability_csv
 
-__all__ = ["write_report"]
+__all__ = ["findings_markdown", "traceability_csv", "write_report"]
 
-_MODULES = {"write_report": "build"}
+_MODULES = {"findings_markdown": "exports", "traceability_csv": "exports", "write_report": "build"}
 
 
 def __getattr__(name: str) -> object:

@@ -1,12 +1,26 @@
 """From the results of a run to the files of its report."""
 
+from collections.abc import Iterator, Mapping
+from functools import partial
 from pathlib import Path
-
-from markupsafe import Markup
 
 from femcheck.engine.document import Document
 from femcheck.engine.results import Results
-from femcheck.report.folder import replace_files
+from femcheck.files import write_atomically
+from femcheck.report import exports
+from femcheck.report.cases import case_table
+from femcheck.report.entries import STATES
+from femcheck.report.folder import replace_files, require_ours
+from femcheck.report.graphs import Graphs
+from femcheck.report.listings import Listings
+from femcheck.report.pictures import pictures_of, sketch
+from femcheck.report.rendering import assets, render
+from femcheck.report.search import search_index
+from femcheck.report.trace import Trace
+from femcheck.report.typeset import TypesetStatement, typeset_source
+from femcheck.rocq import Formalization, formalization
+
+_OPENINGS = {"traceability.csv": exports.CSV_OPENING, "findings.md": exports.MARKDOWN_OPENING}
 
 
 def write_report(
@@ -17,8 +31,84 @@ def write_report(
     source: Path | None = None,
     rocq: Path | None = None,
 ) -> Path:
-    """Write the pages under `out`/html, and return the path of the first."""
-    rows = Markup().join(Markup("<li>{}: {}").format(r, r.status) for r in results.everything)
-    page = Markup("<!doctype html><title>{}</title><ul>{}</ul>")
-    replace_files(out / "html", {"index.html": page.format(document.catalog.title, rows)})
+    """Write the pages under `out`/html, and return the path of the first.
+
+    `source` is the document's LaTeX and `rocq` a Coq tree. A whole run without a fault also
+    writes traceability.csv and findings.md to `out` itself, where they can be committed.
+    """
+    trace = Trace(results, document)
+    shared = {} if trace.run.partial or trace.run.fault else _OPENINGS
+    for name, opening in shared.items():
+        require_ours(out / name, opening)
+    printed = typeset_source(source, document.catalog) if source else {}
+    files: dict[str, str | bytes] = {
+        **assets(),
+        **dict(_pages(trace, printed, formalization(document, rocq))),
+        "search-index.js": search_index(trace),
+        "traceability.csv": exports.traceability_csv(results, document),
+        "findings.md": exports.findings_markdown(document),
+    }
+    replace_files(out / "html", files)
+    for name in shared:
+        write_atomically(out / name, files[name])
     return out / "html" / "index.html"
+
+
+def _pages(
+    trace: Trace, printed: Mapping[int, TypesetStatement], rocq: Formalization
+) -> Iterator[tuple[str, str]]:
+    layer = _rocq_layer(rocq)
+    graphs, listings, pictures = Graphs(trace, layer), Listings(trace), pictures_of(trace)
+    menu = {"index": "Overview", "sections": "Sections", "graph": "Graph", "matrix": "Matrix"}
+    menu |= {
+        name: name.capitalize()
+        for name, content in (
+            ("findings", trace.document.findings),
+            ("faults", trace.catches),
+            ("figures", pictures),
+            ("rocq", layer),
+        )
+        if content
+    }
+    page = partial(
+        render,
+        trace=trace,
+        menu=menu,
+        rocq=rocq,
+        layer=layer,
+        pictures=pictures,
+        digest=exports.digest(trace.document),
+        sketch=sketch,
+        STATES=STATES,
+        KINDS=exports.KINDS,
+    )
+    for name in menu:
+        yield f"{name}.html", page(f"{name}.html", here=name, graphs=graphs)
+
+    entries = trace.entries
+    for before, entry, after in zip((None, *entries), entries, (*entries[1:], None), strict=False):
+        cone = graphs.cone(entry)
+        cone_page = f"{entry.number}-cone.html" if cone else None
+        if cone_page:
+            yield cone_page, page("cone.html", here=None, entry=entry, graph=cone)
+        content = page(
+            "statement.html",
+            here=None,
+            entry=entry,
+            before=before,
+            after=after,
+            printed=printed.get(entry.item.number) if entry.item else None,
+            table=case_table(entry.result.grid) if entry.result else None,
+            graph=graphs.neighbourhood(entry),
+            cone_page=cone_page,
+            listings=listings,
+        )
+        yield entry.page, content
+
+
+def _rocq_layer(rocq: Formalization) -> dict[int, str]:
+    """A word for each statement on the layer. Without a tree, nothing is known to be ready."""
+    if rocq.partial:
+        return {link.number: "linked" for link in rocq.links}
+    linked = {link.number: rocq.state(link.number) or "linked" for link in rocq.links}
+    return {**linked, **{ready.number: "ready" for ready in rocq.ready}}

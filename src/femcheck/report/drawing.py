@@ -1,8 +1,9 @@
 """Pictures of points on a line, in the plane or in space, as SVG; and a document's figures."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 from typing import SupportsFloat, TypeAlias
 
@@ -12,7 +13,7 @@ Point: TypeAlias = Iterable[SupportsFloat]
 Flat: TypeAlias = complex
 """A point of the page, whose imaginary part goes upwards."""
 
-_AXES = {1: (1,), 2: (1, 1j), 3: (1 - 0.16j, 0.5 + 0.36j, 1j)}
+_AXES = {1: (1,), 2: (1, 1j), 3: (0.72 - 0.3j, 1.1 + 0.3j, 1j)}
 _MARGIN = 24
 _LABEL_DISTANCE = 13
 _LETTER_WIDTH = 6
@@ -108,18 +109,26 @@ class Scene:
         self._marks.append(lambda place: element.format(_pairs(map(place, flat))))
 
 
+Scenes: TypeAlias = Callable[[], Iterable[Scene]]
+
+
 @dataclass(frozen=True)
 class Figure:
-    """A picture for the pages of the statements, passages or sections that `about` names.
-
-    A document lists its figures at the top level of its `figures.py`. `about` holds labels, or the
-    numbers of sections for their passages. The texts may hold `$…$` formulas.
-    """
+    """A picture in one or several panels; see `figure`."""
 
     title: str
     caption: str
     about: tuple[str, ...]
-    scenes: Callable[[], Sequence[Scene]]
+    scenes: Scenes
+
+
+def figure(title: str, caption: str, *about: str) -> Callable[[Scenes], Figure]:
+    """In a document's `figures.py`, make a figure of a function that yields its panels.
+
+    It shows on the pages that `about` names: an item or a passage by its label, or the passages of
+    a section by its number. The texts may hold `$…$` formulas.
+    """
+    return partial(Figure, title, caption, about)
 
 
 def _unit(direction: Flat) -> Flat:

@@ -1,0 +1,159 @@
+"""What has a page: a numbered item or a checked passage, with its check and its result."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from femcheck.catalog.model import Statement
+from femcheck.engine.check import Check
+from femcheck.engine.document import Document
+from femcheck.engine.results import Result, Results
+from femcheck.errors import InputError
+
+
+@dataclass(frozen=True)
+class State:
+    """How a page shows an entry's own verdict. `tone` is a class of the stylesheet."""
+
+    word: str
+    glyph: str
+    tone: str
+    meaning: str
+
+
+STATES = {
+    state.word: state
+    for state in (
+        State("passed", "✓", "good", "Every claim held on every case tried."),
+        State("corrected", "✓*", "good", "It holds once a finding's correction is applied."),
+        State("failed", "✗", "bad", "It does not hold."),
+        State("error", "!", "bad", "Its check raised an exception."),
+        State("vacuous", "∅", "bad", "Its cases left something unchecked."),
+        State("stale", "?", "warn", "It holds, but for other text than the catalog's."),
+        State("unchecked", "○", "warn", "It has no check, or the run stopped before it."),
+        State("not run", "–", "quiet", "This run left it out."),
+        State("no check", "·", "quiet", "A remark for which there is no check."),
+    )
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """`name` may hold `$…$` formulas. A passage has a check, and neither `item` nor `number`."""
+
+    heading: str
+    name: str
+    kind: str
+    section: str
+    label: str | None
+    item: Statement | None
+    check: Check | None
+    result: Result | None
+
+    def __str__(self) -> str:
+        return self.heading
+
+    @property
+    def number(self) -> int | None:
+        return self.item.number if self.item else None
+
+    @cached_property
+    def short(self) -> str:
+        """Its heading without the kind: "1626", "2.3" or "§3.3"."""
+        return self.heading.rpartition(" ")[2]
+
+    @cached_property
+    def page(self) -> str:
+        if self.item:
+            return f"{self.item.number}.html"
+        name = re.sub(r"[^a-z0-9-]", lambda other: f"_{ord(other[0]):x}_", self.label or "")
+        return f"passage-{name}.html"
+
+    @property
+    def is_statement(self) -> bool:
+        return self.kind not in ("remark", "passage")
+
+    @cached_property
+    def state(self) -> State:
+        if self.result is None:
+            return STATES["not run" if self.check or self.is_statement else "no check"]
+        return STATES["stale" if self.result.holds and self.result.stale else self.result.status]
+
+    @property
+    def holds(self) -> bool:
+        return self.state.tone == "good"
+
+    @property
+    def is_wrong(self) -> bool:
+        return self.state.tone == "bad"
+
+    @property
+    def is_blocked(self) -> bool:
+        """Whether something below it does not hold, whatever its own verdict."""
+        return bool(self.result and (self.result.blocked_by or self.result.broken_citations))
+
+    @cached_property
+    def classes(self) -> str:
+        """Its kind and state for the stylesheet. Other kinds are drawn as lemmas are."""
+        shape = {"definition": "def", "theorem": "thm"}.get(self.kind, "lem")
+        shape = shape if self.is_statement else "rem"
+        return f"{shape} {self.state.tone}" + " blocked" * self.is_blocked
+
+
+def against_catalog(results: Results, document: Document) -> Results:
+    """The results, stale wherever the text has changed since. Refuse them if the numbers have."""
+    items = document.catalog.by_number
+
+    def current(result: Result) -> Result:
+        item = items.get(result.number) if result.number is not None else None
+        mentioned = {*result.blocked_by, *result.replayed, *(gap.cited for gap in result.gaps)}
+        mentioned |= {broken.number or 0 for broken in result.broken_citations}
+        if item:
+            known = result.kind == item.kind and result.label in (item.label, None)
+        else:
+            known = result.number is None and result.label in document.checks
+        if not known or mentioned - items.keys():
+            raise InputError(f"the result of {result} does not fit the present catalog: run again")
+        changed = item is not None and result.fingerprint not in (item.fingerprint, None)
+        return replace(result, stale=result.stale or changed)
+
+    statements = tuple(map(current, results.statements))
+    supplements = tuple(map(current, results.supplements))
+    if not statements + supplements:
+        raise InputError("the results hold no statement")
+    partial = len({r.number for r in statements}) < len(document.catalog.statements)
+    return Results(replace(results.run, partial=partial), statements, supplements)
+
+
+def entries_of(results: Results, document: Document) -> tuple[Entry, ...]:
+    """In the document's order, each passage at the head of its section."""
+    entries = [
+        Entry(
+            str(item),
+            item.name,
+            item.kind,
+            item.section,
+            item.label,
+            item,
+            document.check_of(item),
+            results.by_number.get(item.number),
+        )
+        for item in document.catalog.items
+    ]
+    outcomes = {result.label: result for result in results.supplements if result.number is None}
+    place = {section.number: i for i, section in enumerate(document.catalog.sections)}
+    passages = [
+        Entry(
+            f"Passage in §{check.section}",
+            check.function.__name__.replace("_", " "),
+            "passage",
+            check.section,
+            check.label,
+            None,
+            check,
+            outcomes.get(check.label),
+        )
+        for check in document.checks.values()
+        if check.section
+    ]
+    return tuple(sorted(passages + entries, key=lambda entry: place.get(entry.section, -1)))

@@ -1,0 +1,197 @@
+"""Graphs as SVG whose nodes are links. An arrow goes from a statement to a proof that cites it."""
+
+import textwrap
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import networkx as nx
+from markupsafe import Markup
+
+from femcheck.catalog.text import plain
+from femcheck.report.entries import Entry
+from femcheck.report.layout import Layout, lay_out
+from femcheck.report.trace import Division, Trace
+
+Edge = tuple[int, int]
+
+_MOST_NAMED = 24
+_NAME_COLUMNS = 21
+_LINE_HEIGHT = 13
+_CORNERS = {"def": 0, "thm": 3}
+_ROCQ_MARKS = {"ready": "▷", "admitted": "□"}
+
+
+@dataclass(frozen=True)
+class Node:
+    key: str
+    page: str
+    title: str
+    heading: str
+    classes: str
+    name: str = ""
+    mark: str = ""
+    """What the Rocq layer shows in its corner."""
+
+    @property
+    def lines(self) -> list[str]:
+        return textwrap.wrap(self.name, _NAME_COLUMNS, max_lines=3, placeholder=" …")
+
+    @property
+    def size(self) -> complex:
+        lines = self.lines
+        width = max([7 * len(self.heading) + 14, *(5.4 * len(line) + 18 for line in lines)])
+        return complex(2 * round(width / 2), 22 + _LINE_HEIGHT * len(lines) + 3 * bool(lines))
+
+
+class Graphs:
+    """`rocq` gives the numbers of statements a state on the Rocq layer."""
+
+    def __init__(self, trace: Trace, rocq: Mapping[int, str]) -> None:
+        self.trace, self.rocq = trace, rocq
+
+    def neighbourhood(self, entry: Entry) -> Markup | None:
+        cited = [citation.target for citation in self.trace.cites(entry)]
+        citing = [citation.source for citation in self.trace.cited_by(entry)]
+        if not cited + citing:
+            return None
+        return self._of([*cited, entry, *citing], f"Around {entry}", entry, named_within=800)
+
+    def cone(self, entry: Entry) -> Markup | None:
+        """All that it rests on; None if its neighbourhood shows that already."""
+        below = self.trace.below(entry)
+        if len(below) == len(self.trace.cites(entry)):
+            return None
+        return self._of([*below, entry], f"All that {entry} rests on", entry, named_within=1400)
+
+    def whole(self) -> Markup:
+        trace = self.trace
+        shown = [e for e in trace.entries if e.is_statement or trace.cites(e) or trace.cited_by(e)]
+        return self._of(shown, "All the statements", None, named_within=1400)
+
+    def sections(self) -> Markup:
+        """The sections, and the chapters that have statements outside any."""
+        trace = self.trace
+        home = {entry: trace.trail(entry)[:2][-1] for entry in trace.statements}
+        divisions = list(dict.fromkeys(home.values()))
+        edges = {
+            (divisions.index(home[citation.target]), divisions.index(division))
+            for entry, division in home.items()
+            for citation in trace.cites(entry)
+            if home.get(citation.target, division) is not division
+        }
+        nodes = [_section_node(d, [e for e in home if home[e] is d]) for d in divisions]
+        direct, _ = _reduced(sorted(edges))
+        layout = lay_out([node.size for node in nodes], direct, across=False)
+        return _svg(nodes, layout, [], "How the sections rest on one another")
+
+    def _of(
+        self, entries: Sequence[Entry], title: str, centre: Entry | None, named_within: int
+    ) -> Markup:
+        """With the statements' names if that is narrow enough, and with their numbers otherwise."""
+        place = {entry.number: i for i, entry in enumerate(entries)}
+        direct, implied = _reduced(
+            [
+                (place[cited], i)
+                for i, entry in enumerate(entries)
+                for cited in (entry.item.cites if entry.item else ())
+                if cited in place
+            ]
+        )
+        nodes = [self._node(entry, entry is centre) for entry in entries]
+        if len(nodes) <= _MOST_NAMED:
+            named = [replace(n, name=plain(e.name)) for n, e in zip(nodes, entries, strict=True)]
+            layout = lay_out([node.size for node in named], direct, across=True)
+            if layout.size.real <= named_within:
+                return _svg(named, layout, implied, title)
+        layout = lay_out([node.size for node in nodes], direct, across=True)
+        return _svg(nodes, layout, implied, title)
+
+    def _node(self, entry: Entry, is_centre: bool) -> Node:
+        name = f": {plain(entry.name)}" if entry.name else ""
+        state = entry.state.word + ", blocked" * entry.is_blocked
+        rocq = self.rocq.get(entry.item.number) if entry.item else None
+        return Node(
+            key=str(entry.number),
+            page=entry.page,
+            title=f"{entry}{name} ({state}{f'; Rocq: {rocq}' if rocq else ''})",
+            heading=f"{entry.state.glyph} {entry.short}",
+            classes=entry.classes + " centre" * is_centre,
+            mark=_ROCQ_MARKS.get(rocq, "■") if rocq else "",
+        )
+
+
+def _section_node(division: Division, statements: list[Entry]) -> Node:
+    number, title = division.section.number, plain(division.section.title)
+    holding = sum(entry.holds for entry in statements)
+    tones = ("bad", "warn", "quiet", "good")
+    state = min((entry.state for entry in statements), key=lambda s: tones.index(s.tone))
+    glyph = "✓" if holding == len(statements) else state.glyph
+    return Node(
+        key=number,
+        page=f"sections.html#s{number}",
+        title=f"{number} {title} ({holding} of {len(statements)} hold)",
+        heading=f"§{number}  {glyph} {holding}/{len(statements)}",
+        classes=f"lem {state.tone}" + " blocked" * all(entry.is_blocked for entry in statements),
+        name=title,
+    )
+
+
+def _reduced(edges: list[Edge]) -> tuple[list[Edge], list[Edge]]:
+    """The edges of the transitive reduction, and the others. Sections may form a cycle."""
+    graph: nx.DiGraph[int] = nx.DiGraph(edges)
+    if not nx.is_directed_acyclic_graph(graph):
+        return edges, []
+    kept = nx.transitive_reduction(graph).edges
+    return [edge for edge in edges if edge in kept], [edge for edge in edges if edge not in kept]
+
+
+def _svg(nodes: Sequence[Node], layout: Layout, implied: list[Edge], title: str) -> Markup:
+    def paths(curves: Mapping[Edge, list[complex]]) -> Markup:
+        element = Markup('<path data-edge="{} {}" d="M{}C{}"/>')
+        return Markup().join(
+            element.format(nodes[tail].key, nodes[head].key, _pairs(curve[:1]), _pairs(curve[1:]))
+            for (tail, head), curve in curves.items()
+        )
+
+    def shortcut(tail: int, head: int) -> list[complex]:
+        start = layout.centres[tail] + nodes[tail].size.real / 2
+        end = layout.centres[head] - nodes[head].size.real / 2 - 5
+        bend = (end - start).real * (0.3 - 0.08j)
+        return [start, start + bend, end - bend.conjugate(), end]
+
+    return Markup(
+        '<svg class="graph" role="group" aria-label="{0}" width="{1}" height="{2}"'
+        ' viewBox="0 0 {1} {2}" style="--width:{1}px"><marker id="tip" viewBox="0 -3 6 6"'
+        ' markerWidth="6" markerHeight="6" markerUnits="userSpaceOnUse" orient="auto">'
+        '<path d="M0-2.6 5.5 0 0 2.6z"/></marker>'
+        '<g class="edges implied">{3}</g><g class="edges">{4}</g>{5}</svg>'
+    ).format(
+        title,
+        round(layout.size.real),
+        round(layout.size.imag),
+        paths({edge: shortcut(*edge) for edge in implied}),
+        paths(layout.curves),
+        Markup().join(map(_box, nodes, layout.centres)),
+    )
+
+
+def _box(node: Node, centre: complex) -> Markup:
+    size, shape = node.size, node.classes.split()[0]
+    width, height = int(size.real), int(size.imag)
+    texts = [Markup('<text x="{}" y="15">{}</text>').format(width // 2, node.heading)]
+    for i, line in enumerate(node.lines, 1):
+        element = Markup('<text class="name" x="{}" y="{}">{}</text>')
+        texts.append(element.format(width // 2, 16 + _LINE_HEIGHT * i, line))
+    if node.mark:
+        texts.append(Markup('<text class="mark" x="{}" y="5">{}</text>').format(width, node.mark))
+    return Markup(
+        '<a href="{}" class="{}" data-node="{}" transform="translate({})"><title>{}</title>'
+        '<rect width="{}" height="{}" rx="{}"/>{}</a>'
+    ).format(
+        *(node.page, node.classes, node.key, _pairs([centre - size / 2]), node.title),
+        *(width, height, _CORNERS.get(shape, 11), Markup().join(texts)),
+    )
+
+
+def _pairs(points: Sequence[complex]) -> str:
+    return " ".join(f"{point.real:.0f},{point.imag:.0f}" for point in points)

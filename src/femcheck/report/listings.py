@@ -1,0 +1,178 @@
+"""The source of a check, of its proof and of the theory that it defines, highlighted and linked."""
+
+import ast
+import inspect
+import re
+import sys
+import textwrap
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import groupby, pairwise
+from types import ModuleType
+
+from markupsafe import Markup, escape
+from pygments.lexers.python import PythonLexer
+from pygments.token import Comment, Keyword, Name, Number, Operator, String
+
+from femcheck.engine.check import Check
+from femcheck.report.entries import Entry
+from femcheck.report.trace import Trace
+
+_LEXER = PythonLexer()
+_STYLES = (
+    (String.Doc, "c"),
+    (Comment, "c"),
+    (String, "s"),
+    (Number, "n"),
+    (Keyword, "k"),
+    (Operator.Word, "k"),
+    (Name.Decorator, "k"),
+    (Name.Function, "f"),
+    (Name.Class, "f"),
+)
+_MENTION = re.compile(r"\b([A-Z][a-z]+?)s?\s(\d+(?:(?:,\s|\sand\s)\d+)*)")
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A function, class, method or constant, as written."""
+
+    module: ModuleType
+    name: str
+    line: int
+    source: str
+    docstring: str
+    uses: frozenset[str]
+
+
+@dataclass(frozen=True)
+class Listing:
+    file: str
+    line: int
+    code: Markup
+
+
+class Listings:
+    def __init__(self, trace: Trace) -> None:
+        self.trace = trace
+        self._theory: defaultdict[str, list[Definition]] = defaultdict(list)
+        self._pages = {id(check): entry.page for check, entry in trace.by_check.items()}
+        written = {str(check): entry for check, entry in trace.by_check.items()}
+        for module in self._theory_modules():
+            for definition in _definitions(module):
+                for heading in _mentions(definition.docstring):
+                    self._theory[heading].append(definition)
+                    value = vars(module).get(definition.name)
+                    if heading in written and value is not None:
+                        self._pages.setdefault(id(value), f"{written[heading].page}#theory")
+
+    def check(self, entry: Entry) -> list[Listing]:
+        return self._with_helpers(entry.check.function, entry) if entry.check else []
+
+    def proof(self, entry: Entry) -> list[Listing]:
+        function = entry.check.proof_function if entry.check else None
+        return self._with_helpers(function, entry) if function else []
+
+    def theory(self, entry: Entry) -> list[Listing]:
+        """What names it in a docstring, under the number that its check was written with."""
+        found = self._theory.get(str(entry.check or entry), [])
+        classes = {definition.name for definition in found}
+        outer = (d for d in found if d.name.rpartition(".")[0] not in classes)
+        return [self._listing(definition, entry) for definition in outer]
+
+    def _with_helpers(self, function: Callable[..., object], entry: Entry) -> list[Listing]:
+        """A function, then what it uses of its own module; a check has its own page."""
+        module = sys.modules[function.__module__]
+        known = {definition.name: definition for definition in _definitions(module)}
+        shown = [known[function.__name__]] if function.__name__ in known else []
+        for definition in shown:
+            shown += [
+                helper
+                for name, helper in known.items()
+                if name in definition.uses
+                and helper not in shown
+                and not isinstance(vars(module).get(name), Check)
+            ]
+        return [self._listing(definition, entry) for definition in shown]
+
+    def _listing(self, definition: Definition, entry: Entry) -> Listing:
+        names = vars(definition.module)
+        pages = {name: self._pages.get(id(names.get(name))) for name in definition.uses}
+        links = {n: page for n, page in pages.items() if page and not page.startswith(entry.page)}
+        file = definition.module.__name__.removeprefix(f"{self.trace.document.package}.")
+        code = highlighted(definition.source, links)
+        return Listing(f"{file.replace('.', '/')}.py", definition.line, code)
+
+    def _theory_modules(self) -> list[ModuleType]:
+        """The modules that the checks draw on: femcheck's theory, and the document's own."""
+        own = {check.function.__module__ for check in self.trace.by_check}
+        values = [value for name in own for value in vars(sys.modules[name]).values()]
+        used = {m.__name__ for value in values if (m := inspect.getmodule(value))} - own
+        packages = ("femcheck.theory.", f"{self.trace.document.package}.")
+        return [sys.modules[name] for name in sorted(used) if name.startswith(packages)]
+
+
+def highlighted(source: str, links: dict[str, str]) -> Markup:
+    """Python as HTML, in which the names in `links` lead to their pages."""
+    tokens = [
+        (None, ""),
+        *((kind, text) for _, kind, text in _LEXER.get_tokens_unprocessed(source)),
+    ]
+    marked = [
+        (_style(kind), links.get(text) if kind is Name and before != "." else None, text)
+        for (_, before), (kind, text) in pairwise(tokens)
+    ]
+    pieces = []
+    for (style, page), run in groupby(marked, key=lambda token: token[:2]):
+        text = "".join(token[2] for token in run)
+        if page:
+            pieces.append(Markup('<a href="{}">{}</a>').format(page, text))
+        else:
+            pieces.append(Markup(f'<i class="{style}">{escape(text)}</i>') if style else text)
+    return Markup().join(pieces)
+
+
+@cache
+def _style(kind: tuple[str, ...]) -> str | None:
+    return next((style for family, style in _STYLES if kind in family), None)
+
+
+def _mentions(docstring: str) -> list[str]:
+    """The statements that the first paragraph names.
+
+    >>> _mentions("A map (Lemmas 3 and 4, Definition 1).")
+    ['Lemma 3', 'Lemma 4', 'Definition 1']
+    """
+    found = _MENTION.findall(docstring.partition("\n\n")[0])
+    headings = (f"{kind} {n}" for kind, numbers in found for n in re.findall(r"\d+", numbers))
+    return list(dict.fromkeys(headings))
+
+
+@cache
+def _definitions(module: ModuleType) -> tuple[Definition, ...]:
+    source = inspect.getsource(module)
+    return tuple(_within(ast.parse(source).body, module, source.split("\n"), ""))
+
+
+def _within(
+    body: list[ast.stmt], module: ModuleType, lines: list[str], owner: str
+) -> Iterator[Definition]:
+    for node, following in zip(body, [*body[1:], None], strict=False):
+        first, last, docstring = node.lineno, node.end_lineno, ""
+        match node:
+            case ast.FunctionDef(name=name) | ast.ClassDef(name=name):
+                first = min([first, *(decorator.lineno for decorator in node.decorator_list)])
+                docstring = ast.get_docstring(node) or ""
+            case ast.Assign(targets=[ast.Name(name)]) | ast.AnnAssign(target=ast.Name(name)):
+                match following:
+                    case ast.Expr(ast.Constant(str(docstring))):
+                        last = following.end_lineno
+            case _:
+                continue
+        source = textwrap.dedent("\n".join(lines[first - 1 : last]))
+        uses = frozenset(inner.id for inner in ast.walk(node) if isinstance(inner, ast.Name))
+        yield Definition(module, owner + name, first, source, docstring, uses)
+        if isinstance(node, ast.ClassDef):
+            yield from _within(node.body, module, lines, f"{name}.")

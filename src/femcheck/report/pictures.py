@@ -1,0 +1,103 @@
+"""The pictures on the pages: a document's own figures, and the points of a case."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib import import_module
+
+from markupsafe import Markup
+
+from femcheck.catalog.text import plain
+from femcheck.engine.results import Sample
+from femcheck.report.drawing import Figure, Scene, project
+from femcheck.report.entries import Entry
+from femcheck.report.trace import Trace
+
+Coordinates = tuple[float, ...]
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_MOST_POINTS = 12
+_FARTHEST = 1e100
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A figure, drawn: its panels are titles and SVG."""
+
+    figure: Figure
+    panels: tuple[tuple[str, Markup], ...]
+    entries: tuple[Entry, ...]
+
+
+def pictures_of(trace: Trace) -> list[Picture]:
+    """The figures in the document's `figures.py`, if it has one."""
+    document = trace.document
+    if not (document.folder / "figures.py").exists():
+        return []
+    values = vars(import_module(f"{document.package}.figures")).values()
+    return [_drawn(value, trace.entries) for value in values if isinstance(value, Figure)]
+
+
+def _drawn(figure: Figure, entries: Sequence[Entry]) -> Picture:
+    panels = [(s.title, s.svg(plain(f"{figure.title}: {s.title}"))) for s in figure.scenes()]
+    about = set(figure.about)
+    shown = [e for e in entries if e.label in about or (e.item is None and e.section in about)]
+    return Picture(figure, tuple(panels), tuple(shown))
+
+
+def sketch(sample: Sample) -> Markup | None:
+    """The points of a case, if they lie on a line, in the plane or in space, and are not one.
+
+    A family of d + 1 points is joined up as a simplex, flat or not.
+    """
+    families = {name: found for name, rows in sample.points.items() if (found := _family(rows))}
+    if not families:
+        return None
+    d = Counter(len(p) for family in families.values() for p in family).most_common(1)[0][0]
+    families = {name: family for name, family in families.items() if len(family[0]) == d}
+    if sum(map(len, families.values())) < 2:
+        return None
+    scene = Scene("", size=170)
+    names: defaultdict[complex, list[str]] = defaultdict(list)
+    styles: dict[complex, tuple[Coordinates, str]] = {}
+    _axes(scene, [point for family in families.values() for point in family])
+    for name, family in families.items():
+        style = "second" if styles else "first"
+        if len(family) == d + 1:
+            scene.edges(family, style)
+            if d == 2:
+                scene.area(family, style)
+        for i, point in enumerate(family):
+            names[project(point)].append(name + str(i).translate(_SUBSCRIPTS) * (len(family) > 1))
+            styles[project(point)] = point, style
+    for rank, place in enumerate(sorted(styles, key=lambda place: place.real)):
+        point, style = styles[place]
+        scene.dot(point, style)
+        scene.label(point, ", ".join(names[place]), style, (1j, -1j)[rank % 2] if d == 1 else None)
+    return scene.svg(f"The points {', '.join(families)} of this case")
+
+
+def _family(rows: Sequence[Sequence[str]]) -> list[Coordinates]:
+    """Empty for what cannot be drawn."""
+    family = [tuple(map(_coordinate, row)) for row in rows]
+    drawable = len(family) <= _MOST_POINTS and {len(point) for point in family} in ({1}, {2}, {3})
+    return family if drawable and all(abs(x) < _FARTHEST for p in family for x in p) else []
+
+
+def _coordinate(text: str) -> float:
+    numerator, _, denominator = text.partition("/")
+    try:
+        return float(numerator) / float(denominator or 1)
+    except (ValueError, ZeroDivisionError):
+        return math.nan
+
+
+def _axes(scene: Scene, points: list[Coordinates]) -> None:
+    """Through the origin, unless it is so far away that the points would huddle."""
+    ranges = [(min(axis), max(axis)) for axis in zip(*points, strict=True)]
+    span = max(high - low for low, high in ranges) or 1
+    if all(low - span / 2 <= 0 <= high + span / 2 for low, high in ranges):
+        for i, (low, high) in enumerate(ranges):
+            ends = min(low, 0) - span / 12, max(high, 0) + span / 6
+            scene.line([[end * (j == i) for j in range(len(ranges))] for end in ends], "faint")

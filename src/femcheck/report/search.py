@@ -1,0 +1,35 @@
+"""What the search box looks through."""
+
+import json
+
+from femcheck.catalog.text import plain
+from femcheck.report.trace import Trace
+
+
+def search_index(trace: Trace) -> str:
+    """A script, since a page opened from a file may fetch nothing.
+
+    A row is a page, a heading, a name, the exact keys, other words, and a state's glyph and classes.
+    """
+    rows: list[list[object]] = []
+    for entry in trace.entries:
+        equations = entry.item.equations if entry.item else ()
+        name, look = plain(entry.name), [entry.state.glyph, entry.classes]
+        keys = [entry.short, entry.label or entry.heading]
+        function = entry.check.function.__name__.replace("_", " ") if entry.check else ""
+        rows.append([entry.page, entry.heading, name, keys, function, *look])
+        claims = entry.result.claims if entry.result else ()
+        labels = {claim.equation: "" for claim in claims if claim.equation and not equations}
+        labels |= {equation.number: equation.label for equation in equations}
+        for number, label in labels.items():
+            page, heading = f"{entry.page}#eq{number}", f"Equation ({number})"
+            rows.append([page, heading, f"in {entry}", [number, label], "", *look])
+    for division in trace.divisions:
+        section = division.section
+        page, heading = f"sections.html#s{section.number}", f"Section {section.number}"
+        keys = [section.number, section.label or ""]
+        rows.append([page, heading, plain(section.title), keys, "", "§", "rem quiet"])
+    for finding, about in trace.finding_places.items():
+        page, name = f"findings.html#{finding.key}", f"{about or ''} {plain(finding.place)}".strip()
+        rows.append([page, "Finding", name, [finding.key], finding.kind, "⚑", "rem warn"])
+    return f"const SEARCH_INDEX = {json.dumps(rows, separators=(',', ':'))};\n"

@@ -1,0 +1,195 @@
+"""A run joined with its document: all that the pages say, and none of how they say it."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from femcheck.catalog.graph import above, below
+from femcheck.catalog.model import Section
+from femcheck.engine.document import Document
+from femcheck.engine.finding import Finding, FindingKind
+from femcheck.engine.results import Results
+from femcheck.engine.studies import Catch, Weighing, stored_catches, stored_weighings
+from femcheck.report.entries import STATES, Entry, State, against_catalog, entries_of
+
+
+@dataclass(frozen=True)
+class Citation:
+    """The proof of `source` cites `target`."""
+
+    source: Entry
+    target: Entry
+
+    @property
+    def replayable(self) -> bool:
+        return self.target.is_statement and self.target.kind != "definition"
+
+    @property
+    def replayed(self) -> bool:
+        return bool(self.source.result and self.target.number in self.source.result.replayed)
+
+    @property
+    def has_gap(self) -> bool:
+        gaps = self.source.result.gaps if self.source.result else ()
+        return any(gap.cited == self.target.number for gap in gaps)
+
+    @property
+    def reason(self) -> str | None:
+        """Why the check leaves it unreplayed."""
+        source, target = self.source.check, self.target.check
+        return source.unreplayed.get(target) if source and target else None
+
+
+@dataclass(frozen=True)
+class Share:
+    done: int
+    total: int
+
+
+@dataclass(frozen=True)
+class Coverage:
+    statements: Share
+    equations: Share
+    citations: Share
+
+
+@dataclass(frozen=True, eq=False)
+class Division:
+    """A chapter or a section, with the entries anywhere inside it, and with its own."""
+
+    section: Section
+    entries: tuple[Entry, ...]
+    own: tuple[Entry, ...]
+
+    @property
+    def depth(self) -> int:
+        return self.section.number.count(".")
+
+
+class Trace:
+    def __init__(self, results: Results, document: Document) -> None:
+        self.document, self.catalog = document, document.catalog
+        self.results = against_catalog(results, document)
+        self.run = self.results.run
+        self.entries = entries_of(self.results, document)
+        self.statements = tuple(entry for entry in self.entries if entry.is_statement)
+        self.by_number = {e.item.number: e for e in self.entries if e.item}
+        self.by_check = {entry.check: entry for entry in self.entries if entry.check}
+
+    def numbered(self, numbers: Iterable[int]) -> list[Entry]:
+        return [self.by_number[number] for number in sorted(numbers) if number in self.by_number]
+
+    def cites(self, entry: Entry) -> list[Citation]:
+        return [Citation(entry, e) for e in self.numbered(entry.item.cites if entry.item else ())]
+
+    def cited_by(self, entry: Entry) -> list[Citation]:
+        citing = self.catalog.cited_by(entry.item.number) if entry.item else ()
+        return [Citation(source, entry) for source in self.numbered(citing)]
+
+    def below(self, entry: Entry) -> list[Entry]:
+        return self.numbered(below(self.catalog, entry.item.number)) if entry.item else []
+
+    def above(self, entry: Entry) -> list[Entry]:
+        return self.numbered(above(self.catalog, entry.item.number)) if entry.item else []
+
+    def causes_below(self, entry: Entry) -> list[Entry]:
+        """The lowest of the statements that block it."""
+        if entry.result is None:
+            return [e for e in self.below(entry) if e.is_wrong and not e.is_blocked]
+        broken = (failure.number or 0 for failure in entry.result.broken_citations)
+        blocking = self.numbered({*entry.result.blocked_by, *broken})
+        return [e for e in blocking if not e.is_blocked] or blocking
+
+    @cached_property
+    def causes(self) -> list[Entry]:
+        """Where to look first, as in the terminal's summary."""
+        results = self.results
+        causes = results.causes() or [r for r in results.everything if r.broken_citations]
+        return [entry for entry in self.entries if entry.result in causes]
+
+    def witness_of(self, entry: Entry) -> Entry | None:
+        """The statement whose proof found its counterexample, if its own cases did not."""
+        failure = entry.result.failure if entry.result else None
+        citing = (citation.source for citation in self.cited_by(entry))
+        return next((e for e in citing if e.result and failure in e.result.broken_citations), None)
+
+    def command_for(self, entry: Entry) -> str:
+        """The command that shows again what went wrong with it."""
+        return self.run.command((self.witness_of(entry) or entry).result)
+
+    def tally(self, entries: Iterable[Entry]) -> dict[State, int]:
+        counts = Counter(entry.state for entry in entries)
+        return {state: counts[state] for state in STATES.values() if counts[state]}
+
+    def coverage(self, entries: Iterable[Entry]) -> Coverage:
+        statements = [entry for entry in entries if entry.is_statement]
+        equations = [
+            bool(entry.result and equation.number in entry.result.equations)
+            for entry in statements
+            for equation in (entry.item.equations if entry.item else ())
+        ]
+        citations = [c.replayed for entry in statements for c in self.cites(entry) if c.replayable]
+        truths = [entry.holds for entry in statements], equations, citations
+        return Coverage(*(Share(sum(found), len(found)) for found in truths))
+
+    @cached_property
+    def divisions(self) -> tuple[Division, ...]:
+        """Those that hold an entry, after one without a number for the entries outside all."""
+        known = {section.number for section in self.catalog.sections}
+        loose = tuple(entry for entry in self.entries if entry.section not in known)
+        divisions = [Division(Section("", "Outside any section"), loose, loose)]
+        for section in self.catalog.sections:
+            prefix = f"{section.number}."
+            inside = [e for e in self.entries if f"{e.section}.".startswith(prefix)]
+            inside = [entry for entry in inside if entry.section in known]
+            own = tuple(entry for entry in inside if entry.section == section.number)
+            divisions.append(Division(section, tuple(inside), own))
+        return tuple(division for division in divisions if division.entries)
+
+    def trail(self, entry: Entry) -> list[Division]:
+        """The divisions that hold an entry, the outermost first."""
+        return [division for division in self.divisions if entry in division.entries]
+
+    def findings(self, entry: Entry) -> list[Finding]:
+        return [f for f, about in self.finding_places.items() if about is entry]
+
+    @cached_property
+    def finding_places(self) -> dict[Finding, Entry | None]:
+        checks, numbers = self.by_check, self.by_number
+        return {
+            f: numbers.get(f.about) if isinstance(f.about, int) else f.about and checks.get(f.about)
+            for f in self.document.findings
+        }
+
+    def places_of(self, kind: FindingKind) -> list[Entry]:
+        places = (about for f, about in self.finding_places.items() if f.kind == kind)
+        return list(dict.fromkeys(about for about in places if about))
+
+    @cached_property
+    def reproduced(self) -> frozenset[str]:
+        return frozenset(key for result in self.results.everything for key in result.reproduced)
+
+    @cached_property
+    def catches(self) -> dict[Catch, list[Entry]]:
+        """The stored study of faults, with the entries that catch each."""
+        passages = [entry for entry in self.entries if entry.item is None]
+        return {
+            catch: self.numbered(catch.caught_by)
+            + [entry for entry in passages if entry.label in catch.passages]
+            for catch in stored_catches(self.document)
+        }
+
+    def caught(self, entry: Entry) -> list[Catch]:
+        """The faults that its check catches, those that fewest others do first."""
+        caught = [catch for catch, entries in self.catches.items() if entry in entries]
+        return sorted(caught, key=lambda catch: len(catch.caught_by) + len(catch.passages))
+
+    def hypotheses(self, entry: Entry) -> dict[str, Weighing | None]:
+        """Each hypothesis of its check, with what the stored study says of it."""
+        names = [hypothesis.name for hypothesis in entry.check.hypotheses] if entry.check else []
+        return {name: self._weighings.get((entry.number, name)) for name in names}
+
+    @cached_property
+    def _weighings(self) -> dict[tuple[int | None, str], Weighing]:
+        return {(w.number, w.hypothesis): w for w in stored_weighings(self.document)}
