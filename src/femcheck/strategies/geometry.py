@@ -71,6 +71,7 @@ def convex_weights(draw: Draw, n: int) -> Vector:
 @composite
 def weights(draw: Draw, n: int) -> Vector:
     """n + 1 weights of sum 1: convex half the time, and otherwise of any sign."""
+    require(n >= 0, "there is at least one weight")
     if not draw(st.booleans()):
         return draw(convex_weights(n))
     rest = draw(vectors(n))

@@ -108,7 +108,7 @@ def reference_coordinates_are_at_most_one(case: Case, d: int, x: Vector) -> None
 
 
 def exhibit_a_ball(case: Case, K: Polyhedron) -> None:
-    """Claim that a ball of the 1-norm lies in K. As K is convex, it is enough that its corners do."""
+    """Claim that a ball of the 1-norm lies in K: as K is convex, that its corners do."""
     ball = inner_ball(K.vertices)
     case.claim("there is a ball", ball is not None and ball[1] > 0)
     if ball is None:

@@ -7,6 +7,10 @@ from femcheck.theory.mappings import reference_polynomials
 from femcheck.theory.polynomials import P, degree, polynomial_sum
 from femcheck.theory.segment import reference_segment_polynomials
 from femcheck.theory.simplex import reference_vertices
+from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
+from rr9557.checks.s8_3_reference_segment import reference_segment_polynomials_are_a_basis
+from rr9557.checks.s9_2_1_polynomial_spaces import first_spaces_are_constants_and_affine_maps
+from rr9557.checks.s9_2_3_derivatives import dimension_is_a_binomial
 from rr9557.differentials import has_differential
 from rr9557.vocabulary import any_point, in_0_d
 
@@ -35,6 +39,12 @@ def reference_polynomials_in_dimension_one_are_those_of_the_segment(case: Case, 
     case.equal("same values", [L(x) for L in of_simplex], [L(x[0]) for L in of_segment])
 
 
+@reference_polynomials_in_dimension_one_are_those_of_the_segment.proof
+def by_computing_those_of_the_segment(case: Case, x: Vector) -> None:
+    case.cite(reference_segment_polynomials_are_a_basis, k=1)
+    case.equal("1 − x and x", [L(x[0]) for L in reference_segment_polynomials(1)], [1 - x[0], x[0]])
+
+
 def coordinates_in_P1d(d: int, family: tuple[Polynomial, ...]) -> tuple[Vector, ...]:
     """The coefficients of each polynomial on 1, X_1, …, X_d."""
     return tuple(p.coefficients(P(d, 1).exponents) for p in family)
@@ -59,6 +69,17 @@ def reference_polynomials_are_a_nodal_basis(case: Case, d: int) -> None:
     case.equal("9.33", polynomial_sum(d, L), Polynomial.constant(d, 1))
 
 
+@reference_polynomials_are_a_nodal_basis.proof
+def as_a_free_family_of_the_right_size(case: Case, d: int) -> None:
+    L = reference_polynomials(d)
+    for L_i in L:
+        case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=L_i)
+    case.cite(dimension_is_a_binomial, d=d, k=1)
+    case.cite(
+        free_family_of_dimension_elements_is_a_basis, n=d + 1, family=coordinates_in_P1d(d, L)
+    )
+
+
 @lemma(1545, "l:diff-lag-pol-ref")
 @let(d=at_least(1), x=any_point, i=in_0_d)
 def reference_polynomials_have_constant_differentials(
@@ -75,3 +96,9 @@ def reference_polynomials_have_constant_differentials(
     else:
         e_i = Vector.unit(d, i - 1)
         case.claim("9.35", has_differential(lambda y: L_i.values([y]), x, Matrix([e_i])))
+
+
+@reference_polynomials_have_constant_differentials.proof
+def since_they_are_affine(case: Case, d: int, x: Vector, i: int) -> None:
+    case.cite(reference_polynomials_are_a_nodal_basis, d=d)
+    case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=reference_polynomials(d)[i], x=x)

@@ -30,7 +30,18 @@ from femcheck.theory.simplex import (
     reference_vertices,
     simplex,
 )
+from rr9557.checks.s5_3_linear_algebra import (
+    free_family_of_dimension_elements_is_a_basis,
+    injective_or_surjective_with_dimension_is_bijective,
+)
+from rr9557.checks.s5_4_2_affine_maps import composition_of_affine_maps_is_affine
+from rr9557.checks.s5_4_2_inverses import (
+    affine_map_is_injective_iff_kernel_is_zero,
+    inverse_of_affine_map_is_affine,
+)
 from rr9557.checks.s7_simplices import exhibit_a_ball, reference_simplex_has_an_interior
+from rr9557.checks.s9_2_1_polynomial_spaces import first_spaces_are_constants_and_affine_maps
+from rr9557.checks.s9_2_3_derivatives import dimension_is_a_binomial
 from rr9557.checks.s9_3_1_reference_polynomials import (
     coordinates_in_P1d,
     is_basis_of_P1d,
@@ -120,6 +131,17 @@ def geometric_mapping_is_affine_onto_the_simplex(case: Case, d: int, v: Points, 
             case.iff("9.40: nothing else is reached", inverse(z) in K_hat, in_K)
 
 
+@geometric_mapping_is_affine_onto_the_simplex.proof
+def from_the_reference_basis_and_the_matrix(case: Case, d: int, v: Points, x: Vector) -> None:
+    case.cite(reference_polynomials_are_a_nodal_basis, d=d)
+    if affinely_independent(v):
+        A = geometric_matrix(v)
+        case.equal("the kernel is zero", A.nullspace(), ())
+        case.cite(affine_map_is_injective_iff_kernel_is_zero, p=d, q=d, phi=A, c=v[0])
+        case.cite(injective_or_surjective_with_dimension_is_bijective, p=d, q=d, phi=A)
+        case.cite(inverse_of_affine_map_is_affine, p=d, q=d, phi=A, c=v[0])
+
+
 @lemma(1551, "l:diff-geo-mapping")
 @let(d=at_least(1), v=vertex_families, x=any_point)
 def differential_of_geometric_mapping_is_its_matrix(
@@ -187,6 +209,32 @@ def lagrange_polynomials_are_a_nodal_basis(case: Case, d: int, v: Points) -> Non
     case.equal("9.46", polynomial_sum(d, L), Polynomial.constant(d, 1))
 
 
+@lagrange_polynomials_are_a_nodal_basis.proof
+def as_compositions_of_affine_maps(case: Case, d: int, v: Points) -> None:
+    L_hat, L = reference_polynomials(d), affine_lagrange_polynomials(v)
+    case.cite(lagrange_polynomial_pulls_back_to_the_reference, d=d, v=v)
+    case.cite(reference_polynomials_are_a_nodal_basis, d=d)
+    case.cite(geometric_mapping_is_affine_onto_the_simplex, d=d, v=v)
+    for L_hat_i in L_hat:
+        case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=L_hat_i)
+    inverse = inverse_geometric_mapping(v)
+    constants, *slopes = Matrix(coordinates_in_P1d(d, L_hat)).columns
+    case.cite(  # for every i at once: the outer map has the components L_hat
+        composition_of_affine_maps_is_affine,
+        p=d,
+        q=d,
+        r=d + 1,
+        phi=inverse.linear,
+        c=inverse(Vector.zero(d)),
+        psi=Matrix.from_columns(slopes, d + 1),
+        d=constants,
+    )
+    case.cite(dimension_is_a_binomial, d=d, k=1)
+    case.cite(
+        free_family_of_dimension_elements_is_a_basis, n=d + 1, family=coordinates_in_P1d(d, L)
+    )
+
+
 @lemma(1555, "l:decomp-P1d-pol-in-lag-basis")
 @let(d=at_least(1), v=simplices, p=lambda d: polynomials(d, 1))
 @assuming(independent, p_in_P1d)
@@ -221,6 +269,15 @@ def differentials_of_lagrange_polynomials_are_rows_of_the_inverse(
         case.claim("9.48", has_differential(lambda y: L_i.values([y]), x, Matrix([minus_sum])))
     else:
         case.claim("9.49", has_differential(lambda y: L_i.values([y]), x, Matrix([rows[i - 1]])))
+
+
+@differentials_of_lagrange_polynomials_are_rows_of_the_inverse.proof
+def by_the_chain_rule(case: Case, d: int, v: Points, x: Vector, i: int) -> None:
+    L_i, x_hat = affine_lagrange_polynomials(v)[i], inverse_geometric_mapping(v)(x)
+    case.cite(lagrange_polynomials_are_a_nodal_basis, d=d, v=v)
+    case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=L_i, x=x)
+    case.cite(reference_polynomials_have_constant_differentials, d=d, x=x_hat, i=i)
+    case.cite(differential_of_geometric_mapping_is_its_matrix, d=d, v=v, x=x_hat)
 
 
 @lemma(1557, "l:non-trivial-simplex")

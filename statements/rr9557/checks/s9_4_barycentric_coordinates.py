@@ -13,6 +13,8 @@ from femcheck.theory.mappings import (
     inverse_geometric_mapping,
 )
 from femcheck.theory.polynomials import components
+from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
+from rr9557.checks.s5_5_affine_geometry import independent_iff_edges_from_any_point_are_free
 from rr9557.checks.s9_3_geometric_mapping import (
     affine_polynomial_is_its_lagrange_interpolant,
     geometric_mapping_is_affine_onto_the_simplex,
@@ -48,6 +50,13 @@ def barycentric_coordinates_exist_uniquely(case: Case, d: int, v: Points, x: Vec
         others, edges = weights[:j] + weights[j + 1 :], edges_from(v, j)
         case.equal("9.51", (v[j] + combination(others, edges), 1 - total(others)), (x, weights[j]))
         case.claim("9.51: unique", is_free(edges))
+
+
+@barycentric_coordinates_exist_uniquely.proof
+def since_the_edges_are_a_basis(case: Case, d: int, v: Points, x: Vector) -> None:
+    for j in range(d + 1):
+        case.cite(independent_iff_edges_from_any_point_are_free, d=d, n=d, v=v, j=j)
+        case.cite(free_family_of_dimension_elements_is_a_basis, n=d, family=edges_from(v, j))
 
 
 @lemma(1560, "l:lag-pol-P1d-is-baryc-coor")

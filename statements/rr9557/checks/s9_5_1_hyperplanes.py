@@ -21,6 +21,7 @@ from femcheck.theory.mappings import (
 from femcheck.theory.multi_indices import indices_of_length
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.simplex import reference_vertices
+from rr9557.checks.s5_4_1_affine_subspaces import barycenters_form_an_affine_subspace
 from rr9557.checks.s7_simplices import reference_points_are_affinely_independent
 from rr9557.checks.s9_3_geometric_mapping import (
     lagrange_polynomials_of_reference_points_are_the_reference_ones,
@@ -59,8 +60,8 @@ def face_hyperplane_is_spanned_by_the_other_vertices(
 @let(v=lambda: simplices(3))
 def geometric_mapping_carries_a_face_with_its_nodes(case: Case, v: Points) -> None:
     r"""The figure of the geometric mapping for $d = k = 3$: $\hat{\mathcal H}_0$ goes to
-    $\mathcal H_0$, and for $|\alpha| = 3$ the node $\hat a_\alpha$ of the reference face goes to the
-    node $a_\alpha$ of the face $H_0$.
+    $\mathcal H_0$, and for $|\alpha| = 3$ the node $\hat a_\alpha$ of the reference face goes to
+    the node $a_\alpha$ of the face $H_0$.
     """
     phi, a, a_hat = geometric_mapping(v), lagrange_nodes(v, 3), reference_nodes(3, 3)
     image = phi.restricted_to(reference_hyperplane(3, 0)).range()
@@ -87,6 +88,17 @@ def face_hyperplane_is_where_a_barycentric_coordinate_vanishes(
         for x in points:
             case.iff("9.57: point by point", x in H_i, lambda_i(x) == 0)
         case.equal("9.57", H_i, zero_set(lambda_i))
+
+
+@face_hyperplane_is_where_a_barycentric_coordinate_vanishes.proof
+def by_uniqueness_of_the_coordinates(case: Case, d: int, v: Points, i: int, mu: Vector) -> None:
+    others = opposite_vertices(v, i)
+    case.cite(barycenters_form_an_affine_subspace, d=d, n=d - 1, v=others, mu=mu, x=v[i])
+    if affinely_independent(v):
+        x = combination(mu, others)
+        case.cite(barycentric_coordinates_exist_uniquely, d=d, v=v, x=x)
+        found = [coordinate(x) for coordinate in barycentric_coordinates(v)]
+        case.equal("the weights, with 0 for v_i", found, [*mu[:i], 0, *mu[i:]])
 
 
 @lemma(1564, "l:ref-face-hyperpl")

@@ -8,6 +8,10 @@ from femcheck.theory.faces import face, face_hyperplane, face_space, hyperface, 
 from femcheck.theory.integers import IndexMap, inverse_permutation, jump_enumeration
 from femcheck.theory.linear import span
 from femcheck.theory.simplex import reference_vertices, simplex
+from rr9557.checks.s5_1_natural_numbers import jump_enumeration_skips_one_index
+from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
+from rr9557.checks.s5_4_1_affine_subspaces import barycenters_form_an_affine_subspace
+from rr9557.checks.s5_5_affine_geometry import subfamily_of_independent_points_is_independent
 from rr9557.checks.s9_5_1_hyperplanes import (
     face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
 )
@@ -60,6 +64,13 @@ def face_space_is_affine_from_any_of_its_vertices(
         case.iff("9.63", x in F, x in flat)
 
 
+@face_space_is_affine_from_any_of_its_vertices.proof
+def as_the_barycenters_of_a_family(
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, i: int, mu: Vector
+) -> None:
+    case.cite(barycenters_form_an_affine_subspace, d=d, n=l, v=subfamily(v, pi), mu=mu)
+
+
 @lemma(1570, "l:d-face-aff-space-is-full-space")
 @let(d=at_least(1), v=simplices, pi=lambda d: injective_maps(d, d), x=any_point)
 @assuming(independent, injective_on_0_d)
@@ -72,6 +83,14 @@ def face_space_of_all_vertices_is_everything(
     F = face_space(v, pi)
     case.claim("holds x", x in F)
     case.claim("holds a frame of R^d", all(y in F for y in reference_vertices(d)))
+
+
+@face_space_of_all_vertices_is_everything.proof
+def since_its_edges_are_a_basis(case: Case, d: int, v: Points, pi: IndexMap, x: Vector) -> None:
+    edges = edges_from(subfamily(v, pi), 0)
+    case.cite(face_space_is_affine_from_any_of_its_vertices, d=d, v=v, l=d, pi=pi, i=0)
+    case.cite(subfamily_of_independent_points_is_independent, d=d, n=d, v=v, l=d, pi=pi, j=0)
+    case.cite(free_family_of_dimension_elements_is_a_basis, n=d, family=edges)
 
 
 @lemma(1571, "l:0-face-aff-space-is-vertex")
@@ -160,3 +179,10 @@ def face_that_skips_a_vertex_is_its_hyperface(
     case.equal("vertices", subfamily(v, jump_enumeration(d - 1, i)), others)
     if case.when("independent vertices", affinely_independent(v)):
         _compare_with_the_hyperface(case, d, i, v, mu)
+
+
+@face_that_skips_a_vertex_is_its_hyperface.proof
+def by_comparing_the_definitions(case: Case, d: int, i: int, v: Points, mu: Vector) -> None:
+    case.cite(jump_enumeration_skips_one_index, d=d - 1, i=i)
+    case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v, i=i, mu=mu)
+    _compare_with_the_hyperface(case, d, i, v, mu)  # no step needs independent vertices

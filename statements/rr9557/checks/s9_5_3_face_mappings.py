@@ -6,6 +6,7 @@ from femcheck.strategies import injective_maps, polynomials, vertex_families
 from femcheck.theory.affine import Points, affinely_independent, edges_from
 from femcheck.theory.faces import face, face_mapping, face_space, subfamily
 from femcheck.theory.integers import IndexMap
+from femcheck.theory.linear import span, whole_space
 from femcheck.theory.mappings import (
     blend,
     geometric_mapping,
@@ -14,6 +15,12 @@ from femcheck.theory.mappings import (
 )
 from femcheck.theory.polynomials import P, compose
 from femcheck.theory.simplex import ReferenceSimplex, reference_vertices
+from rr9557.checks.s5_4_2_inverses import (
+    affine_map_is_injective_iff_kernel_is_zero,
+    inverse_of_submap_is_a_submap,
+)
+from rr9557.checks.s5_5_affine_geometry import subfamily_of_independent_points_is_independent
+from rr9557.checks.s9_2_5_products_and_composition import affine_composition_keeps_the_degree
 from rr9557.checks.s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
 from rr9557.checks.s9_3_geometric_mapping import geometric_mapping_is_affine_onto_the_simplex
 from rr9557.checks.s9_5_2_faces import face_space_is_affine_from_any_of_its_vertices
@@ -89,16 +96,50 @@ def face_mapping_is_affine_onto_the_face(
             case.iff("9.70: nothing else is reached", z in image and inverse(z) in K_hat, in_face)
 
 
+@face_mapping_is_affine_onto_the_face.proof
+def from_the_reference_basis_and_the_matrix(
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, x: Vector
+) -> None:
+    case.cite(reference_polynomials_are_a_nodal_basis, d=l)
+    if affinely_independent(v):
+        w = subfamily(v, pi)
+        B = Matrix.from_columns(edges_from(w, 0), d)
+        case.cite(subfamily_of_independent_points_is_independent, d=d, n=d, v=v, l=l, pi=pi, j=0)
+        case.cite(affine_map_is_injective_iff_kernel_is_zero, p=l, q=d, phi=B, c=w[0])
+        case.cite(face_space_is_affine_from_any_of_its_vertices, d=d, v=v, l=l, pi=pi, i=0)
+        case.cite(
+            inverse_of_submap_is_a_submap,
+            p=l,
+            q=d,
+            phi=B,
+            c=w[0],
+            E1=whole_space(l),
+            x0=Vector.zero(l),
+            F1=span(B.columns, d),
+            y0=w[0],
+        )
+
+
 @lemma(1582, "l:geo-l-face-mapping-of-Pkd-is-Pkl")
 @let(d=at_least(1), k=at_least(0), v=vertex_families, l=in_1_d, pi=injective_maps, p=polynomials)
 @assuming(injective, p_in_Pkd)
 def polynomial_on_a_face_keeps_its_degree_bound(
     case: Case, d: int, k: int, v: Points, l: int, pi: IndexMap, p: Polynomial
 ) -> None:
-    r"""For any $d + 1$ points and $p \in \mathbb P^d_k$, $p \circ \varphi_\pi \in \mathbb P^l_k$."""
+    r"""For any $d + 1$ points and $p \in \mathbb P^d_k$,
+    $p \circ \varphi_\pi \in \mathbb P^l_k$.
+    """
     q, x = compose(p, face_mapping(v, pi)), inner_point(l)
     case.claim("in P^l_k", q in P(l, k))
     case.equal("it is the composition", q(x), p(blend(tuple(v[j] for j in pi), x)))
+
+
+@polynomial_on_a_face_keeps_its_degree_bound.proof
+def since_the_face_mapping_is_affine(
+    case: Case, d: int, k: int, v: Points, l: int, pi: IndexMap, p: Polynomial
+) -> None:
+    case.cite(face_mapping_is_affine_onto_the_face, d=d, v=v, l=l, pi=pi)
+    case.cite(affine_composition_keeps_the_degree, l=l, d=d, k=k, f=face_mapping(v, pi), p=p)
 
 
 @lemma(1583, "l:geo-mapping-of-Pkd-is-Pkd")
@@ -118,3 +159,14 @@ def geometric_mapping_keeps_the_degree_bound(
         pushed = compose(p, inverse_geometric_mapping(v))
         case.claim("with the inverse, in P^d_k", pushed in P(d, k))
         case.equal("it is the composition with the inverse", pushed(y), p(x))
+
+
+@geometric_mapping_keeps_the_degree_bound.proof
+def as_the_mapping_of_the_whole_face(case: Case, d: int, k: int, v: Points, p: Polynomial) -> None:
+    identity = tuple(range(d + 1))
+    case.cite(face_mapping_of_the_identity_is_the_geometric_mapping, d=d, v=v)
+    case.cite(polynomial_on_a_face_keeps_its_degree_bound, d=d, k=k, v=v, l=d, pi=identity, p=p)
+    if affinely_independent(v):
+        inverse = inverse_geometric_mapping(v)
+        case.cite(geometric_mapping_is_affine_onto_the_simplex, d=d, v=v)
+        case.cite(affine_composition_keeps_the_degree, l=d, d=d, k=k, f=inverse, p=p)

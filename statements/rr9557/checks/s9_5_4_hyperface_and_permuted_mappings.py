@@ -33,6 +33,7 @@ from femcheck.theory.mappings import (
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.polynomials import P, compose
 from femcheck.theory.simplex import ReferenceSimplex, reference_vertices, simplex
+from rr9557.checks.s5_2_monoids import image_of_kernel_is_kernel
 from rr9557.checks.s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
 from rr9557.checks.s9_4_barycentric_coordinates import (
     barycentric_coordinates_are_lagrange_polynomials,
@@ -174,3 +175,25 @@ def permuted_mapping_permutes_coordinates_and_faces(
         case.equal("9.78", image, face_hyperplane(v, pi[j]))
     for z, _ in placed_by_hull(v, Vector(L)):
         case.iff("9.79", inverse(z) in ReferenceSimplex(d), z in simplex(v))
+
+
+@permuted_mapping_permutes_coordinates_and_faces.proof
+def by_uniqueness_of_the_coordinates(
+    case: Case, d: int, v: Points, pi: IndexMap, x: Vector
+) -> None:
+    case.cite(face_of_all_vertices_is_the_simplex, d=d, v=v, pi=pi, mu=reference_weights(x))
+    case.cite(face_mapping_is_affine_onto_the_face, d=d, v=v, l=d, pi=pi, x=x)
+    case.cite(face_space_of_all_vertices_is_everything, d=d, v=v, pi=pi)
+
+    phi = face_mapping(v, pi)
+    case.cite(barycentric_coordinates_exist_uniquely, d=d, v=v, x=phi(x))
+    case.cite(reference_polynomials_are_a_nodal_basis, d=d)
+    case.cite(barycentric_coordinates_are_lagrange_polynomials, d=d, v=v, x=phi(x))
+
+    f = {x_hat: phi(x_hat) for x_hat in (*reference_vertices(d), x)}
+    for j, i in enumerate(pi):
+        lambda_i = barycentric_coordinates(v)[i]
+        case.cite(reference_hyperplanes_have_plain_equations, d=d, i=j)
+        case.equal("λ_i pulls back", compose(lambda_i, phi), reference_polynomials(d)[j])
+        case.cite(image_of_kernel_is_kernel, neutral=0, f=f, g={y: lambda_i(y) for y in f.values()})
+        case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v, i=i)

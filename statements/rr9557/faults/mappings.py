@@ -18,4 +18,25 @@ FAULTS = [
         "from_columns",
         "from_rows",
     ),
+    Fault(
+        "interpolant-on-vertices-not-edges",
+        "The linear part of a geometric mapping has the columns v_i instead of v_i − v_0.",
+        mappings.affine_interpolant,
+        "edges_from(values, 0)",
+        "values[1:]",
+    ),
+    Fault(
+        "lagrange-polynomials-composed-forwards",
+        "The Lagrange polynomials compose with the geometric mapping instead of its inverse.",
+        mappings.affine_lagrange_polynomials,
+        "inverse_geometric_mapping(v)",
+        "geometric_mapping(v)",
+    ),
+    Fault(
+        "barycentric-coordinates-from-columns",
+        "The barycentric coordinates are the columns of the inverse matrix instead of its rows.",
+        mappings.barycentric_coordinates,
+        "inverse().rows",
+        "inverse().columns",
+    ),
 ]
