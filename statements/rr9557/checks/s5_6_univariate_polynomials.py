@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from femcheck.arithmetic import Matrix, Scalar, Vector, product, total
+from femcheck.arithmetic import Matrix, Scalar, Vector, cached, product, total
 from femcheck.engine import (
     Case,
     assuming,
@@ -19,7 +19,13 @@ from femcheck.strategies import scalars, vectors
 from femcheck.strategies.univariate import univariates, univariates_of_degree
 from femcheck.theory.affine import AffineMap, affine_map
 from femcheck.theory.element import function_combination
+from femcheck.theory.integers import kronecker
 from femcheck.theory.univariate import Univariate, UnivariateSpace, rank_at, univariate_monomial
+from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
+from rr9557.checks.s5_4_2_affine_maps import (
+    affine_iff_constant_plus_matrix,
+    affine_maps_form_a_vector_space,
+)
 
 natural = at_least(0, up_to=8)
 any_number = probe(scalars, lambda: [Fraction(2, 7)])
@@ -35,6 +41,14 @@ q_in_Pl1 = hypothesis(
 def chord(p: Univariate) -> AffineMap:
     """The affine map from R to R that agrees with p at 0 and at 1."""
     return affine_map(Vector([p(0)]), Matrix([[p(1) - p(0)]]))
+
+
+@cached
+def stencil(order: int, k: int) -> Vector:
+    """The weights w for which Σ w_j f(j) is a derivative of f at 0, for each f in P^1_k."""
+    n = max(order, k) if order else 0
+    powers = Matrix([[j**m for j in range(n + 1)] for m in range(n + 1)])
+    return math.factorial(order) * powers.inverse().columns[order]
 
 
 @definition(1416, "d:monom-k1")
@@ -74,6 +88,12 @@ def space_holds_the_degrees_up_to_k(case: Case, k: int, p: Univariate) -> None:
     case.iff("5.35", p in UnivariateSpace(1), all(p(x) == f(Vector([x]))[0] for x in points))
 
 
+@space_holds_the_degrees_up_to_k.proof
+def by_the_form_of_affine_maps(case: Case, k: int, p: Univariate) -> None:
+    case.cite(affine_iff_constant_plus_matrix, p=1, q=1, f=chord(p))
+    case.cite(affine_maps_form_a_vector_space, p=1, q=1, f=chord(p))
+
+
 @lemma(1419, "l:monom-free-in-Pk1")
 @let(k=natural)
 def univariate_monomials_are_free(case: Case, k: int) -> None:
@@ -83,6 +103,15 @@ def univariate_monomials_are_free(case: Case, k: int) -> None:
     case.equal("free", rank_at(monomials, range(k + 1)), len(monomials))
 
 
+@univariate_monomials_are_free.proof
+def by_derivatives_at_zero(case: Case, k: int) -> None:
+    for l in range(k + 1):
+        w = stencil(l, k)
+        for alpha, monomial in enumerate(UnivariateSpace(k).basis):
+            derivative = w.dot(Vector(map(monomial, range(len(w)))))
+            case.equal("it picks l! a_l", derivative, math.factorial(l) * kronecker(alpha, l))
+
+
 @lemma(1420, "l:dim-Pk1")
 @let(k=natural)
 def univariate_space_has_dimension_k_plus_one(case: Case, k: int) -> None:
@@ -90,6 +119,17 @@ def univariate_space_has_dimension_k_plus_one(case: Case, k: int) -> None:
     space = UnivariateSpace(k)
     case.claim("a vector space", function_combination(range(1, k + 2), space.basis) in space)
     case.equal("its dimension", rank_at(space.basis, range(k + 2)), k + 1)
+
+
+@univariate_space_has_dimension_k_plus_one.proof
+def since_the_monomials_are_free(case: Case, k: int) -> None:
+    space = UnivariateSpace(k)
+    case.cite(univariate_monomials_are_free, k=k)
+    case.cite(
+        free_family_of_dimension_elements_is_a_basis,
+        n=k + 1,
+        family=tuple(map(space.coordinates, space.basis)),
+    )
 
 
 @remark(1421)
@@ -116,3 +156,16 @@ def univariate_product_adds_degrees(
     case.equal("it is the product", pq(x), p(x) * q(x))
     case.claim("in the space", pq in UnivariateSpace(k + l))
     case.implies("exact degree", (p.degree, q.degree) == (k, l), pq.degree == k + l)
+
+
+@univariate_product_adds_degrees.proof
+def by_collecting_the_powers(
+    case: Case, k: int, l: int, p: Univariate, q: Univariate, x: Scalar
+) -> None:
+    a, b = UnivariateSpace(k).coordinates(p), UnivariateSpace(l).coordinates(q)
+    c = [
+        total(a[j] * b[n - j] for j in range(max(0, n - l), min(n, k) + 1))
+        for n in range(k + l + 1)
+    ]
+    case.equal("the coefficients of pq", p * q, Univariate(c))
+    case.equal("the highest one", c[k + l], a[k] * b[l])

@@ -16,7 +16,16 @@ from femcheck.theory.integers import all_distinct, binomial, kronecker
 from femcheck.theory.linear import span
 from femcheck.theory.segment import segment_indices
 from femcheck.theory.univariate import Univariate, UnivariateSpace, lagrange_polynomials, rank_at
-from rr9557.checks.s5_6_univariate_polynomials import any_number, natural, p_in_Pk1
+from rr9557.checks.s5_1_natural_numbers import binomial_identities
+from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
+from rr9557.checks.s5_6_univariate_polynomials import (
+    any_number,
+    natural,
+    p_in_Pk1,
+    space_holds_the_degrees_up_to_k,
+    univariate_product_adds_degrees,
+    univariate_space_has_dimension_k_plus_one,
+)
 
 Numbers = tuple[Scalar, ...]
 
@@ -49,6 +58,11 @@ def indices_are_k_plus_one(case: Case, k: int) -> None:
     case.equal("8.2", len(set(segment_indices(k))), binomial(k + 1, 1), k + 1)
 
 
+@indices_are_k_plus_one.proof
+def by_the_value_of_the_binomial(case: Case, k: int) -> None:
+    case.cite(binomial_identities, n=k + 1, p=1)
+
+
 @definition(1448, "d:lag-pol-Pk1")
 @let(k=at_least(0), a=distinct_numbers, x=any_number)
 @assuming(no_double)
@@ -74,6 +88,25 @@ def lagrange_polynomials_are_a_basis(case: Case, k: int, a: Numbers) -> None:
     claim_lagrange_basis(case, k, a, lagrange_polynomials(a))
 
 
+@lagrange_polynomials_are_a_basis.proof
+def by_multiplying_the_factors(case: Case, k: int, a: Numbers) -> None:
+    L = lagrange_polynomials(a)
+    for i in range(k + 1):
+        partial = Univariate([1])
+        for n, a_j in enumerate(a[:i] + a[i + 1 :]):
+            factor = 1 / (a[i] - a_j) * Univariate([-a_j, 1])
+            case.cite(univariate_product_adds_degrees, k=n, l=1, p=partial, q=factor)
+            partial = partial * factor
+        case.equal("the product of k factors", partial, L[i])
+        case.cite(space_holds_the_degrees_up_to_k, k=k, p=L[i])
+    case.cite(univariate_space_has_dimension_k_plus_one, k=k)
+    case.cite(
+        free_family_of_dimension_elements_is_a_basis,
+        n=k + 1,
+        family=tuple(map(UnivariateSpace(k).coordinates, L)),
+    )
+
+
 @lemma(1450, "l:decomp-Pk1-pol-in-lag-basis")
 @let(k=at_least(0), a=distinct_numbers, p=univariates)
 @assuming(no_double, p_in_Pk1)
@@ -82,3 +115,8 @@ def polynomial_is_its_own_interpolant(case: Case, k: int, a: Numbers, p: Univari
     $\sum_i p(a_i)\, \mathcal L_i$.
     """
     case.equal("8.7", p, function_combination([p(a_i) for a_i in a], lagrange_polynomials(a)))
+
+
+@polynomial_is_its_own_interpolant.proof
+def in_the_lagrange_basis(case: Case, k: int, a: Numbers, p: Univariate) -> None:
+    case.cite(lagrange_polynomials_are_a_basis, k=k, a=a)

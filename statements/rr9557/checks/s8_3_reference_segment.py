@@ -18,8 +18,17 @@ from femcheck.theory.segment import (
 )
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, reference_vertices
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
-from rr9557.checks.s5_6_univariate_polynomials import natural
-from rr9557.checks.s8_1_lagrange_polynomials import claim_lagrange_basis
+from rr9557.checks.s5_6_univariate_polynomials import (
+    natural,
+    univariate_space_has_dimension_k_plus_one,
+)
+from rr9557.checks.s6_finite_element import injectivity_implies_unisolvence
+from rr9557.checks.s7_simplices import reference_simplex_has_an_interior
+from rr9557.checks.s8_1_lagrange_polynomials import (
+    claim_lagrange_basis,
+    lagrange_polynomials_are_a_basis,
+    polynomial_is_its_own_interpolant,
+)
 from rr9557.vocabulary import in_0_k
 
 UNIT = (Fraction(0), Fraction(1))
@@ -38,6 +47,11 @@ def reference_simplex_is_the_unit_segment(case: Case, x: Scalar) -> None:
     case.iff("it is [0, 1]", point in K_hat, point in unit, 0 <= x <= 1)
     case.equal("its vertices", K_hat.vertices, unit.vertices, (Vector([0]), Vector([1])))
     case.claim("nonempty interior", has_interior(K_hat))
+
+
+@reference_simplex_is_the_unit_segment.proof
+def as_in_any_dimension(case: Case, x: Scalar) -> None:
+    case.cite(reference_simplex_has_an_interior, d=1)
 
 
 @definition(1453, "d:lag-nodes-Pk1-ref")
@@ -72,6 +86,12 @@ def reference_segment_polynomials_are_a_basis(case: Case, k: int) -> None:
     claim_lagrange_basis(case, k, reference_segment_nodes(k), reference_segment_polynomials(k))
 
 
+@reference_segment_polynomials_are_a_basis.proof
+def since_the_reference_nodes_are_distinct(case: Case, k: int) -> None:
+    case.cite(reference_segment_nodes_increase, k=k)
+    case.cite(lagrange_polynomials_are_a_basis, k=k, a=reference_segment_nodes(k))
+
+
 @definition(1456, "d:lag-lin-forms-Pk1-ref")
 @let(k=at_least(0), f=univariate_functions)
 def reference_segment_forms_evaluate_at_the_nodes(case: Case, k: int, f: Kink) -> None:
@@ -101,11 +121,25 @@ def reference_values_determine_a_univariate(case: Case, k: int, p: Univariate) -
     case.iff("zero kernel", element.degrees_of_freedom(p).is_zero(), p == Univariate([]))
 
 
+@reference_values_determine_a_univariate.proof
+def by_interpolation(case: Case, k: int, p: Univariate) -> None:
+    case.cite(reference_segment_nodes_increase, k=k)
+    case.cite(polynomial_is_its_own_interpolant, k=k, a=reference_segment_nodes(k), p=p)
+
+
 @lemma(1459, "l:unisolvence-Pk1-ref")
 @let(k=natural)
 def reference_segment_is_unisolvent(case: Case, k: int) -> None:
     r"""$\phi_{\hat\Sigma}$ is a bijection from $\mathbb P^1_k$ onto $\mathbb R^{k+1}$."""
     case.claim("unisolvent", reference_segment_element(k).is_unisolvent())
+
+
+@reference_segment_is_unisolvent.proof
+def by_injectivity_and_dimension(case: Case, k: int) -> None:
+    case.cite(univariate_space_has_dimension_k_plus_one, k=k)
+    case.cite(reference_segment_nodes_increase, k=k)
+    case.cite(reference_values_determine_a_univariate, k=k)
+    case.cite(injectivity_implies_unisolvence, d=1, triple=reference_segment_element(k))
 
 
 @theorem(1460, "t:Pk1-lag-fe-ref")
@@ -119,3 +153,10 @@ def reference_segment_is_a_finite_element(case: Case, k: int) -> None:
         (reference_vertices(1), UnivariateSpace(k), reference_segment_forms(k)),
     )
     case.claim("a finite element", element.is_finite_element())
+
+
+@reference_segment_is_a_finite_element.proof
+def from_its_three_parts(case: Case, k: int) -> None:
+    case.cite(reference_simplex_is_the_unit_segment)
+    case.cite(univariate_space_has_dimension_k_plus_one, k=k)
+    case.cite(reference_segment_is_unisolvent, k=k)

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import combinations
 
-from femcheck.arithmetic import Scalar, Vector
+from femcheck.arithmetic import Matrix, Scalar, Vector
 from femcheck.engine import (
     Case,
     assuming,
@@ -27,6 +27,7 @@ from femcheck.strategies.univariate import (
     univariates,
 )
 from femcheck.theory.affine import isobarycenter
+from femcheck.theory.element import function_combination
 from femcheck.theory.integers import all_distinct
 from femcheck.theory.segment import (
     Ends,
@@ -45,9 +46,27 @@ from femcheck.theory.segment import (
 )
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, simplex
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
-from rr9557.checks.s5_6_univariate_polynomials import any_number, p_in_Pk1
-from rr9557.checks.s8_1_lagrange_polynomials import claim_lagrange_basis
-from rr9557.checks.s8_3_reference_segment import any_member, around_unit_segment
+from rr9557.checks.s5_4_2_affine_maps import affine_iff_constant_plus_matrix
+from rr9557.checks.s5_4_2_inverses import inverse_of_affine_map_is_affine
+from rr9557.checks.s5_6_univariate_polynomials import (
+    any_number,
+    chord,
+    p_in_Pk1,
+    space_holds_the_degrees_up_to_k,
+    univariate_space_has_dimension_k_plus_one,
+)
+from rr9557.checks.s6_finite_element import injectivity_implies_unisolvence
+from rr9557.checks.s8_1_lagrange_polynomials import (
+    claim_lagrange_basis,
+    lagrange_polynomials_are_a_basis,
+    polynomial_is_its_own_interpolant,
+)
+from rr9557.checks.s8_3_reference_segment import (
+    any_member,
+    around_unit_segment,
+    reference_segment_polynomials_are_a_basis,
+    reference_simplex_is_the_unit_segment,
+)
 from rr9557.vocabulary import in_0_k
 
 distinct = hypothesis("v_0 ≠ v_1", lambda v: v[0] != v[1], v=equal_ends)
@@ -82,6 +101,18 @@ def segment_mapping_is_affine(case: Case, v: Ends, x: Scalar) -> None:
         case.equal("8.14", inverse(x), (x - v[0]) / (v[1] - v[0]))
 
 
+@segment_mapping_is_affine.proof
+def as_an_affine_map_of_the_line(case: Case, v: Ends, x: Scalar) -> None:
+    phi = segment_mapping(v)
+    case.cite(affine_iff_constant_plus_matrix, p=1, q=1, f=chord(phi))
+    case.cite(space_holds_the_degrees_up_to_k, k=1, p=phi)
+    case.cite(reference_segment_polynomials_are_a_basis, k=1)
+    if v[0] != v[1]:
+        case.cite(
+            inverse_of_affine_map_is_affine, p=1, q=1, phi=Matrix([[v[1] - v[0]]]), c=Vector([v[0]])
+        )
+
+
 @lemma(1463, "l:curr-simplex-non-trivial-in-R")
 @let(v=any_ends, x=around_the_segment)
 def simplex_of_two_numbers_is_their_segment(case: Case, v: Ends, x: Scalar) -> None:
@@ -94,6 +125,12 @@ def simplex_of_two_numbers_is_their_segment(case: Case, v: Ends, x: Scalar) -> N
     case.iff("8.15", v[0] != v[1], has_interior(K), has_interior(segment))
 
 
+@simplex_of_two_numbers_is_their_segment.proof
+def by_ordering_the_ends(case: Case, v: Ends, x: Scalar) -> None:
+    w_0, w_1 = min(v), max(v)
+    case.iff("the open interval is not empty", v[0] != v[1], w_0 < w_1, w_0 < (w_0 + w_1) / 2 < w_1)
+
+
 @lemma(1464, "l:curr-simplex-im-ref-in-R")
 @let(v=any_ends, x_hat=around_unit_segment, x=around_the_segment)
 def segment_is_the_image_of_the_reference(case: Case, v: Ends, x_hat: Scalar, x: Scalar) -> None:
@@ -102,6 +139,12 @@ def segment_is_the_image_of_the_reference(case: Case, v: Ends, x_hat: Scalar, x:
     case.implies("into", Vector([x_hat]) in K_hat, Vector([phi(x_hat)]) in K)
     t = (x - v[0]) / (v[1] - v[0]) if v[0] != v[1] else 0
     case.iff("onto", Vector([x]) in K, Vector([t]) in K_hat and phi(t) == x)
+
+
+@segment_is_the_image_of_the_reference.proof
+def since_both_are_segments(case: Case, v: Ends, x_hat: Scalar, x: Scalar) -> None:
+    case.cite(reference_simplex_is_the_unit_segment, x=x_hat)
+    case.cite(simplex_of_two_numbers_is_their_segment, v=v, x=x)
 
 
 @definition(1465, "d:lag-nodes-Pk1")
@@ -152,6 +195,12 @@ def segment_polynomials_are_a_basis(case: Case, k: int, v: Ends) -> None:
     claim_lagrange_basis(case, k, segment_nodes(v, k), segment_polynomials(v, k))
 
 
+@segment_polynomials_are_a_basis.proof
+def since_the_nodes_are_distinct(case: Case, k: int, v: Ends) -> None:
+    case.cite(segment_nodes_are_monotone, k=k, v=v)
+    case.cite(lagrange_polynomials_are_a_basis, k=k, a=segment_nodes(v, k))
+
+
 @lemma(1470, "l:lag-pol-Pk1-im-ref")
 @let(k=at_least(0), v=distinct_ends, i=in_0_k)
 @assuming(distinct)
@@ -162,6 +211,18 @@ def segment_polynomials_are_images_of_reference(case: Case, k: int, v: Ends, i: 
     L_i, L_hat_i = segment_polynomials(v, k)[i], reference_segment_polynomials(k)[i]
     case.equal("8.18: pulled back", L_hat_i, L_i.after(segment_mapping(v)))
     case.equal("8.18: pushed forward", L_i, L_hat_i.after(inverse_segment_mapping(v)))
+
+
+@segment_polynomials_are_images_of_reference.proof
+def factor_by_factor(case: Case, k: int, v: Ends, i: int) -> None:
+    case.cite(reference_segment_polynomials_are_a_basis, k=k)
+    case.cite(segment_polynomials_are_a_basis, k=k, v=v)
+    case.cite(segment_nodes_are_images_of_reference_nodes, k=k, v=v)
+    a, a_hat = segment_nodes(v, k), reference_segment_nodes(k)
+    for j in set(range(k + 1)) - {i}:
+        factor = 1 / (a[i] - a[j]) * Univariate([-a[j], 1])
+        factor_hat = 1 / (a_hat[i] - a_hat[j]) * Univariate([-a_hat[j], 1])
+        case.equal("each factor pulls back", factor.after(segment_mapping(v)), factor_hat)
 
 
 @lemma(1471, "l:geo-mapping-of-Pk1-is-Pk1")
@@ -181,6 +242,29 @@ def segment_mapping_preserves_the_space(
         pushed_forward = p.after(inverse_segment_mapping(v))
         case.equal("it is the composition with φ⁻¹", pushed_forward(phi(x)), p(x))
         case.claim("p ∘ φ⁻¹ in the space", pushed_forward in UnivariateSpace(k))
+
+
+@segment_mapping_preserves_the_space.proof
+def by_changing_the_lagrange_basis(case: Case, k: int, v: Ends, p: Univariate, x: Scalar) -> None:
+    phi = segment_mapping(v)
+    if v[0] == v[1]:
+        case.equal("a constant", p.after(phi), Univariate([p(v[0])]))
+        return
+    case.cite(segment_polynomials_are_a_basis, k=k, v=v)
+    case.cite(segment_polynomials_are_images_of_reference, k=k, v=v)
+    case.cite(reference_segment_polynomials_are_a_basis, k=k)
+    alpha = [*map(p, segment_nodes(v, k))]
+    case.equal(
+        "in the reference basis",
+        p.after(phi),
+        function_combination(alpha, reference_segment_polynomials(k)),
+    )
+    alpha, inverse = [*map(p, reference_segment_nodes(k))], inverse_segment_mapping(v)
+    case.equal(
+        "in the current basis",
+        p.after(inverse),
+        function_combination(alpha, segment_polynomials(v, k)),
+    )
 
 
 @definition(1472, "d:lag-lin-forms-Pk1")
@@ -220,6 +304,11 @@ def segment_forms_are_images_of_reference_forms(case: Case, k: int, v: Ends, f: 
         case.equal("σ(f) = σ̂(f ∘ φ)", sigma[i](f), sigma_hat[i](lambda x: f(phi(x))))
 
 
+@segment_forms_are_images_of_reference_forms.proof
+def since_the_nodes_correspond(case: Case, k: int, v: Ends, f: Kink) -> None:
+    case.cite(segment_nodes_are_images_of_reference_nodes, k=k, v=v)
+
+
 @remark(1475)
 @let(k=at_least(0), v=distinct_ends, p=any_member)
 def segment_element_is_the_image_of_the_reference(
@@ -252,6 +341,12 @@ def segment_values_determine_a_univariate(case: Case, k: int, v: Ends, p: Univar
     case.iff("zero kernel", element.degrees_of_freedom(p).is_zero(), p == Univariate([]))
 
 
+@segment_values_determine_a_univariate.proof
+def by_interpolation(case: Case, k: int, v: Ends, p: Univariate) -> None:
+    case.cite(segment_nodes_are_monotone, k=k, v=v)
+    case.cite(polynomial_is_its_own_interpolant, k=k, a=segment_nodes(v, k), p=p)
+
+
 @lemma(1477, "l:unisolvence-Pk1")
 @let(k=at_least(0), v=distinct_ends)
 @assuming(distinct)
@@ -260,6 +355,14 @@ def segment_is_unisolvent(case: Case, k: int, v: Ends) -> None:
     $\mathbb R^{k+1}$.
     """
     case.claim("unisolvent", segment_element(v, k).is_unisolvent())
+
+
+@segment_is_unisolvent.proof
+def by_injectivity_and_dimension(case: Case, k: int, v: Ends) -> None:
+    case.cite(univariate_space_has_dimension_k_plus_one, k=k)
+    case.cite(segment_nodes_are_monotone, k=k, v=v)
+    case.cite(segment_values_determine_a_univariate, k=k, v=v)
+    case.cite(injectivity_implies_unisolvence, d=1, triple=segment_element(v, k))
 
 
 @theorem(1478, "t:Pk1-lag-fe")
@@ -276,3 +379,10 @@ def segment_is_a_finite_element(case: Case, k: int, v: Ends) -> None:
         (Segment(v), UnivariateSpace(k), segment_forms(v, k)),
     )
     case.claim("a finite element", element.is_finite_element())
+
+
+@segment_is_a_finite_element.proof
+def from_its_three_parts(case: Case, k: int, v: Ends) -> None:
+    case.cite(simplex_of_two_numbers_is_their_segment, v=v)
+    case.cite(univariate_space_has_dimension_k_plus_one, k=k)
+    case.cite(segment_is_unisolvent, k=k, v=v)

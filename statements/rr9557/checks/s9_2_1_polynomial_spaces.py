@@ -27,10 +27,25 @@ from femcheck.theory.multi_indices import (
     unit_index,
     zero_index,
 )
-from femcheck.theory.polynomials import P, components, degree, monomial, rank_of_functions, variable
+from femcheck.theory.polynomials import (
+    P,
+    components,
+    degree,
+    monomial,
+    polynomial_sum,
+    rank_of_functions,
+    variable,
+)
 from femcheck.theory.simplex import reference_vertices
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
+from rr9557.checks.s5_4_2_affine_maps import affine_iff_constant_plus_matrix
 from rr9557.checks.s5_6_univariate_polynomials import any_number
+from rr9557.checks.s9_1_multi_indices import (
+    first_sets_of_bounded_length,
+    first_sets_of_given_length,
+    indices_come_in_layers,
+    length_is_additive,
+)
 from rr9557.vocabulary import in_Akd, in_Ckd, inner_point, p_in_Pkd
 
 in_Ald = each(lambda d, l: indices_up_to(d, l))
@@ -83,6 +98,11 @@ def monomials_in_dimension_one_are_univariate(case: Case, k: int, x: Scalar) -> 
         case.equal("they coincide", monomial(alpha)(Vector([x])), univariate_monomial(k)(x))
 
 
+@monomials_in_dimension_one_are_univariate.proof
+def since_there_is_one_exponent(case: Case, k: int, x: Scalar) -> None:
+    case.cite(first_sets_of_given_length, d=1, k=k)
+
+
 @definition(1505, "d:pol-space-Pkd")
 @let(d=at_least(1), k=at_least(0), a=coefficients, p=member_or_not, x=any_vector)
 def space_is_spanned_by_monomials(
@@ -112,6 +132,11 @@ def space_in_dimension_one_is_univariate(case: Case, k: int, a: Vector) -> None:
         case.iff("in both or in neither", here in P(1, k), there in UnivariateSpace(k))
 
 
+@space_in_dimension_one_is_univariate.proof
+def since_the_exponents_are_the_same(case: Case, k: int, a: Vector) -> None:
+    case.cite(first_sets_of_bounded_length, d=1, k=k)
+
+
 @lemma(1507, "l:Pkd-sp")
 @let(
     d=at_least(1),
@@ -132,12 +157,25 @@ def polynomials_form_a_vector_space(
     case.implies("closed", p in space and q in space, r in space)
 
 
+def cite_sum(case: Case, space: P, terms: list[Polynomial]) -> Polynomial:
+    """Add members of a space, applying Lemma 1507 to the two halves of their sum."""
+    case.claim("the terms are in the space", all(term in space for term in terms))
+    p, q = polynomial_sum(space.d, terms[::2]), polynomial_sum(space.d, terms[1::2])
+    case.cite(polynomials_form_a_vector_space, d=space.d, k=space.k, p=p, q=q, a=1, b=1)
+    return p + q
+
+
 @lemma(1508, "l:Pkd-nondecr-k")
 @let(d=at_least(1), k=at_least(0), p=any_member)
 def spaces_grow_with_the_degree(case: Case, d: int, k: int, p: Polynomial) -> None:
     r"""$\mathbb P^d_k \subset \mathbb P^d_{k+1}$ for every $k$."""
     case.claim("the generators", set(P(d, k).exponents) <= set(P(d, k + 1).exponents))
     case.implies("included", p in P(d, k), p in P(d, k + 1))
+
+
+@spaces_grow_with_the_degree.proof
+def since_the_indices_grow(case: Case, d: int, k: int, p: Polynomial) -> None:
+    case.cite(indices_come_in_layers, d=d, k=k)
 
 
 @lemma(1509, "l:pol-space-P0d-P1d")
@@ -161,6 +199,13 @@ def first_spaces_are_constants_and_affine_maps(
     (f_1,) = components(f)
     case.claim("9.19: an affine map is a member", f_1 in P(d, 1) and f_1(x) == f(x)[0])
     case.iff("9.19: a member is an affine map", p in P(d, 1), p == f_1)
+
+
+@first_spaces_are_constants_and_affine_maps.proof
+def from_the_first_indices(case: Case, d: int, p: Polynomial, x: Vector) -> None:
+    case.cite(first_sets_of_bounded_length, d=d, k=0)
+    case.cite(first_sets_of_bounded_length, d=d, k=1)
+    case.cite(affine_iff_constant_plus_matrix, p=d, q=1, f=lambda y: Vector([p(y)]))
 
 
 @definition(1510, "d:deg-pol")
@@ -197,6 +242,11 @@ def space_is_that_of_degree_at_most_k(case: Case, d: int, k: int, p: Polynomial)
     case.iff("9.21", p in P(d, k), degree(p) <= k)
 
 
+@space_is_that_of_degree_at_most_k.proof
+def layer_by_layer(case: Case, d: int, k: int, p: Polynomial) -> None:
+    case.cite(indices_come_in_layers, d=d, k=k)
+
+
 @lemma(1514, "l:prod-monom")
 @let(d=at_least(1), k=at_least(0), l=at_least(0), alpha=in_Ckd, beta=in_Cld)
 def product_of_monomials_adds_exponents(
@@ -212,6 +262,16 @@ def product_of_monomials_adds_exponents(
     case.equal(
         "9.22: degree", degree(pq), degree(p) + degree(q), length(alpha) + length(beta), k + l
     )
+
+
+@product_of_monomials_adds_exponents.proof
+def since_lengths_add(
+    case: Case, d: int, k: int, l: int, alpha: MultiIndex, beta: MultiIndex
+) -> None:
+    case.cite(degree_of_monomial_is_its_length, d=d, k=k, alpha=alpha)
+    case.cite(degree_of_monomial_is_its_length, d=d, k=l, alpha=beta)
+    case.cite(length_is_additive, d=d, alpha=alpha, beta=beta)
+    case.cite(degree_of_monomial_is_its_length, d=d, k=k + l, alpha=index_sum(alpha, beta))
 
 
 @lemma(1515, "l:prod-monom-polynom")
@@ -231,6 +291,23 @@ def product_with_a_monomial_adds_degrees(
     $X^\alpha q \in \mathbb P^d_{k+l}$.
     """
     claim_product_in(case, P(d, k + l), monomial(alpha), q, x)
+
+
+@product_with_a_monomial_adds_degrees.proof
+def monomial_by_monomial(
+    case: Case, d: int, k: int, l: int, alpha: MultiIndex, q: Polynomial, x: Vector
+) -> None:
+    for beta in q.exponents:
+        case.cite(
+            product_of_monomials_adds_exponents,
+            d=d,
+            k=length(alpha),
+            l=length(beta),
+            alpha=alpha,
+            beta=beta,
+        )
+    shifted = Polynomial(d, {index_sum(alpha, beta): b for beta, b in q.terms.items()})
+    case.equal("the exponents are shifted", monomial(alpha) * q, shifted)
 
 
 def claim_product_in(case: Case, space: P, p: Polynomial, q: Polynomial, x: Vector) -> None:
@@ -255,3 +332,13 @@ def product_adds_degrees(
 ) -> None:
     r"""If $p \in \mathbb P^d_k$ and $q \in \mathbb P^d_l$, then $pq \in \mathbb P^d_{k+l}$."""
     claim_product_in(case, P(d, k + l), p, q, x)
+
+
+@product_adds_degrees.proof
+def by_expanding_the_first_factor(
+    case: Case, d: int, k: int, l: int, p: Polynomial, q: Polynomial, x: Vector
+) -> None:
+    for alpha in p.exponents:
+        case.cite(product_with_a_monomial_adds_degrees, d=d, k=k, l=l, alpha=alpha, q=q)
+    terms = [a * monomial(alpha) * q for alpha, a in p.terms.items()]
+    case.equal("the expansion", p * q, cite_sum(case, P(d, k + l), terms))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import factorial
 from operator import le, sub
 
-from femcheck.arithmetic import Matrix, Polynomial, Scalar, Vector, cached, product
+from femcheck.arithmetic import Polynomial, Scalar, Vector, cached, product
 from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, remark
 from femcheck.theory.element import function_combination
 from femcheck.theory.integers import binomial, truncated_difference
@@ -25,10 +25,13 @@ from femcheck.theory.polynomials import (
     polynomial_sum,
     rank_of_functions,
 )
+from rr9557.checks.s5_6_univariate_polynomials import stencil
+from rr9557.checks.s9_1_multi_indices import cardinal_of_indices_up_to, factorial_is_positive
 from rr9557.checks.s9_2_1_polynomial_spaces import (
     any_member,
     any_vector,
     coefficients,
+    degree_of_monomial_is_its_length,
     in_Ald,
     in_Cld,
     power,
@@ -45,14 +48,6 @@ def first_clause(beta: MultiIndex, alpha: MultiIndex) -> Polynomial:
     """The formula of (9.23) for β below α."""
     factor = math.prod(a - j for a, b in zip(alpha, beta, strict=True) for j in range(b))
     return factor * monomial(tuple(map(sub, alpha, beta)))
-
-
-@cached
-def stencil(order: int, k: int) -> Vector:
-    """The w with f⁽ᵒʳᵈᵉʳ⁾(0) = Σ w_j f(j) for each f of degree at most k."""
-    n = max(order, k) if order else 0
-    powers = Matrix([[j**m for j in range(n + 1)] for m in range(n + 1)])
-    return factorial(order) * powers.inverse().columns[order]
 
 
 def finite_difference(beta: MultiIndex, p: Polynomial, k: int, x: Vector) -> Scalar:
@@ -81,6 +76,19 @@ def derivative_of_a_monomial_lowers_its_exponent(
     else:
         case.claim("9.23: otherwise", derivative.is_zero())
     case.claim("in the space", derivative in P(d, k))
+
+
+@derivative_of_a_monomial_lowers_its_exponent.proof
+def one_variable_at_a_time(
+    case: Case, d: int, k: int, l: int, alpha: MultiIndex, beta: MultiIndex
+) -> None:
+    if below(beta, alpha):
+        case.cite(
+            degree_of_monomial_is_its_length,
+            d=d,
+            k=length(alpha) - length(beta),
+            alpha=tuple(map(sub, alpha, beta)),
+        )
 
 
 @remark(1518)
@@ -126,11 +134,23 @@ def derivative_is_linear(
     )
 
 
+@derivative_is_linear.proof
+def monomial_by_monomial(
+    case: Case, d: int, k: int, l: int, beta: MultiIndex, a: Vector, x: Vector
+) -> None:
+    case.cite(derivative_of_a_monomial_lowers_its_exponent, d=d, k=k, l=l, beta=beta)
+
+
 @lemma(1520, "l:pder-0")
 @let(d=at_least(1), l=at_least(0), beta=in_Ald)
 def derivative_of_zero_is_zero(case: Case, d: int, l: int, beta: MultiIndex) -> None:
     r"""$\partial^\beta 0 = 0$ for every $\beta \in \mathcal A^d_l$."""
-    case.claim("zero", partial_derivative(beta, Polynomial(d, {})).is_zero())
+    case.claim("zero", partial_derivative(beta, polynomial_sum(d, [])).is_zero())
+
+
+@derivative_of_zero_is_zero.proof
+def by_linearity(case: Case, d: int, l: int, beta: MultiIndex) -> None:
+    case.cite(derivative_is_linear, d=d, k=0, l=l, beta=beta, a=Vector([0]))
 
 
 @lemma(1521, "l:pdef-more-than-deg-is-0")
@@ -141,6 +161,14 @@ def derivative_beyond_the_degree_is_zero(
 ) -> None:
     r"""If $|\alpha| = k < l = |\beta|$, then $\partial^\beta X^\alpha = 0$."""
     case.claim("zero", partial_derivative(beta, monomial(alpha)).is_zero())
+
+
+@derivative_beyond_the_degree_is_zero.proof
+def since_some_order_is_too_high(
+    case: Case, d: int, k: int, l: int, alpha: MultiIndex, beta: MultiIndex
+) -> None:
+    case.claim("some β_i exceeds α_i", not below(beta, alpha))
+    case.cite(derivative_of_a_monomial_lowers_its_exponent, d=d, k=k, l=l, alpha=alpha, beta=beta)
 
 
 @lemma(1522, "l:pder-monom-at-0")
@@ -155,6 +183,13 @@ def derivative_at_zero_picks_one_monomial(
     case.equal("its value", at_zero, index_factorial(alpha) * index_kronecker(alpha, beta))
 
 
+@derivative_at_zero_picks_one_monomial.proof
+def from_the_formula(
+    case: Case, d: int, k: int, l: int, alpha: MultiIndex, beta: MultiIndex
+) -> None:
+    case.cite(derivative_of_a_monomial_lowers_its_exponent, d=d, k=k, l=l, alpha=alpha, beta=beta)
+
+
 @lemma(1523, "l:monom-free-in-Pkd")
 @let(d=at_least(1), k=at_least(0))
 def monomials_are_free(case: Case, d: int, k: int) -> None:
@@ -166,6 +201,20 @@ def monomials_are_free(case: Case, d: int, k: int) -> None:
     case.equal("free", rank_of_functions(monomials), len(monomials))
 
 
+@monomials_are_free.proof
+def by_derivatives_at_zero(case: Case, d: int, k: int) -> None:
+    A = indices_up_to(d, k)
+    a = Vector(range(1, len(A) + 1))
+    p = P(d, k).member(a)
+    for beta, a_beta in zip(A, a, strict=True):
+        case.cite(derivative_is_linear, d=d, k=k, l=k, beta=beta, a=a)
+        case.cite(derivative_of_zero_is_zero, d=d, l=k, beta=beta)
+        case.cite(derivative_at_zero_picks_one_monomial, d=d, k=k, l=k, beta=beta)
+        case.cite(factorial_is_positive, d=d, alpha=beta)
+        at_zero = partial_derivative(beta, p)(Vector.zero(d))
+        case.equal("it picks one coefficient", at_zero, a_beta * index_factorial(beta))
+
+
 @lemma(1524, "l:monom-basis-Pkd")
 @let(d=at_least(1), k=at_least(0), p=any_member)
 def monomials_are_a_basis(case: Case, d: int, k: int, p: Polynomial) -> None:
@@ -173,6 +222,11 @@ def monomials_are_a_basis(case: Case, d: int, k: int, p: Polynomial) -> None:
     monomials = tuple(map(monomial, indices_up_to(d, k)))
     case.equal("free", rank_of_functions(monomials), len(monomials))
     case.equal("generating", p, function_combination(p.coefficients(P(d, k).exponents), monomials))
+
+
+@monomials_are_a_basis.proof
+def since_they_are_free(case: Case, d: int, k: int, p: Polynomial) -> None:
+    case.cite(monomials_are_free, d=d, k=k)
 
 
 @cached
@@ -198,3 +252,9 @@ def dimension_is_a_binomial(case: Case, d: int, k: int) -> None:
     case.implies("9.26: d = 1", d == 1, dim == k + 1)
     case.implies("9.26: d = 2", d == 2, 2 * dim == (k + 1) * (k + 2))
     case.implies("9.26: d = 3", d == 3, 6 * dim == (k + 1) * (k + 2) * (k + 3))
+
+
+@dimension_is_a_binomial.proof
+def by_counting_the_monomials(case: Case, d: int, k: int) -> None:
+    case.cite(monomials_are_a_basis, d=d, k=k)
+    case.cite(cardinal_of_indices_up_to, d=d, k=k)

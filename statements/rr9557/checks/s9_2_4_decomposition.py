@@ -3,6 +3,7 @@
 from femcheck.arithmetic import Matrix, Polynomial, Scalar, Vector, cached
 from femcheck.engine import Case, assuming, at_least, lemma, let, probe, remark
 from femcheck.strategies import polynomials, vectors
+from femcheck.theory.multi_indices import indices_of_length
 from femcheck.theory.polynomials import (
     P,
     coefficient_of_last_variable,
@@ -13,8 +14,24 @@ from femcheck.theory.polynomials import (
     with_one_more_variable,
 )
 from femcheck.theory.univariate import Univariate, UnivariateSpace
-from rr9557.checks.s9_2_1_polynomial_spaces import any_factor, any_member, any_vector
-from rr9557.checks.s9_2_3_derivatives import dimension
+from rr9557.checks.s5_1_natural_numbers import binomial_identities
+from rr9557.checks.s5_3_linear_algebra import injective_or_surjective_with_dimension_is_bijective
+from rr9557.checks.s5_6_univariate_polynomials import univariate_monomials_are_free
+from rr9557.checks.s9_1_multi_indices import (
+    indices_come_in_layers,
+    slices_are_partitions,
+    slices_are_sets_of_one_dimension_less,
+)
+from rr9557.checks.s9_2_1_polynomial_spaces import (
+    any_factor,
+    any_member,
+    any_vector,
+    cite_sum,
+    degree_of_monomial_is_its_length,
+    first_spaces_are_constants_and_affine_maps,
+    spaces_grow_with_the_degree,
+)
+from rr9557.checks.s9_2_3_derivatives import dimension, dimension_is_a_binomial, monomials_are_free
 from rr9557.vocabulary import inner_point, p_in_Pkd
 
 any_constant = probe(lambda d: polynomials(d, 0), lambda d: [Polynomial.constant(d, 1)])
@@ -83,6 +100,15 @@ def constants_lose_a_variable(case: Case, d: int, p: Polynomial, x: Vector) -> N
     case.equal("bijective", A.rank(), dimension(d, 0), dimension(d - 1, 0))
 
 
+@constants_lose_a_variable.proof
+def by_injectivity_and_dimension(case: Case, d: int, p: Polynomial, x: Vector) -> None:
+    case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=p)
+    case.cite(first_spaces_are_constants_and_affine_maps, d=d - 1, p=xi(p))
+    case.cite(dimension_is_a_binomial, d=d, k=0)
+    case.cite(dimension_is_a_binomial, d=d - 1, k=0)
+    case.cite(injective_or_surjective_with_dimension_is_bijective, p=1, q=1, phi=matrix_of_xi(d))
+
+
 @remark(1527)
 @let(d=at_least(2), k=at_least(1), p=polynomials, x=any_vector)
 def first_variable_divides_as_well(case: Case, d: int, k: int, p: Polynomial, x: Vector) -> None:
@@ -113,6 +139,53 @@ def division_by_last_variable_is_unique(
     case.claim("unique", decomposition_is_unique(d, k))
 
 
+def divide_affine(case: Case, d: int, p: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """The base case, k = 1: the last coefficient is p_1, and the others make p_0."""
+    case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=p)
+    a = P(d, 1).coordinates(p)
+    return P(d - 1, 1).member(a[:-1]), P(d, 0).member(a[-1:])
+
+
+def divide_layer_by_layer(
+    case: Case, d: int, k: int, p: Polynomial
+) -> tuple[Polynomial, Polynomial]:
+    """The step from k − 1 to k: divide the lower terms by induction, and the top ones by slices."""
+    case.cite(indices_come_in_layers, d=d, k=k - 1)
+    lower, top = P(d, k - 1), indices_of_length(d, k)
+    q = lower.member(p.coefficients(lower.exponents))
+    r = Polynomial.from_coefficients(d, top, p.coefficients(top))
+    case.equal("p = q + r", p, q + r)
+
+    case.cite(division_by_last_variable_is_unique, d=d, k=k - 1, p=q)
+    q_0, q_1 = divide_by_last_variable(q)
+    case.cite(spaces_grow_with_the_degree, d=d - 1, k=k - 1, p=q_0)
+    case.cite(spaces_grow_with_the_degree, d=d, k=k - 2, p=q_1)
+
+    case.cite(slices_are_partitions, d=d, k=k)
+    case.cite(slices_are_sets_of_one_dimension_less, d=d, k=k)
+    a = dict(zip(top, p.coefficients(top), strict=True))
+    b = [{alpha: a[*alpha, i] for alpha in indices_of_length(d - 1, k - i)} for i in range(k + 1)]
+    lowered = {(*alpha, i - 1): b[i][alpha] for i in range(1, k + 1) for alpha in b[i]}
+    for alpha in lowered:
+        case.cite(degree_of_monomial_is_its_length, d=d, k=k - 1, alpha=alpha)
+    r_0, r_1 = Polynomial(d - 1, b[0]), Polynomial(d, lowered)
+    case.equal("r = r_0 + X_d r_1", r, recomposed(r_0, r_1))
+    return cite_sum(case, P(d - 1, k), [q_0, r_0]), cite_sum(case, lower, [q_1, r_1])
+
+
+@division_by_last_variable_is_unique.proof
+def by_induction_on_the_degree(case: Case, d: int, k: int, p: Polynomial, x: Vector) -> None:
+    p_0, p_1 = divide_affine(case, d, p) if k == 1 else divide_layer_by_layer(case, d, k, p)
+    case.claim("existence: degrees", p_0 in P(d - 1, k) and p_1 in P(d, k - 1))
+    case.equal("existence", p, recomposed(p_0, p_1))
+
+    other_0, other_1 = divide_by_last_variable(p)
+    case.equal("uniqueness: at x_d = 0", p(Vector([*x[:-1], 0])), p_0(x[:-1]), other_0(x[:-1]))
+    difference = cite_sum(case, P(d, k - 1), [p_1, -other_1])
+    case.cite(monomials_are_free, d=d, k=k)
+    case.claim("uniqueness", (variable(d, d) * difference).is_zero() and difference.is_zero())
+
+
 @remark(1530, "r:isom-dim-Pkd")
 @let(d=at_least(2), k=at_least(1))
 def dimensions_follow_pascals_rule(case: Case, d: int, k: int) -> None:
@@ -138,6 +211,28 @@ def division_is_an_isomorphism(
     case.equal("bijective", rank, dimension(d, k), dimension(d - 1, k) + dimension(d, k - 1))
 
 
+@division_is_an_isomorphism.proof
+def by_uniqueness_and_dimension(
+    case: Case, d: int, k: int, p: Polynomial, q: Polynomial, a: Scalar, b: Scalar
+) -> None:
+    for member in (p, q, a * p + b * q):
+        case.cite(division_by_last_variable_is_unique, d=d, k=k, p=member)
+    (p_0, p_1), (q_0, q_1) = divide_by_last_variable(p), divide_by_last_variable(q)
+    r_0 = cite_sum(case, P(d - 1, k), [a * p_0, b * q_0])
+    r_1 = cite_sum(case, P(d, k - 1), [a * p_1, b * q_1])
+    case.equal("the combination decomposes", a * p + b * q, recomposed(r_0, r_1))
+
+    zeta = matrix_of_zeta(d, k)
+    case.equal("injective", zeta.nullspace(), ())
+    case.cite(dimension_is_a_binomial, d=d, k=k)
+    case.cite(dimension_is_a_binomial, d=d - 1, k=k)
+    case.cite(dimension_is_a_binomial, d=d, k=k - 1)
+    case.cite(binomial_identities, n=k + d, p=d)
+    case.cite(
+        injective_or_surjective_with_dimension_is_bijective, p=zeta.width, q=zeta.height, phi=zeta
+    )
+
+
 @lemma(1533, "l:Pkd-nondecr-d")
 @let(
     d=at_least(1),
@@ -153,6 +248,18 @@ def spaces_grow_with_the_dimension(case: Case, d: int, k: int, p: Polynomial, x:
     extended = with_one_more_variable(p)
     case.equal("it ignores the last variable", extended(x), p(x[:-1]))
     case.claim("in the space", extended in P(d + 1, k))
+
+
+@spaces_grow_with_the_dimension.proof
+def with_a_zero_quotient(case: Case, d: int, k: int, p: Polynomial, x: Vector) -> None:
+    extended = with_one_more_variable(p)
+    if k == 0:
+        case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=p)
+        case.cite(first_spaces_are_constants_and_affine_maps, d=d + 1, p=extended)
+        return
+    zero = cite_sum(case, P(d + 1, k - 1), [])
+    case.cite(division_is_an_isomorphism, d=d + 1, k=k, p=extended)
+    case.equal("it is the preimage of (p, 0)", divide_by_last_variable(extended), (p, zero))
 
 
 @lemma(1534, "l:Pkd-as-pol-xd")
@@ -173,6 +280,28 @@ def polynomial_expands_in_the_last_variable(
     for x_d in (x[-1], *range(k + 1)):
         case.equal("9.28", p(Vector([*x[:-1], x_d])), section(x_d))
     case.claim("univariate in x_d", section in UnivariateSpace(k))
+
+
+@polynomial_expands_in_the_last_variable.proof
+def by_dividing_again_and_again(case: Case, d: int, k: int, p: Polynomial, x: Vector) -> None:
+    if k == 0:
+        case.cite(constants_lose_a_variable, d=d, p=p)
+        r = [xi(p)]
+    else:
+        case.cite(division_by_last_variable_is_unique, d=d, k=k, p=p)
+        r_0, q_1 = divide_by_last_variable(p)
+        if k == 1:
+            case.cite(constants_lose_a_variable, d=d, p=q_1)
+            r = [r_0, xi(q_1)]
+        else:
+            case.cite(polynomial_expands_in_the_last_variable, d=d, k=k - 1, p=q_1)
+            r = [r_0, *(coefficient_of_last_variable(q_1, i) for i in range(k))]
+    case.claim("existence: degrees", all(r[i] in P(d - 1, k - i) for i in range(k + 1)))
+    case.equal("existence", p, expanded(r))
+
+    case.cite(univariate_monomials_are_free, k=k)
+    s = [coefficient_of_last_variable(p, i) for i in range(k + 1)]
+    case.equal("uniqueness", [r_i(x[:-1]) for r_i in r], [s_i(x[:-1]) for s_i in s])
 
 
 @remark(1535)

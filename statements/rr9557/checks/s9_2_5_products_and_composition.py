@@ -2,13 +2,40 @@
 
 import math
 
-from femcheck.arithmetic import Polynomial, Vector, product
+from femcheck.arithmetic import Polynomial, Vector, cached, product
 from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe
 from femcheck.strategies import affine_maps, polynomials, polynomials_of_degree, st, vectors
 from femcheck.theory.affine import AffineMap
-from femcheck.theory.multi_indices import MultiIndex
-from femcheck.theory.polynomials import P, compose, monomial
-from rr9557.checks.s9_2_1_polynomial_spaces import any_vector, claim_product_in, power, q_in_Pld
+from femcheck.theory.induction import grid
+from femcheck.theory.multi_indices import MultiIndex, unit_index
+from femcheck.theory.polynomials import (
+    P,
+    components,
+    compose,
+    divide_by_last_variable,
+    monomial,
+    with_one_more_variable,
+)
+from femcheck.theory.univariate import Univariate
+from rr9557.checks.s5_1_natural_numbers import strong_induction_reaches_everywhere
+from rr9557.checks.s5_4_2_affine_maps import affine_iff_constant_plus_matrix
+from rr9557.checks.s5_6_univariate_polynomials import univariate_product_adds_degrees
+from rr9557.checks.s9_1_multi_indices import indices_come_in_layers
+from rr9557.checks.s9_2_1_polynomial_spaces import (
+    any_vector,
+    cite_sum,
+    claim_product_in,
+    first_spaces_are_constants_and_affine_maps,
+    power,
+    product_adds_degrees,
+    product_with_a_monomial_adds_degrees,
+    q_in_Pld,
+    spaces_grow_with_the_degree,
+)
+from rr9557.checks.s9_2_4_decomposition import (
+    division_by_last_variable_is_unique,
+    spaces_grow_with_the_dimension,
+)
 from rr9557.vocabulary import in_Ckd, inner_point, p_in_Pkd
 
 any_vector_of_Rl = probe(lambda l: vectors(l), lambda l: [inner_point(l)])
@@ -39,6 +66,65 @@ def product_adds_degrees_by_induction(
     claim_product_in(case, P(d, k + l), p, q, x)
 
 
+@cached
+def products_stay_in(d: int, n: int) -> bool:
+    """The predicate of the induction. Sums of all monomials test it, since nothing cancels."""
+    whole = [P(d, k).member(Vector([1] * len(P(d, k).exponents))) for k in range(n + 1)]
+    return all(whole[k] * whole[n - k] in P(d, n) for k in range(n + 1))
+
+
+def multiply_after_dividing(
+    case: Case, d: int, k: int, l: int, p: Polynomial, q: Polynomial
+) -> None:
+    """The main case: pq = p_0 q_0 + X_d (p_0 q_1 + p_1 q_0) + X_d² p_1 q_1, term by term."""
+    n, induction = k + l, product_adds_degrees_by_induction
+    case.cite(division_by_last_variable_is_unique, d=d, k=k, p=p)
+    case.cite(division_by_last_variable_is_unique, d=d, k=l, p=q)
+    (p_0, p_1), (q_0, q_1) = divide_by_last_variable(p), divide_by_last_variable(q)
+
+    case.cite(induction, d=d - 1, k=k, l=l, p=p_0, q=q_0)
+    case.cite(spaces_grow_with_the_dimension, d=d - 1, k=n, p=p_0 * q_0)
+    first = with_one_more_variable(p_0 * q_0)
+
+    case.cite(spaces_grow_with_the_dimension, d=d - 1, k=k, p=p_0)
+    case.cite(spaces_grow_with_the_dimension, d=d - 1, k=l, p=q_0)
+    p_0, q_0 = with_one_more_variable(p_0), with_one_more_variable(q_0)
+    case.cite(induction, d=d, k=k, l=l - 1, p=p_0, q=q_1)
+    case.cite(induction, d=d, k=k - 1, l=l, p=p_1, q=q_0)
+    mixed, once = cite_sum(case, P(d, n - 1), [p_0 * q_1, p_1 * q_0]), unit_index(d, d)
+    case.cite(product_with_a_monomial_adds_degrees, d=d, k=1, l=n - 1, alpha=once, q=mixed)
+
+    case.cite(induction, d=d, k=k - 1, l=l - 1, p=p_1, q=q_1)
+    last, twice = p_1 * q_1, unit_index(d, d, times=2)
+    case.cite(product_with_a_monomial_adds_degrees, d=d, k=2, l=n - 2, alpha=twice, q=last)
+
+    terms = [first, monomial(once) * mixed, monomial(twice) * last]
+    case.equal("the three terms", p * q, cite_sum(case, P(d, n), terms))
+
+
+@product_adds_degrees_by_induction.proof
+def by_strong_double_induction(
+    case: Case, d: int, k: int, l: int, p: Polynomial, q: Polynomial, x: Vector
+) -> None:
+    n = k + l
+    if d == 1:
+        p_as_univariate, q_as_univariate = (
+            Univariate(P(1, k).coordinates(p)),
+            Univariate(P(1, l).coordinates(q)),
+        )
+        case.cite(univariate_product_adds_degrees, k=k, l=l, p=p_as_univariate, q=q_as_univariate)
+    elif k == 0 or l == 0:
+        constant, other = (p, q) if k == 0 else (q, p)
+        case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=constant)
+        case.equal("a multiple", p * q, cite_sum(case, P(d, n), [constant(x) * other]))
+    else:
+        multiply_after_dividing(case, d, k, l, p, q)
+    case.cite(spaces_grow_with_the_degree, d=d, k=n, p=p * q)
+    case.claim("the case k + l < n", p * q in P(d, n + 1))
+    failures = frozenset((i, j) for i, j in grid(d - 1, n) if not products_stay_in(i + 1, j))
+    case.cite(strong_induction_reaches_everywhere, m=d - 1, n=n, exceptions=failures)
+
+
 @lemma(1538, "l:prod-polynom")
 @let(
     d=at_least(1),
@@ -59,6 +145,17 @@ def product_of_many_adds_degrees(
     case.claim("in the space", whole in P(d, sum(k)))
 
 
+@product_of_many_adds_degrees.proof
+def one_factor_at_a_time(
+    case: Case, d: int, n: int, k: tuple[int, ...], p: tuple[Polynomial, ...], x: Vector
+) -> None:
+    if n >= 2:
+        case.cite(product_of_many_adds_degrees, d=d, n=n - 1, k=k[:-1], p=p[:-1])
+        others = math.prod(p[1:-1], start=p[0])
+        case.cite(product_adds_degrees, d=d, k=sum(k[:-1]), l=k[-1], p=others, q=p[-1])
+        case.cite(product_adds_degrees_by_induction, d=d, k=sum(k[:-1]), l=k[-1], p=others, q=p[-1])
+
+
 @lemma(1539, "l:aff-mapping-of-monom-is-Pkl")
 @let(l=at_least(1), d=at_least(1), k=at_least(0), f=affine_maps, alpha=in_Ckd, y=any_vector_of_Rl)
 def affine_composition_of_a_monomial_keeps_the_degree(
@@ -70,6 +167,22 @@ def affine_composition_of_a_monomial_keeps_the_degree(
     q = compose(monomial(alpha), f)
     case.equal("it is the composition", q(y), power(f(y), alpha))
     case.claim("in the space", q in P(l, k))
+
+
+@affine_composition_of_a_monomial_keeps_the_degree.proof
+def as_a_product_of_affine_factors(
+    case: Case, l: int, d: int, k: int, f: AffineMap, alpha: MultiIndex, y: Vector
+) -> None:
+    case.cite(affine_iff_constant_plus_matrix, p=l, q=d, f=f)
+    powers = []
+    for f_i, alpha_i in zip(components(f), alpha, strict=True):
+        case.cite(first_spaces_are_constants_and_affine_maps, d=l, p=f_i)
+        case.cite(
+            product_of_many_adds_degrees, d=l, n=alpha_i, k=(1,) * alpha_i, p=(f_i,) * alpha_i
+        )
+        powers.append(f_i**alpha_i)
+    case.cite(product_of_many_adds_degrees, d=l, n=d, k=alpha, p=tuple(powers))
+    case.equal("the product", compose(monomial(alpha), f), math.prod(powers[1:], start=powers[0]))
 
 
 @lemma(1540, "l:aff-mapping-of-Pkd-is-Pkl")
@@ -84,3 +197,16 @@ def affine_composition_keeps_the_degree(
     q = compose(p, f)
     case.equal("it is the composition", q(y), p(f(y)))
     case.claim("in the space", q in P(l, k))
+
+
+@affine_composition_keeps_the_degree.proof
+def monomial_by_monomial(
+    case: Case, l: int, d: int, k: int, f: AffineMap, p: Polynomial, y: Vector
+) -> None:
+    case.cite(indices_come_in_layers, d=d, k=k)
+    for i in range(k + 1):
+        case.cite(affine_composition_of_a_monomial_keeps_the_degree, l=l, d=d, k=i, f=f)
+    for i in range(k):
+        case.cite(spaces_grow_with_the_degree, d=l, k=i)
+    terms = [a * compose(monomial(alpha), f) for alpha, a in p.terms.items()]
+    case.equal("composition distributes", compose(p, f), cite_sum(case, P(l, k), terms))

@@ -1,0 +1,78 @@
+"""Mistakes in the polynomials of one variable and in the element on a segment."""
+
+from femcheck.engine import Fault
+from femcheck.theory import segment, univariate
+from femcheck.theory.univariate import Univariate, UnivariateSpace
+
+FAULTS = [
+    Fault(
+        "univariate-coefficients-read-backwards",
+        "Horner's rule starts from the constant term, so the coefficients are read backwards.",
+        Univariate.__call__,
+        "reversed(self.coefficients)",
+        "self.coefficients",
+    ),
+    Fault(
+        "univariate-product-drops-its-top-degree",
+        "A product of polynomials of one variable stops one power too early.",
+        Univariate.__mul__,
+        "len(a) + len(b) - 1",
+        "len(a) + len(b) - 2",
+    ),
+    Fault(
+        "univariate-space-stops-short",
+        "The monomials that span the polynomials of degree at most k stop at degree k − 1.",
+        UnivariateSpace.basis,
+        "range(self.k + 1)",
+        "range(self.k)",
+    ),
+    Fault(
+        "lagrange-denominator-reversed",
+        "Each factor of a Lagrange polynomial is divided by a_j − a_i instead of a_i − a_j.",
+        univariate.lagrange_polynomials,
+        "[-a_j / (a[i] - a_j), 1 / (a[i] - a_j)]",
+        "[-a_j / (a_j - a[i]), 1 / (a_j - a[i])]",
+    ),
+    Fault(
+        "segment-indices-stop-short",
+        "The indices of the nodes of a segment leave out k.",
+        segment.segment_indices,
+        "range(k + 1)",
+        "range(k)",
+    ),
+    Fault(
+        "segment-step-counts-the-nodes",
+        "The length of the segment is divided by the k + 1 nodes instead of the k intervals.",
+        segment.segment_step,
+        "/ k",
+        "/ (k + 1)",
+    ),
+    Fault(
+        "segment-mapping-ignores-orientation",
+        "The geometric mapping of a segment scales by its length, whichever end comes first.",
+        segment.segment_mapping,
+        "v[1] - v[0]",
+        "abs(v[1] - v[0])",
+    ),
+    Fault(
+        "segment-is-open",
+        "A segment does not hold its ends.",
+        segment.Segment.__contains__,
+        "<= x[0] <=",
+        "< x[0] <",
+    ),
+    Fault(
+        "reference-segment-forms-run-backwards",
+        "The reference forms of the segment are numbered from its far end.",
+        segment.reference_segment_forms,
+        "Evaluation(node)",
+        "Evaluation(1 - node)",
+    ),
+    Fault(
+        "segment-forms-at-reference-nodes",
+        "The forms of every segment evaluate at the nodes of the reference segment.",
+        segment.segment_forms,
+        "segment_nodes(v, k)",
+        "reference_segment_nodes(k)",
+    ),
+]

@@ -1,0 +1,105 @@
+"""Findings in section 9.2: polynomials of several variables."""
+
+import math
+
+from femcheck.arithmetic import Matrix, Vector
+from femcheck.engine import Case, Finding
+from femcheck.theory.affine import affine_map
+from femcheck.theory.integers import truncated_difference
+from femcheck.theory.multi_indices import MultiIndex
+from femcheck.theory.polynomials import degree, monomial, partial_derivative
+from rr9557.checks import s9_2_1_polynomial_spaces as spaces
+from rr9557.checks import s9_2_3_derivatives as derivatives
+from rr9557.checks import s9_2_5_products_and_composition as products
+
+
+def derivative_has_degree_k_minus_l(
+    case: Case, k: int, l: int, alpha: MultiIndex, beta: MultiIndex
+) -> None:
+    if derivatives.below(beta, alpha):
+        case.equal("its degree", degree(partial_derivative(beta, monomial(alpha))), k - l)
+
+
+def upper_bound_is_truncated_too(case: Case, alpha: MultiIndex, beta: MultiIndex) -> None:
+    factor = math.prod(
+        truncated_difference(a, j)
+        for a, b in zip(alpha, beta, strict=True)
+        for j in range(truncated_difference(b, 1) + 1)
+    )
+    lowered = monomial(tuple(map(truncated_difference, alpha, beta)))
+    case.equal("one clause", partial_derivative(beta, monomial(alpha)), factor * lowered)
+
+
+FINDINGS = [
+    Finding(
+        key="1510-degree-before-freeness",
+        kind="proof-gap",
+        about=spaces.degree_is_the_longest_exponent,
+        place="definition, (9.20)",
+        summary=r"A polynomial is a function (Definition 1505), and its degree is read from a "
+        r"family of coefficients. That needs the family to be unique, which is Lemma 1523. It "
+        r"comes later, and rests on this definition through Lemmas 1522, 1517 and 1512.",
+        witness=r"Lemma 1512 finds $\deg X^\alpha = |\alpha|$ from one expansion of $X^\alpha$, "
+        r"before it is known to be the only one. Since it is, no value can show the gap.",
+        correction=r"Prove Lemma 1523 before defining the degree. Its proof uses only the formula "
+        r"(9.23) of Lemma 1517, so it is enough to move that lemma's last sentence further down.",
+        consequence="The degree is well defined and no result is affected. Only the order of the "
+        "statements has to change in a formal development.",
+    ),
+    Finding(
+        key="1517-degree-is-not-k-minus-l",
+        kind="false-as-printed",
+        about=derivatives.derivative_of_a_monomial_lowers_its_exponent,
+        place="statement, last sentence",
+        summary=r"The degree $|\alpha| - |\beta|$ of the derivative is said to equal $k - l$. But "
+        r"$\alpha \in \mathcal A^d_k$ and $\beta \in \mathcal A^d_l$ may be shorter than $k$ and "
+        r"$l$.",
+        witness=r"For $d = 1$, $k = 1$, $l = 0$ and $\alpha = \beta = 0$, the derivative is the "
+        r"constant $1$, of degree $0$, while $k - l = 1$.",
+        correction=r"Delete $(= k - l)$, or keep it for $\alpha \in \mathcal C^d_k$ and "
+        r"$\beta \in \mathcal C^d_l$.",
+        consequence="No result is affected: Lemmas 1519, 1521 and 1522, which cite this one, do "
+        "not use the degree.",
+        amends=True,
+        values=lambda: {"d": 1, "k": 1, "l": 0, "alpha": (0,), "beta": (0,)},
+        printed=derivative_has_degree_k_minus_l,
+    ),
+    Finding(
+        key="1518-upper-bound-under-truncation",
+        kind="misprint",
+        about=derivatives.one_clause_gives_every_derivative,
+        place="both paragraphs, with (9.23)",
+        summary=r"The intended meaning is clear and right, but the two conventions cannot both be "
+        r"applied to the letter. If differences stop at $0$, the upper bound $\beta_i - 1$ is $0$ "
+        r"when $\beta_i = 0$, so the product has the one factor $\alpha_i$ and is not empty.",
+        witness=r"For $d = 1$ and $\alpha = \beta = 0$, the formula then gives $0$ for "
+        r"$\partial^0 X^0 = 1$.",
+        correction=r"Let the product run over $0 \le j < \beta_i$, in (9.23) and (9.24) too.",
+        consequence="No result is affected. It matters only where the bound is computed in the "
+        "natural numbers, as in Coq.",
+        values=lambda: {"d": 1, "k": 0, "l": 0, "alpha": (0,), "beta": (0,), "x": Vector([1])},
+        printed=upper_bound_is_truncated_too,
+    ),
+    Finding(
+        key="1539-product-of-no-factors",
+        kind="proof-gap",
+        about=products.affine_composition_of_a_monomial_keeps_the_degree,
+        place="proof",
+        summary=r"The proof applies Lemma 1538 to $f_i^{\alpha_i}$ as a product of $n = \alpha_i$ "
+        r"factors. That lemma asks for $n \ge 1$, and $\alpha_i$ may be $0$.",
+        witness=r"$l = d = 1$, $k = 0$, $\alpha = 0$ and any $f$; in general, any monomial that "
+        r"lacks one of the variables.",
+        correction=r"Allow $n = 0$ in Lemma 1538: the empty product is $1 \in \mathbb P^d_0$.",
+        consequence="The lemma is true. Lemma 1540 and the theorems that rest on it are not "
+        "affected.",
+        values=lambda: {
+            "l": 1,
+            "d": 1,
+            "k": 0,
+            "f": affine_map(Vector([0]), Matrix([[1]])),
+            "alpha": (0,),
+            "y": Vector([1]),
+        },
+        gap=(products.product_of_many_adds_degrees, "n ≥ 1"),
+    ),
+]
