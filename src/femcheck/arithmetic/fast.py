@@ -1,6 +1,7 @@
 """Exact rationals on FLINT: the default arithmetic."""
 
 import math
+import zlib
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache
@@ -30,7 +31,8 @@ class FlintArithmetic:
         return Fraction(int(value.p), int(value.q))
 
     def hash(self, values: tuple[Native, ...]) -> int:
-        return hash(str(values))  # FLINT's own hash goes through Fraction, which is slower
+        """Quicker than FLINT's own hash, and like it the same in every process."""
+        return zlib.crc32(str(values).encode())
 
     def echelon(self, rows: Rows) -> Rows:
         reduced, rank = _matrix(rows).rref()

@@ -89,8 +89,8 @@ def hypothesis(name: str, holds: Callable[..., object], **otherwise: Variable) -
 
 
 def bound(name: str, size: Size) -> Assumption:
-    """A size's lower bound as a hypothesis; dropping it tries the sizes below."""
-    below = Size(0, at_most=size.minimum - 1)
+    """A size's lower bound as a hypothesis; dropping it tries the size just below."""
+    below = Size(size.minimum - 1, at_most=size.minimum - 1)
     test = _Named(lambda values: values[name] >= size.minimum)
     return Assumption(f"{name} ≥ {size.minimum}", test, {name: below})
 

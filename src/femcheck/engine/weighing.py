@@ -50,4 +50,7 @@ def _without(dropped: Assumption, check: Check, number: int, settings: Settings)
     if meaningless:
         values, reason = meaningless[0]
         return Weighing(number, dropped.name, "ill-defined", sample_of(values), str(reason), cases)
+    if not cases and dropped not in check.assumptions:
+        reason = "below this size, some variable has no value"
+        return Weighing(number, dropped.name, "ill-defined", None, reason, cases)
     return Weighing(number, dropped.name, "no-counterexample", None, None, cases)

@@ -1,6 +1,6 @@
 """Section 9.10: factoring out a face, and the unisolvence of P^d_k on the cell and on a face."""
 
-from femcheck.arithmetic import Polynomial, Scalar, Vector, absolute
+from femcheck.arithmetic import Polynomial, Scalar, Vector, absolute, cached
 from femcheck.engine import Case, assuming, at_least, lemma, let, probe, reaching, remark, theorem
 from femcheck.strategies import (
     Strategy,
@@ -16,17 +16,62 @@ from femcheck.theory.affine import Points, isobarycenter
 from femcheck.theory.faces import (
     face_hyperplane,
     face_mapping,
+    hyperface_mapping,
     opposite_vertices,
     reference_hyperplane,
     subfamily,
 )
-from femcheck.theory.integers import IndexMap, transposition
-from femcheck.theory.lagrange import lagrange_element
+from femcheck.theory.induction import grid
+from femcheck.theory.integers import IndexMap, circular_permutation, transposition
+from femcheck.theory.lagrange import lagrange_element, reference_element
 from femcheck.theory.mappings import barycentric_coordinates, reference_polynomials
 from femcheck.theory.multi_indices import face_indices
-from femcheck.theory.nodes import lagrange_nodes
-from femcheck.theory.polynomials import P, compose, exact_quotient, vanishes_on
+from femcheck.theory.nodes import lagrange_nodes, reference_nodes, sub_nodes, sub_vertices
+from femcheck.theory.polynomials import (
+    P,
+    compose,
+    divide_by_last_variable,
+    exact_quotient,
+    quotient_by_last_variable,
+    vanishes_on,
+)
 from femcheck.theory.simplex import reference_vertices
+from rr9557.checks.s5_1_natural_numbers import (
+    circular_permutation_is_bijective,
+    diagonal_induction_reaches_everywhere,
+)
+from rr9557.checks.s5_4_2_inverses import inverse_of_affine_map_is_affine
+from rr9557.checks.s5_5_affine_geometry import two_points_are_independent_iff_distinct
+from rr9557.checks.s6_finite_element import injectivity_implies_unisolvence
+from rr9557.checks.s7_simplices import reference_points_are_affinely_independent
+from rr9557.checks.s8_4_current_segment import segment_values_determine_a_univariate
+from rr9557.checks.s9_1_multi_indices import (
+    completing_the_length_is_bijective,
+    indices_come_in_layers,
+    inserting_a_zero_is_bijective,
+)
+from rr9557.checks.s9_2_3_derivatives import dimension_is_a_binomial
+from rr9557.checks.s9_2_4_decomposition import division_by_last_variable_is_unique
+from rr9557.checks.s9_2_5_products_and_composition import affine_composition_keeps_the_degree
+from rr9557.checks.s9_5_1_hyperplanes import (
+    face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
+    reference_hyperplanes_have_plain_equations,
+)
+from rr9557.checks.s9_5_4_hyperface_and_permuted_mappings import (
+    hyperface_mapping_is_affine_onto_the_hyperplane,
+    permuted_mapping_permutes_coordinates_and_faces,
+    polynomial_on_a_hyperface_keeps_its_degree_bound,
+)
+from rr9557.checks.s9_6_3_reference_and_face_nodes import (
+    hyperface_mapping_sends_nodes_to_face_nodes,
+    index_tells_which_faces_hold_a_node,
+)
+from rr9557.checks.s9_6_nodes import ends, sub_nodes_are_nodes, sub_vertices_are_independent
+from rr9557.checks.s9_7_linear_forms import (
+    forms_are_as_many_as_the_indices,
+    forms_in_dimension_one_are_segment_forms,
+    vertex_values_determine_an_affine_polynomial,
+)
 from rr9557.vocabulary import in_0_d, independent, p_in_Pkd
 
 
@@ -61,6 +106,16 @@ def zero_on_last_hyperplane_iff_divisible(case: Case, d: int, k: int, p: Polynom
     case.iff("9.101", zero_on_face, divides_within(reference_polynomials(d)[d], p, P(d, k - 1)))
 
 
+@zero_on_last_hyperplane_iff_divisible.proof
+def by_dividing_by_the_last_variable(case: Case, d: int, k: int, p: Polynomial) -> None:
+    case.cite(reference_hyperplanes_have_plain_equations, d=d, i=d)
+    if vanishes_on(p, reference_hyperplane(d, d)):
+        case.cite(division_by_last_variable_is_unique, d=d, k=k, p=p)
+        p_0, q = divide_by_last_variable(p)
+        case.claim("the remainder is zero", p_0.is_zero())
+        case.equal("the quotient", p, reference_polynomials(d)[d] * q)
+
+
 @remark(1622)
 @let(d=at_least(1), k=at_least(1), v=simplices, i=in_0_d, p=often_zero_on_face)
 @assuming(independent)
@@ -93,6 +148,30 @@ def zero_on_face_iff_barycentric_divides(
     case.iff("9.102", zero_on_face, divides_within(barycentric_coordinates(v)[i], p, P(d, k - 1)))
 
 
+@zero_on_face_iff_barycentric_divides.proof
+def through_the_reference_simplex(
+    case: Case, d: int, k: int, v: Points, i: int, p: Polynomial
+) -> None:
+    case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v, i=i)
+    if not vanishes_on(p, face_hyperplane(v, i)):
+        return
+    turn = circular_permutation(d, i)
+    case.cite(circular_permutation_is_bijective, d=d, i=i)
+    case.cite(permuted_mapping_permutes_coordinates_and_faces, d=d, v=v, pi=turn)
+    phi = face_mapping(v, turn)
+    p_hat = compose(p, phi)
+    case.claim("p̂ is zero on the last hyperplane", vanishes_on(p_hat, reference_hyperplane(d, d)))
+
+    case.cite(zero_on_last_hyperplane_iff_divisible, d=d, k=k, p=p_hat)
+    q_hat = quotient_by_last_variable(p_hat)
+    case.equal("p̂ = L̂_d q̂", p_hat, reference_polynomials(d)[d] * q_hat)
+
+    inverse = phi.inverse()
+    case.cite(inverse_of_affine_map_is_affine, p=d, q=d, phi=phi.linear, c=phi.constant)
+    case.cite(affine_composition_keeps_the_degree, l=d, d=d, k=k - 1, f=inverse, p=q_hat)
+    case.equal("p = λ_i q", p, barycentric_coordinates(v)[i] * compose(q_hat, inverse))
+
+
 zero_at_first_face_nodes = probe(
     lambda d, k, v: polynomials_zero_at(d, k, face_nodes(d, k, v, 0)), lambda d: [Polynomial(d, {})]
 )
@@ -115,6 +194,77 @@ def nodal_values_determine_a_polynomial(
     case.iff("zero kernel", in_kernel, p.is_zero())
 
 
+@nodal_values_determine_a_polynomial.proof
+def by_double_induction(case: Case, d: int, k: int, v: Points, p: Polynomial) -> None:
+    if d == 1:
+        case.cite(two_points_are_independent_iff_distinct, d=d, v=v)
+        case.cite(segment_values_determine_a_univariate, k=k, v=ends(v))
+        case.cite(forms_in_dimension_one_are_segment_forms, k=k, v=v, f=p)
+    if k == 1:
+        case.cite(vertex_values_determine_an_affine_polynomial, d=d, v=v, p=p)
+    if d >= 2 and k >= 2:
+        restrict_to_face(case, d, k, v, 0, p)
+        case.cite(indices_come_in_layers, d=d, k=k - 1)
+        case.cite(zero_on_face_iff_barycentric_divides, d=d, k=k, v=v, i=0, p=p)
+        q = exact_quotient(p, barycentric_coordinates(v)[0])
+        case.claim("p = λ_0 q", q is not None and q in P(d, k - 1))
+        if q is not None:
+            move_to_sub_vertices(case, d, k, v, p, q)
+    case.cite(
+        diagonal_induction_reaches_everywhere,
+        m=d - 1,
+        n=k - 1,
+        exceptions=sizes_without_injectivity(d, k),
+    )
+
+
+def restrict_to_face(case: Case, d: int, k: int, v: Points, i: int, p: Polynomial) -> None:
+    """Zero at the nodes of face i, p is zero on it, by injectivity in dimension d − 1.
+
+    This is the first step of Lemma 1625, with i = 0, and one direction of Lemma 1628.
+    """
+    case.cite(polynomial_on_a_hyperface_keeps_its_degree_bound, d=d, k=k, v=v, i=i, p=p)
+    if i == 0:
+        case.cite(completing_the_length_is_bijective, d=d, k=k)
+    else:
+        case.cite(inserting_a_zero_is_bijective, d=d, k=k, i=i)
+    case.cite(hyperface_mapping_sends_nodes_to_face_nodes, d=d, k=k, v=v, i=i)
+    p_i, a_hat = compose(p, hyperface_mapping(v, i)), list(reference_nodes(d - 1, k).values())
+    case.claim("its restriction is zero at the reference nodes", p_i.values(a_hat).is_zero())
+
+    case.cite(reference_points_are_affinely_independent, d=d - 1)
+    case.cite(nodal_values_determine_a_polynomial, d=d - 1, k=k, v=reference_vertices(d - 1), p=p_i)
+    case.claim("its restriction is zero", p_i.is_zero())
+    case.cite(hyperface_mapping_is_affine_onto_the_hyperplane, d=d, v=v, i=i)
+    case.claim("p is zero on the face", vanishes_on(p, face_hyperplane(v, i)))
+
+
+def move_to_sub_vertices(
+    case: Case, d: int, k: int, v: Points, p: Polynomial, q: Polynomial
+) -> None:
+    """The second step: the nodes off the first face are sub-nodes, where q is zero if p is."""
+    case.cite(index_tells_which_faces_hold_a_node, d=d, k=k, v=v, i=0)
+    case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v, i=0)
+    case.cite(sub_nodes_are_nodes, d=d, k=k, v=v)
+    a, lambda_0 = lagrange_nodes(v, k), barycentric_coordinates(v)[0]
+    for alpha, sub_node in sub_nodes(v, k).items():
+        weight = lambda_0(a[alpha])
+        case.claim("λ_0 is not zero at the other nodes", weight != 0)
+        case.equal("q at a sub-node", q(sub_node), p(a[alpha]) / weight)
+
+    case.cite(sub_vertices_are_independent, d=d, k=k, v=v)
+    case.cite(nodal_values_determine_a_polynomial, d=d, k=k - 1, v=sub_vertices(v, k), p=q)
+    case.iff("p is zero when q is", p.is_zero(), q.is_zero())
+
+
+@cached
+def sizes_without_injectivity(d: int, k: int) -> frozenset[tuple[int, int]]:
+    """Where the induction's predicate is false, on reference cells, counted from (1, 1)."""
+    return frozenset(
+        (m, n) for m, n in grid(d - 1, k - 1) if not reference_element(m + 1, n + 1).is_injective()
+    )
+
+
 @theorem(1626, "t:unisolvence-Pkd")
 @let(d=at_least(1), k=at_least(1), v=simplices)
 @assuming(independent)
@@ -126,6 +276,14 @@ def lagrange_element_is_unisolvent(case: Case, d: int, k: int, v: Points) -> Non
     no other.
     """
     case.claim("unisolvent", lagrange_element(v, k).is_unisolvent())
+
+
+@lagrange_element_is_unisolvent.proof
+def by_injectivity_and_dimension(case: Case, d: int, k: int, v: Points) -> None:
+    case.cite(dimension_is_a_binomial, d=d, k=k)
+    case.cite(forms_are_as_many_as_the_indices, d=d, k=k, v=v)
+    case.cite(nodal_values_determine_a_polynomial, d=d, k=k, v=v)
+    case.cite(injectivity_implies_unisolvence, d=d, triple=lagrange_element(v, k))
 
 
 @remark(1627)
@@ -188,3 +346,13 @@ def zero_at_face_nodes_iff_zero_on_face(
     """
     zero_at_nodes = p.values(face_nodes(d, k, v, i)).is_zero()
     case.iff("9.103", zero_at_nodes, vanishes_on(p, face_hyperplane(v, i)))
+
+
+@zero_at_face_nodes_iff_zero_on_face.proof
+def by_restriction_to_the_face(
+    case: Case, d: int, k: int, v: Points, i: int, p: Polynomial
+) -> None:
+    if vanishes_on(p, face_hyperplane(v, i)):
+        case.cite(index_tells_which_faces_hold_a_node, d=d, k=k, v=v, i=i)
+    if p.values(face_nodes(d, k, v, i)).is_zero():
+        restrict_to_face(case, d, k, v, i, p)

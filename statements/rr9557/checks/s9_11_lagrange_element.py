@@ -17,7 +17,24 @@ from femcheck.theory.polynomials import P
 from femcheck.theory.segment import reference_segment_element, segment_element
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, reference_vertices, simplex
 from femcheck.theory.univariate import Univariate
+from rr9557.checks.s7_simplices import (
+    reference_points_are_affinely_independent,
+    simplex_of_reference_points_is_the_reference_simplex,
+)
+from rr9557.checks.s8_3_reference_segment import reference_segment_is_a_finite_element
+from rr9557.checks.s8_4_current_segment import segment_is_a_finite_element
+from rr9557.checks.s9_2_3_derivatives import dimension_is_a_binomial
+from rr9557.checks.s9_3_geometric_mapping import simplex_has_an_interior
+from rr9557.checks.s9_6_3_reference_and_face_nodes import (
+    reference_nodes_are_barycenters_of_reference_vertices,
+)
 from rr9557.checks.s9_6_nodes import ends, segments
+from rr9557.checks.s9_7_linear_forms import (
+    degree_zero_is_unisolvent,
+    forms_in_dimension_one_are_segment_forms,
+    reference_forms_in_dimension_one_are_segment_forms,
+)
+from rr9557.checks.s9_10_unisolvence import lagrange_element_is_unisolvent
 from rr9557.vocabulary import independent
 
 
@@ -59,6 +76,16 @@ def lagrange_element_is_a_finite_element(case: Case, d: int, k: int, v: Points) 
     case.equal("shape functions are dual to the nodes", values, Matrix.identity(len(nodes)))
 
 
+@lagrange_element_is_a_finite_element.proof
+def by_its_three_conditions(case: Case, d: int, k: int, v: Points) -> None:
+    case.cite(simplex_has_an_interior, d=d, v=v)
+    case.cite(dimension_is_a_binomial, d=d, k=k)
+    if k == 0:
+        case.cite(degree_zero_is_unisolvent, d=d, v=v)
+    else:
+        case.cite(lagrange_element_is_unisolvent, d=d, k=k, v=v)
+
+
 @lemma(1630, "l:Pkd-lag-fe-for-d-eq-1-is-Pk1-lag-fe")
 @let(k=at_least(0, up_to=6), v=segments, x=points_around)
 def element_in_dimension_one_is_the_segment_element(
@@ -68,6 +95,13 @@ def element_in_dimension_one_is_the_segment_element(
     chapter 8 gives them.
     """
     claim_same_element(case, lagrange_element(v, k), segment_element(ends(v), k), x)
+
+
+@element_in_dimension_one_is_the_segment_element.proof
+def since_the_forms_coincide(case: Case, k: int, v: Points, x: Vector) -> None:
+    case.cite(lagrange_element_is_a_finite_element, d=1, k=k, v=v)
+    case.cite(forms_in_dimension_one_are_segment_forms, k=k, v=v)
+    case.cite(segment_is_a_finite_element, k=k, v=ends(v))
 
 
 @theorem(1631, "t:Pkd-lag-fe-ref")
@@ -83,6 +117,16 @@ def reference_element_is_a_finite_element(case: Case, d: int, k: int) -> None:
     case.equal("the triple", element, Triple(ReferenceSimplex(d), P(d, k), forms))
 
 
+@reference_element_is_a_finite_element.proof
+def as_the_element_of_the_reference_vertices(case: Case, d: int, k: int) -> None:
+    case.cite(reference_points_are_affinely_independent, d=d)
+    case.cite(simplex_of_reference_points_is_the_reference_simplex, d=d)
+    case.cite(reference_nodes_are_barycenters_of_reference_vertices, d=d, k=k)
+    v_hat = reference_vertices(d)
+    case.equal("the forms", reference_forms(d, k), lagrange_forms(v_hat, k))
+    case.cite(lagrange_element_is_a_finite_element, d=d, k=k, v=v_hat)
+
+
 @lemma(1632, "l:Pkd-lag-fe-ref-for-d-eq-1-is-Pk1-lag-fe-ref")
 @let(k=at_least(0, up_to=6), x=lambda: points_around(reference_vertices(1)))
 def reference_element_in_dimension_one_is_the_segment_element(
@@ -92,3 +136,10 @@ def reference_element_in_dimension_one_is_the_segment_element(
     reference element of chapter 8.
     """
     claim_same_element(case, reference_element(1, k), reference_segment_element(k), x)
+
+
+@reference_element_in_dimension_one_is_the_segment_element.proof
+def since_the_reference_forms_coincide(case: Case, k: int, x: Vector) -> None:
+    case.cite(reference_element_is_a_finite_element, d=1, k=k)
+    case.cite(reference_forms_in_dimension_one_are_segment_forms, k=k)
+    case.cite(reference_segment_is_a_finite_element, k=k)

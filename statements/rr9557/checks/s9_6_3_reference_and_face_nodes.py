@@ -6,7 +6,7 @@ from femcheck.arithmetic import Vector, combination, total
 from femcheck.engine import Case, assuming, at_least, lemma, let, reaching, remark
 from femcheck.strategies import simplices, vertex_families
 from femcheck.theory.affine import Points, edges_from, isobarycenter
-from femcheck.theory.faces import face_hyperplane, hyperface_mapping
+from femcheck.theory.faces import face_hyperplane, hyperface_mapping, opposite_vertices
 from femcheck.theory.integers import binomial
 from femcheck.theory.mappings import geometric_mapping
 from femcheck.theory.multi_indices import (
@@ -20,7 +20,33 @@ from femcheck.theory.multi_indices import (
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.segment import reference_segment_nodes
 from femcheck.theory.simplex import reference_vertices
-from rr9557.checks.s9_6_nodes import node_weights
+from rr9557.checks.s5_4_2_affine_maps import affine_map_preserves_barycenters
+from rr9557.checks.s7_simplices import (
+    reference_isobarycenter_has_equal_coordinates,
+    reference_points_are_affinely_independent,
+)
+from rr9557.checks.s9_1_multi_indices import (
+    cardinal_of_indices_of_length,
+    cardinal_of_indices_up_to,
+    completing_the_length_is_bijective,
+    first_sets_of_bounded_length,
+    inserting_a_zero_is_bijective,
+)
+from rr9557.checks.s9_3_geometric_mapping import geometric_mapping_is_affine_onto_the_simplex
+from rr9557.checks.s9_4_barycentric_coordinates import barycentric_coordinates_exist_uniquely
+from rr9557.checks.s9_5_1_hyperplanes import (
+    face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
+)
+from rr9557.checks.s9_5_4_hyperface_and_permuted_mappings import (
+    hyperface_mapping_is_affine_onto_the_hyperplane,
+)
+from rr9557.checks.s9_6_nodes import (
+    node_coordinates_are_index_over_degree,
+    node_weights,
+    nodes_are_distinct,
+    two_indices,
+    two_nodes,
+)
 from rr9557.vocabulary import in_0_d, independent
 
 
@@ -48,12 +74,26 @@ def reference_nodes_are_barycenters_of_reference_vertices(case: Case, d: int, k:
         case.equal("9.92: sum of the weights", total(mu), 1)
 
 
+@reference_nodes_are_barycenters_of_reference_vertices.proof
+def from_the_general_nodes(case: Case, d: int, k: int) -> None:
+    if k == 0:
+        case.cite(reference_isobarycenter_has_equal_coordinates, d=d)
+    else:
+        case.cite(node_coordinates_are_index_over_degree, d=d, k=k, v=reference_vertices(d))
+
+
 @lemma(1600, "l:lag-nodes-Pkd-ref-for-d-eq-1-are-lag-nodes-Pk1-ref")
 @let(k=at_least(0, up_to=8))
 def reference_nodes_in_dimension_one_are_segment_nodes(case: Case, k: int) -> None:
     r"""For $d = 1$, the reference node $\hat a_{(i)}$ is the node $\hat a_i$ of chapter 8."""
     on_segment = {(i,): Vector([a_i]) for i, a_i in enumerate(reference_segment_nodes(k))}
     case.equal("they coincide", dict(reference_nodes(1, k)), on_segment)
+
+
+@reference_nodes_in_dimension_one_are_segment_nodes.proof
+def by_the_formula_in_dimension_one(case: Case, k: int) -> None:
+    case.cite(reference_nodes_are_barycenters_of_reference_vertices, d=1, k=k)
+    case.cite(first_sets_of_bounded_length, d=1, k=k)
 
 
 @lemma(1601, "l:equiv-def-lag-nodes-Pkd-ref")
@@ -70,6 +110,13 @@ def reference_node_components_are_index_over_degree(case: Case, d: int, k: int) 
             case.equal("9.94", list(node), [Fraction(alpha_i, k) for alpha_i in alpha])
 
 
+@reference_node_components_are_index_over_degree.proof
+def by_reading_each_component(case: Case, d: int, k: int) -> None:
+    case.cite(reference_nodes_are_barycenters_of_reference_vertices, d=d, k=k)
+    if k == 0:
+        case.cite(reference_isobarycenter_has_equal_coordinates, d=d)
+
+
 @lemma(1602, "l:num-lag-nodes-Pkd-ref")
 @let(d=at_least(1), k=at_least(0))
 @reaching({"d": 6, "k": 8})
@@ -77,6 +124,15 @@ def reference_nodes_are_distinct(case: Case, d: int, k: int) -> None:
     r"""The reference nodes are $\binom{k+d}{d}$ different points."""
     nodes = reference_nodes(d, k).values()
     case.equal("their number", len(nodes), len(set(nodes)), binomial(k + d, d))
+
+
+@reference_nodes_are_distinct.proof
+def by_uniqueness_of_the_coordinates(case: Case, d: int, k: int) -> None:
+    case.cite(reference_nodes_are_barycenters_of_reference_vertices, d=d, k=k)
+    case.cite(reference_points_are_affinely_independent, d=d)
+    for node in reference_nodes(d, k).values():
+        case.cite(barycentric_coordinates_exist_uniquely, d=d, v=reference_vertices(d), x=node)
+    case.cite(cardinal_of_indices_up_to, d=d, k=k)
 
 
 @remark(1603)
@@ -102,6 +158,13 @@ def nodes_are_images_of_reference_nodes(case: Case, d: int, k: int, v: Points) -
     case.equal("a = φ(â)", dict(lagrange_nodes(v, k)), images)
 
 
+@nodes_are_images_of_reference_nodes.proof
+def by_the_matrix_form_of_the_mapping(case: Case, d: int, k: int, v: Points) -> None:
+    for node in two_nodes(reference_vertices(d), k):
+        case.cite(geometric_mapping_is_affine_onto_the_simplex, d=d, v=v, x=node)
+    case.cite(reference_node_components_are_index_over_degree, d=d, k=k)
+
+
 @lemma(1605, "l:face-hyperpl-lag-nodes-Pkd")
 @let(d=at_least(1), k=at_least(1), v=simplices, i=in_0_d)
 @assuming(independent)
@@ -122,6 +185,18 @@ def index_tells_which_faces_hold_a_node(case: Case, d: int, k: int, v: Points, i
     case.equal("their number", len(on_face), binomial(k + d - 1, d - 1))
 
 
+@index_tells_which_faces_hold_a_node.proof
+def by_the_coordinates_of_the_nodes(case: Case, d: int, k: int, v: Points, i: int) -> None:
+    case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v, i=i)
+    case.cite(node_coordinates_are_index_over_degree, d=d, k=k, v=v)
+    if i >= 1:
+        case.cite(inserting_a_zero_is_bijective, d=d, k=k, i=i)
+        case.cite(cardinal_of_indices_up_to, d=d - 1, k=k)
+        case.cite(nodes_are_distinct, d=d, k=k, v=v)
+        case.cite(completing_the_length_is_bijective, d=d, k=k)
+    case.cite(cardinal_of_indices_of_length, d=d, k=k)
+
+
 @lemma(1607, "l:im-nodes-by-geo-hyperface-mapping")
 @let(d=at_least(2), k=at_least(1), v=simplices, i=in_0_d)
 @assuming(independent)
@@ -135,3 +210,21 @@ def hyperface_mapping_sends_nodes_to_face_nodes(
     phi, a = hyperface_mapping(v, i), lagrange_nodes(v, k)
     for alpha, node in reference_nodes(d - 1, k).items():
         case.equal("9.97", phi(node), a.get(face_index(k, i, alpha)))
+
+
+@hyperface_mapping_sends_nodes_to_face_nodes.proof
+def since_both_are_barycenters_with_the_same_weights(
+    case: Case, d: int, k: int, v: Points, i: int
+) -> None:
+    case.cite(reference_nodes_are_barycenters_of_reference_vertices, d=d - 1, k=k)
+    if i == 0:
+        case.cite(completing_the_length_is_bijective, d=d, k=k)
+    else:
+        case.cite(inserting_a_zero_is_bijective, d=d, k=k, i=i)
+    case.cite(node_coordinates_are_index_over_degree, d=d, k=k, v=v)
+    case.cite(hyperface_mapping_is_affine_onto_the_hyperplane, d=d, v=v, i=i)
+    phi, v_hat = hyperface_mapping(v, i), reference_vertices(d - 1)
+    for alpha in two_indices(d - 1, k):
+        mu, node = node_weights(k, alpha), lagrange_nodes(v, k)[face_index(k, i, alpha)]
+        case.equal("same weights", node, combination(mu, opposite_vertices(v, i)))
+        case.cite(affine_map_preserves_barycenters, p=d - 1, q=d, n=d - 1, f=phi, v=v_hat, mu=mu)

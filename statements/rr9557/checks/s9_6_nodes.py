@@ -6,19 +6,36 @@ from itertools import product
 from femcheck.arithmetic import Matrix, Vector, combination, total
 from femcheck.engine import Case, assuming, at_least, definition, lemma, let, reaching, remark
 from femcheck.strategies import Strategy, simplices, vertex_families
-from femcheck.theory.affine import Points, affinely_independent
+from femcheck.theory.affine import Points, affinely_independent, edges_from
 from femcheck.theory.faces import hyperface
 from femcheck.theory.integers import all_distinct, binomial
 from femcheck.theory.mappings import barycentric_coordinates
 from femcheck.theory.multi_indices import MultiIndex, indices_up_to, length, unit_index, zero_index
 from femcheck.theory.nodes import lagrange_nodes, sub_nodes, sub_vertices
 from femcheck.theory.segment import Ends, segment_nodes
+from rr9557.checks.s9_1_multi_indices import (
+    cardinal_of_indices_up_to,
+    components_are_at_most_k,
+    first_sets_of_bounded_length,
+    indices_come_in_layers,
+)
+from rr9557.checks.s9_4_barycentric_coordinates import barycentric_coordinates_exist_uniquely
 from rr9557.vocabulary import independent
 
 
 def node_weights(k: int, alpha: MultiIndex) -> Vector:
     """(1 − |α|/k, α_1/k, …, α_d/k)."""
     return Vector([k - length(alpha), *alpha]) / k
+
+
+def two_indices(d: int, k: int) -> tuple[MultiIndex, ...]:
+    """The α and β on which a proof is followed: the middle one of A^d_k, and the last."""
+    A = indices_up_to(d, k)
+    return A[(len(A) - 1) // 2], A[-1]
+
+
+def two_nodes(v: Points, k: int) -> list[Vector]:
+    return [lagrange_nodes(v, k)[alpha] for alpha in two_indices(len(v) - 1, k)]
 
 
 def ends(v: Points) -> Ends:
@@ -59,6 +76,11 @@ def nodes_in_dimension_one_are_segment_nodes(case: Case, k: int, v: Points) -> N
     case.equal("they coincide", dict(lagrange_nodes(v, k)), on_segment)
 
 
+@nodes_in_dimension_one_are_segment_nodes.proof
+def since_the_indices_are_0_to_k(case: Case, k: int, v: Points) -> None:
+    case.cite(first_sets_of_bounded_length, d=1, k=k)
+
+
 @lemma(1590, "l:num-lag-nodes-Pkd")
 @let(d=at_least(1), k=at_least(0), v=simplices)
 @assuming(independent)
@@ -70,6 +92,13 @@ def nodes_are_distinct(case: Case, d: int, k: int, v: Points) -> None:
     nodes = lagrange_nodes(v, k).values()
     case.claim("distinct", all_distinct(nodes))
     case.equal("their number", len(set(nodes)), binomial(k + d, d))
+
+
+@nodes_are_distinct.proof
+def by_uniqueness_of_the_coordinates(case: Case, d: int, k: int, v: Points) -> None:
+    for node in two_nodes(v, k):
+        case.cite(barycentric_coordinates_exist_uniquely, d=d, v=v, x=node)
+    case.cite(cardinal_of_indices_up_to, d=d, k=k)
 
 
 @lemma(1591, "l:baryc-coor-lag-nodes-Pkd")
@@ -94,6 +123,15 @@ def node_coordinates_are_index_over_degree(case: Case, d: int, k: int, v: Points
     case.claim("in [0, 1]", all(0 <= c <= 1 for row in coordinates.rows for c in set(row)))
 
 
+@node_coordinates_are_index_over_degree.proof
+def by_reading_the_weights(case: Case, d: int, k: int, v: Points) -> None:
+    for node in two_nodes(v, k):
+        case.cite(barycentric_coordinates_exist_uniquely, d=d, v=v, x=node)
+    if k >= 1:
+        for alpha in two_indices(d, k):
+            case.cite(components_are_at_most_k, d=d, k=k, alpha=alpha)
+
+
 @lemma(1592, "l:vert-lag-nodes-Pkd")
 @let(d=at_least(1), k=at_least(1), v=vertex_families)
 def vertices_are_nodes(case: Case, d: int, k: int, v: Points) -> None:
@@ -106,6 +144,12 @@ def vertices_are_nodes(case: Case, d: int, k: int, v: Points) -> None:
         case.equal("9.85: v_i", v[i], a[unit_index(d, i, times=k)])
 
 
+@vertices_are_nodes.proof
+def since_k_e_i_is_an_index(case: Case, d: int, k: int, v: Points) -> None:
+    for i in range(1, d + 1):
+        case.claim("k e_i is in A^d_k", unit_index(d, i, times=k) in indices_up_to(d, k))
+
+
 @lemma(1593, "l:lag-nodes-Pid-are-vert")
 @let(d=at_least(1), v=simplices)
 @assuming(independent)
@@ -115,6 +159,12 @@ def nodes_of_degree_one_are_the_vertices(case: Case, d: int, v: Points) -> None:
     """
     vertices = {zero_index(d): v[0]} | {unit_index(d, i): v[i] for i in range(1, d + 1)}
     case.equal("9.86", dict(lagrange_nodes(v, 1)), vertices)
+
+
+@nodes_of_degree_one_are_the_vertices.proof
+def since_no_other_index_has_length_one(case: Case, d: int, v: Points) -> None:
+    case.cite(first_sets_of_bounded_length, d=d, k=1)
+    case.cite(vertices_are_nodes, d=d, k=1, v=v)
 
 
 @definition(1594, "d:sub-vert-lag-nodes-Pkd")
@@ -137,6 +187,12 @@ def sub_vertices_are_barycenters(case: Case, d: int, k: int, v: Points) -> None:
     """
     for v_i, sub_vertex in zip(v, sub_vertices(v, k), strict=True):
         case.equal("9.89", sub_vertex, Fraction(1, k) * v[0] + Fraction(k - 1, k) * v_i)
+
+
+@sub_vertices_are_barycenters.proof
+def by_the_weights_of_a_node(case: Case, d: int, k: int, v: Points) -> None:
+    case.equal("|(k−1) e_i|", length(unit_index(d, d, times=k - 1)), k - 1)
+    case.cite(node_coordinates_are_index_over_degree, d=d, k=k, v=v)
 
 
 @remark(1596, "r:sub-vertices")
@@ -163,6 +219,13 @@ def sub_vertices_are_independent(case: Case, d: int, k: int, v: Points) -> None:
     case.claim("independent", affinely_independent(sub_vertices(v, k)))
 
 
+@sub_vertices_are_independent.proof
+def since_the_edges_are_scaled(case: Case, d: int, k: int, v: Points) -> None:
+    case.cite(sub_vertices_are_barycenters, d=d, k=k, v=v)
+    scaled = tuple(Fraction(k - 1, k) * edge for edge in edges_from(v, 0))
+    case.equal("the edges shrink by (k−1)/k", edges_from(sub_vertices(v, k), 0), scaled)
+
+
 @lemma(1598, "l:Pkm1d-sub-nodes-sub-vert-are-some-nodes-Pkd")
 @let(d=at_least(1), k=at_least(2), v=simplices)
 @assuming(independent)
@@ -175,3 +238,12 @@ def sub_nodes_are_nodes(case: Case, d: int, k: int, v: Points) -> None:
     case.equal(
         "9.90", dict(sub_nodes(v, k)), {alpha: a[alpha] for alpha in indices_up_to(d, k - 1)}
     )
+
+
+@sub_nodes_are_nodes.proof
+def by_expanding_the_sub_vertices(case: Case, d: int, k: int, v: Points) -> None:
+    case.cite(sub_vertices_are_independent, d=d, k=k, v=v)
+    case.cite(node_coordinates_are_index_over_degree, d=d, k=k - 1, v=sub_vertices(v, k))
+    case.cite(node_coordinates_are_index_over_degree, d=d, k=k, v=v)
+    case.cite(sub_vertices_are_barycenters, d=d, k=k, v=v)
+    case.cite(indices_come_in_layers, d=d, k=k - 1)

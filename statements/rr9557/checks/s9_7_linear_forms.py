@@ -14,9 +14,28 @@ from femcheck.theory.mappings import (
 )
 from femcheck.theory.multi_indices import MultiIndex, indices_up_to, unit_index, zero_index
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes
-from femcheck.theory.polynomials import variable
+from femcheck.theory.polynomials import P, variable
 from femcheck.theory.segment import reference_segment_forms, segment_forms
-from rr9557.checks.s9_6_nodes import ends, segments
+from rr9557.checks.s5_1_natural_numbers import binomial_identities
+from rr9557.checks.s6_finite_element import injectivity_implies_unisolvence
+from rr9557.checks.s9_1_multi_indices import first_sets_of_bounded_length
+from rr9557.checks.s9_2_1_polynomial_spaces import first_spaces_are_constants_and_affine_maps
+from rr9557.checks.s9_2_3_derivatives import dimension_is_a_binomial
+from rr9557.checks.s9_3_geometric_mapping import affine_polynomial_is_its_lagrange_interpolant
+from rr9557.checks.s9_4_barycentric_coordinates import (
+    affine_polynomial_is_a_combination_of_barycentric_coordinates,
+)
+from rr9557.checks.s9_6_3_reference_and_face_nodes import (
+    nodes_are_images_of_reference_nodes,
+    reference_nodes_in_dimension_one_are_segment_nodes,
+)
+from rr9557.checks.s9_6_nodes import (
+    ends,
+    nodes_are_distinct,
+    nodes_in_dimension_one_are_segment_nodes,
+    nodes_of_degree_one_are_the_vertices,
+    segments,
+)
 from rr9557.vocabulary import in_Akd, independent, p_in_P1d
 
 any_function_of_one_variable = probe(lambda: functions(1), lambda: [variable(1, 1)])
@@ -44,6 +63,12 @@ def forms_in_dimension_one_are_segment_forms(case: Case, k: int, v: Points, f: W
     here = {alpha: sigma(f) for alpha, sigma in lagrange_forms(v, k).items()}
     there = [sigma(lambda x: f(Vector([x]))) for sigma in segment_forms(ends(v), k)]
     case.equal("they coincide", here, {(i,): value for i, value in enumerate(there)})
+
+
+@forms_in_dimension_one_are_segment_forms.proof
+def since_the_nodes_coincide(case: Case, k: int, v: Points, f: Wave) -> None:
+    case.cite(nodes_in_dimension_one_are_segment_nodes, k=k, v=v)
+    case.cite(first_sets_of_bounded_length, d=1, k=k)
 
 
 @lemma(1610, "l:lag-lin-forms-are-linear-Pkd")
@@ -75,6 +100,11 @@ def forms_are_as_many_as_the_indices(case: Case, d: int, k: int, v: Points) -> N
     case.equal("their number", len(set(lagrange_forms(v, k).values())), binomial(k + d, d))
 
 
+@forms_are_as_many_as_the_indices.proof
+def since_the_nodes_are_distinct(case: Case, d: int, k: int, v: Points) -> None:
+    case.cite(nodes_are_distinct, d=d, k=k, v=v)
+
+
 @definition(1612, "d:lag-lin-forms-Pkd-ref")
 @let(d=at_least(1), k=at_least(0), f=functions)
 def reference_forms_evaluate_at_reference_nodes(case: Case, d: int, k: int, f: Wave) -> None:
@@ -96,6 +126,12 @@ def reference_forms_in_dimension_one_are_segment_forms(case: Case, k: int, f: Wa
     case.equal("they coincide", here, {(i,): value for i, value in enumerate(there)})
 
 
+@reference_forms_in_dimension_one_are_segment_forms.proof
+def since_the_reference_nodes_coincide(case: Case, k: int, f: Wave) -> None:
+    case.cite(reference_nodes_in_dimension_one_are_segment_nodes, k=k)
+    case.cite(first_sets_of_bounded_length, d=1, k=k)
+
+
 @lemma(1614, "l:lag-lin-forms-Pkd-im-ref")
 @let(d=at_least(1), k=at_least(0), v=vertex_families, f=functions)
 def forms_are_images_of_reference_forms(case: Case, d: int, k: int, v: Points, f: Wave) -> None:
@@ -107,6 +143,11 @@ def forms_are_images_of_reference_forms(case: Case, d: int, k: int, v: Points, f
         case.equal("σ(f) = σ̂(f ∘ φ)", sigma(f), sigma_hat[alpha](lambda x: f(phi(x))))
 
 
+@forms_are_images_of_reference_forms.proof
+def since_the_nodes_are_images(case: Case, d: int, k: int, v: Points, f: Wave) -> None:
+    case.cite(nodes_are_images_of_reference_nodes, d=d, k=k, v=v)
+
+
 @lemma(1615, "l:lag-lin-forms-P0d-inj")
 @let(d=at_least(1), v=vertex_families)
 def nodal_value_determines_a_constant(case: Case, d: int, v: Points) -> None:
@@ -114,6 +155,17 @@ def nodal_value_determines_a_constant(case: Case, d: int, v: Points) -> None:
     element = lagrange_element(v, 0)
     case.claim("injective", element.is_injective())
     case.equal("zero kernel", element.matrix().nullspace(), ())
+
+
+@nodal_value_determines_a_constant.proof
+def since_the_polynomial_is_constant(case: Case, d: int, v: Points) -> None:
+    for p in P(d, 0).basis:
+        case.cite(
+            first_spaces_are_constants_and_affine_maps,
+            d=d,
+            p=p,
+            x=lagrange_nodes(v, 0)[zero_index(d)],
+        )
 
 
 @remark(1616)
@@ -138,6 +190,15 @@ def degree_zero_is_unisolvent(case: Case, d: int, v: Points) -> None:
     case.claim("unisolvent", lagrange_element(v, 0).is_unisolvent())
 
 
+@degree_zero_is_unisolvent.proof
+def by_counting_in_degree_zero(case: Case, d: int, v: Points) -> None:
+    case.cite(dimension_is_a_binomial, d=d, k=0)
+    case.cite(forms_are_as_many_as_the_indices, d=d, k=0, v=v)
+    case.cite(binomial_identities, n=d, p=d)
+    case.cite(nodal_value_determines_a_constant, d=d, v=v)
+    case.cite(injectivity_implies_unisolvence, d=d, triple=lagrange_element(v, 0))
+
+
 @lemma(1618, "l:decomp-P1d-pol-with-sigma")
 @let(d=at_least(1), v=simplices, p=lambda d: polynomials(d, 1))
 @assuming(independent, p_in_P1d)
@@ -154,6 +215,13 @@ def affine_polynomial_is_rebuilt_from_its_forms(
     case.equal("9.100: with L", p, function_combination(values, affine_lagrange_polynomials(v)))
 
 
+@affine_polynomial_is_rebuilt_from_its_forms.proof
+def since_the_nodes_are_the_vertices(case: Case, d: int, v: Points, p: Polynomial) -> None:
+    case.cite(nodes_of_degree_one_are_the_vertices, d=d, v=v)
+    case.cite(affine_polynomial_is_a_combination_of_barycentric_coordinates, d=d, v=v, p=p)
+    case.cite(affine_polynomial_is_its_lagrange_interpolant, d=d, v=v, p=p)
+
+
 @lemma(1619, "l:lag-lin-forms-P1d-inj")
 @let(d=at_least(1), v=simplices, p=probe(lambda d: polynomials(d, 1), lambda d: [variable(d, d)]))
 @assuming(independent)
@@ -168,6 +236,12 @@ def vertex_values_determine_an_affine_polynomial(
     case.iff("zero kernel", element.degrees_of_freedom(p).is_zero(), p.is_zero())
 
 
+@vertex_values_determine_an_affine_polynomial.proof
+def by_rebuilding_the_polynomial(case: Case, d: int, v: Points, p: Polynomial) -> None:
+    case.cite(first_sets_of_bounded_length, d=d, k=1)
+    case.cite(affine_polynomial_is_rebuilt_from_its_forms, d=d, v=v, p=p)
+
+
 @lemma(1620, "l:unisolvence-P1d")
 @let(d=at_least(1), v=simplices)
 @assuming(independent)
@@ -176,3 +250,12 @@ def degree_one_is_unisolvent(case: Case, d: int, v: Points) -> None:
     $\mathbb P^d_1$ onto $\mathbb R^{d+1}$.
     """
     case.claim("unisolvent", lagrange_element(v, 1).is_unisolvent())
+
+
+@degree_one_is_unisolvent.proof
+def by_counting_in_degree_one(case: Case, d: int, v: Points) -> None:
+    case.cite(dimension_is_a_binomial, d=d, k=1)
+    case.cite(forms_are_as_many_as_the_indices, d=d, k=1, v=v)
+    case.cite(binomial_identities, n=d + 1, p=d)
+    case.cite(vertex_values_determine_an_affine_polynomial, d=d, v=v)
+    case.cite(injectivity_implies_unisolvence, d=d, triple=lagrange_element(v, 1))

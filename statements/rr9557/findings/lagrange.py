@@ -1,0 +1,202 @@
+"""Defects of sections 9.6 to 9.11: the nodes, the linear forms and unisolvence."""
+
+from femcheck.arithmetic import Vector
+from femcheck.engine import Case, Finding
+from femcheck.theory.affine import Points
+from femcheck.theory.faces import face_hyperplane, reference_hyperplane
+from femcheck.theory.mappings import barycentric_coordinates, reference_polynomials
+from femcheck.theory.multi_indices import indices_up_to
+from femcheck.theory.nodes import lagrange_nodes, sub_nodes
+from femcheck.theory.polynomials import P, vanishes_on, variable
+from femcheck.theory.simplex import reference_vertices
+from rr9557.checks.s8_4_current_segment import distinct, segment_is_a_finite_element
+from rr9557.checks.s9_2_4_decomposition import division_by_last_variable_is_unique
+from rr9557.checks.s9_6_3_reference_and_face_nodes import (
+    hyperface_mapping_sends_nodes_to_face_nodes,
+)
+from rr9557.checks.s9_6_nodes import (
+    node_coordinates_are_index_over_degree,
+    nodes_of_degree_one_are_the_vertices,
+    sub_nodes_are_nodes,
+    sub_vertices_are_barycenters,
+    vertices_are_nodes,
+)
+from rr9557.checks.s9_10_unisolvence import (
+    zero_at_face_nodes_iff_zero_on_face,
+    zero_on_face_iff_barycentric_divides,
+    zero_on_last_hyperplane_iff_divisible,
+)
+from rr9557.checks.s9_11_lagrange_element import (
+    element_in_dimension_one_is_the_segment_element,
+    lagrange_element_is_a_finite_element,
+)
+from rr9557.vocabulary import independent
+
+
+def all_at_origin(d: int) -> Points:
+    return (Vector.zero(d),) * (d + 1)
+
+
+def indices_of_the_vertices_have_degree_one(case: Case, k: int) -> None:
+    case.claim("k e_1 indexes a node of degree 1", (k,) in indices_up_to(1, 1))
+
+
+def sub_nodes_are_nodes_of_their_own_degree(case: Case, k: int, v: Points) -> None:
+    case.claim("as named", set(sub_nodes(v, k).values()) <= set(lagrange_nodes(v, k - 1).values()))
+
+
+def multiple_is_zero_on_the_first_face(case: Case, v: Points, i: int) -> None:
+    case.claim("on H_0", vanishes_on(barycentric_coordinates(v)[i], face_hyperplane(v, 0)))
+
+
+def division_in_one_variable(case: Case, k: int) -> None:
+    """The missing case: p − p(0) is X_1 times a polynomial of P^1_{k−1}, whatever p."""
+    x = variable(1, 1)
+    case.equal("the divisor", reference_polynomials(1)[1], x)
+    case.equal("the hyperplane is {0}", reference_hyperplane(1, 1).frame, (Vector([0]),))
+    case.equal("the monomials", P(1, k).basis[1:], tuple(x * q for q in P(1, k - 1).basis))
+
+
+FINDINGS = [
+    Finding(
+        key="1592-nodes-of-degree-one",
+        kind="misprint",
+        about=vertices_are_nodes,
+        place="statement",
+        summary=r"The vertices are said to belong to the family of nodes indexed by $\mathcal "
+        "A^d_1$, while (9.85) is about the nodes of degree $k$.",
+        witness=r"$d = 1$, $k = 2$: the index $2 e_1$ is not in $\mathcal A^1_1$.",
+        correction=r"Index the family by $\mathcal A^d_k$.",
+        consequence="None: the equation and its proof use degree $k$.",
+        values=lambda: {"d": 1, "k": 2, "v": reference_vertices(1)},
+        printed=indices_of_the_vertices_have_degree_one,
+    ),
+    Finding(
+        key="1593-independence",
+        kind="unneeded-hypothesis",
+        about=nodes_of_degree_one_are_the_vertices,
+        place="statement",
+        summary="Affine independence is not used: the proof rests on Lemmas 1497 and 1592, and "
+        "neither assumes it.",
+        witness="$d = 1$, $v_0 = v_1 = 0$: both nodes are 0.",
+        correction="State it for any $d+1$ points.",
+        consequence="None; the lemma only gets stronger.",
+        values=lambda: {"d": 1, "v": all_at_origin(1)},
+        dropped=independent.name,
+    ),
+    Finding(
+        key="1595-cites-1591-without-independence",
+        kind="proof-gap",
+        about=sub_vertices_are_barycenters,
+        place="proof",
+        summary="The lemma is about any points, but its proof takes (9.84) from Lemma 1591, "
+        "which assumes that they are affinely independent.",
+        witness="$d = k = 1$, $v_0 = v_1 = 0$.",
+        correction="Use (9.81), of which (9.84) is a rearrangement; or state (9.84) for any "
+        "points.",
+        consequence="None: the lemma is true, and Lemmas 1597 and 1598 apply it to independent "
+        "points.",
+        values=lambda: {"d": 1, "k": 1, "v": all_at_origin(1)},
+        gap=(node_coordinates_are_index_over_degree, independent.name),
+    ),
+    Finding(
+        key="1598-degree-in-the-name",
+        kind="misprint",
+        about=sub_nodes_are_nodes,
+        place="name",
+        summary=r"The name has the sub-nodes among the nodes of $\mathbb P^d_{k-1}$, where the "
+        r"statement has them among those of $\mathbb P^d_k$.",
+        witness=r"$d = 1$, $k = 2$, on $[0, 1]$: the sub-node $1/2$ is no node of degree 1.",
+        correction=r"End the name with $\mathbb P^d_k$, as its label does.",
+        consequence="None.",
+        values=lambda: {"d": 1, "k": 2, "v": reference_vertices(1)},
+        printed=sub_nodes_are_nodes_of_their_own_degree,
+    ),
+    Finding(
+        key="1598-independence",
+        kind="unneeded-hypothesis",
+        about=sub_nodes_are_nodes,
+        place="statement",
+        summary=r"Affine independence serves only to cite Lemma 1591. For any points, $\underline "
+        r"v_i - \underline v_0 = \frac{k-1}{k} (v_i - v_0)$, so (9.81) gives the same "
+        r"point for $\underline a_\alpha$ and for $a_\alpha$.",
+        witness="$d = 1$, $k = 2$, $v_0 = v_1 = 0$.",
+        correction="State it for any $d+1$ points, and prove it from (9.81) and (9.89).",
+        consequence="None; the lemma only gets stronger, and no longer needs Lemma 1597.",
+        values=lambda: {"d": 1, "k": 2, "v": all_at_origin(1)},
+        dropped=independent.name,
+    ),
+    Finding(
+        key="1607-independence",
+        kind="unneeded-hypothesis",
+        about=hyperface_mapping_sends_nodes_to_face_nodes,
+        place="statement",
+        summary="Affine independence serves only to cite (9.84), which is a rearrangement of "
+        "(9.81) and holds for any points. The parts of Lemma 1584 that the proof uses do "
+        "not assume it.",
+        witness="$d = 2$, $k = 1$, $i = 0$, the three vertices at 0.",
+        correction="State it for any $d+1$ points.",
+        consequence="None; the lemma only gets stronger.",
+        values=lambda: {"d": 2, "k": 1, "v": all_at_origin(2), "i": 0},
+        dropped=independent.name,
+    ),
+    Finding(
+        key="1621-division-in-dimension-one",
+        kind="proof-gap",
+        about=zero_on_last_hyperplane_iff_divisible,
+        place="proof",
+        summary="The lemma allows $d = 1$, but its proof divides by $X_d$ with Lemma 1529, which "
+        r"needs $d \ge 2$: its remainder would lie in $\mathbb P^0_k$.",
+        witness=r"$d = k = 1$, $\hat p = X_1$.",
+        correction=r"Treat $d = 1$ apart: the hyperplane is $\{0\}$, and $\hat p(0) = 0$ leaves "
+        "only monomials that $X_1$ divides.",
+        consequence="The lemma is true. Lemma 1623 inherits the gap at $d = 1$; no theorem does, "
+        r"since Lemma 1625 applies Lemma 1623 only for $d \ge 2$.",
+        values=lambda: {"d": 1, "k": 1, "p": variable(1, 1)},
+        gap=(division_by_last_variable_is_unique, "d ≥ 2"),
+        corrected=division_in_one_variable,
+    ),
+    Finding(
+        key="1623-face-zero-for-face-i",
+        kind="misprint",
+        about=zero_on_face_iff_barycentric_divides,
+        place="proof, from right to left",
+        summary=r"Equation (9.57) is invoked with $i = 0$, but the face in question is $\mathcal "
+        "H_i$.",
+        witness=r"$d = k = i = 1$ on $[0, 1]$: $p = \lambda_1$ vanishes on $\mathcal H_1$, not on "
+        r"$\mathcal H_0$.",
+        correction="Invoke (9.57) with the $i$ of the statement.",
+        consequence="None.",
+        values=lambda: {"d": 1, "k": 1, "v": reference_vertices(1), "i": 1, "p": variable(1, 1)},
+        printed=multiple_is_zero_on_the_first_face,
+    ),
+    Finding(
+        key="1628-independence",
+        kind="unneeded-hypothesis",
+        about=zero_at_face_nodes_iff_zero_on_face,
+        place="statement",
+        summary="Affine independence is not needed. Lemma 1625 is applied to the reference "
+        "vertices only; (9.97) holds for any points; and to conclude, the hyperface mapping need "
+        r"only be onto $\mathcal H_i$, which (9.69) gives for any points.",
+        witness="$d = 2$, $k = 1$, $i = 0$, the three vertices at 0, $p = X_1$.",
+        correction="State it for any $d+1$ points, and end with (9.69) in place of the inverse.",
+        consequence="None; the lemma only gets stronger.",
+        values=lambda: {"d": 2, "k": 1, "v": all_at_origin(2), "i": 0, "p": variable(2, 1)},
+        dropped=independent.name,
+    ),
+    Finding(
+        key="1630-points-may-coincide",
+        kind="proof-gap",
+        about=element_in_dimension_one_is_the_segment_element,
+        place="statement and proof",
+        summary="The two points may be equal, while Theorems 1629 and 1478, which name the two "
+        "elements and which the proof cites, need them distinct. The two triples still "
+        "coincide then, but are no finite elements.",
+        witness="$k = 0$, $v_0 = v_1 = 0$.",
+        correction=r"Assume $v_0 \ne v_1$.",
+        consequence="None: nothing cites this lemma.",
+        values=lambda: {"k": 0, "v": all_at_origin(1), "x": Vector([0])},
+        gap=(lagrange_element_is_a_finite_element, independent.name),
+        more_gaps=((segment_is_a_finite_element, distinct.name),),
+    ),
+]

@@ -1,0 +1,86 @@
+import json
+from fractions import Fraction
+
+import pytest
+import sympy
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("run 9999", "numbers run from 1357 to 1632"),
+        ("show t:unisolvance-Pkd", "nearest: Theorem 1626"),
+        ("run 1357", "no testable claim"),
+        ("run --effort huge", "choose quick, default, deep"),
+        ("run --digits 30", "--arithmetic mpmath"),
+        ("run --fault nodes-over", "nodes-over-k-plus-one"),
+        ("run --jobs 0", "--jobs"),
+        ("run --source missing.tex", "missing.tex"),
+        ("run 1588 --out mine/results.json/inside", "cannot write to"),
+        ("run 1588 --out mine", "is not a femcheck results file"),
+        ("run --document mine", "has no catalog.json"),
+        ("element -d 30 -k 30", "too large"),
+        ("element -k 1 --vertices 0,0;1,1;2,2", "flat"),
+        ("element -d 3 -k 1 --vertices 0,0;1,0;0,1", "-d 3 needs 4 vertices"),
+        ("element -k 1 --vertices 0;1/0", "'1/0' is not a number"),
+        ("element -k 1 --vertices 0,0;1", "d + 1 points"),
+        ("frobnicate", "No such command"),
+    ],
+)
+def test_bad_input_gets_one_line_and_loses_nothing(femcheck, tmp_path, arguments, cause):
+    mine = tmp_path / "mine/results.json"
+    mine.parent.mkdir()
+    mine.write_text("my own results")
+    run = femcheck(*arguments.split(), cwd=tmp_path)
+    assert (run.returncode, run.stdout, len(run.stderr.splitlines())) == (2, "", 1)
+    assert cause in run.stderr
+    assert sorted(tmp_path.rglob("*")) == [mine.parent, mine]
+    assert mine.read_text() == "my own results"
+
+
+def test_element_prints_functions_that_are_dual_to_its_nodes(femcheck):
+    run = femcheck("element", "-k", 2, "--vertices", "0,0; 2,1/3; -0.5,1", "--json")
+    element = json.loads(run.stdout)
+    nodes = [dict(zip(("x1", "x2"), map(Fraction, node), strict=True)) for node in element["nodes"]]
+    values = [[sympy.sympify(p).subs(node) for node in nodes] for p in element["shape_functions"]]
+    assert sympy.Matrix(values) == sympy.eye(6)
+    assert element["nodes"][4] == ["3/4", "2/3"]
+
+
+def test_show_gives_citations_both_ways_and_findings(femcheck):
+    shown = json.loads(femcheck("show", "lemma", 1621, "--json").stdout)
+    assert (shown["number"], shown["kind"]) == (1621, "lemma")
+    assert (shown["cites"], shown["cited_by"]) == ([1529, 1541, 1564], [1623])
+    assert [finding["kind"] for finding in shown["findings"]] == ["proof-gap"]
+
+
+def test_a_seed_gives_the_same_results_whatever_the_jobs(femcheck, tmp_path):
+    def results(jobs, seed):
+        options = f"--jobs={jobs}", f"--seed={seed}", "--effort=quick", "--no-report", "--json"
+        run = femcheck("run", "1381", "1560", "1592-1595", "1623", *options, cwd=tmp_path)
+        assert json.loads(run.stdout) == json.loads((tmp_path / "reports/results.json").read_text())
+        return json.loads(run.stdout)["statements"]
+
+    assert results(jobs=1, seed=5) == results(jobs=2, seed=5) != results(jobs=1, seed=6)
+
+
+def test_under_a_fault_the_summary_leads_with_the_cause(femcheck, tmp_path):
+    options = "--fault=nodes-over-k-plus-one", "--effort=quick", "--no-report"
+    run = femcheck("run", "1588-1593", 1605, *options, cwd=tmp_path)
+    headings = [line for line in run.stdout.splitlines() if line.endswith((": failed", ": error"))]
+    assert run.returncode == 1
+    assert (
+        headings
+        == [run.stdout.splitlines()[0]]
+        == ["Definition 1588 (Lagrange nodes of P^d_k): failed"]
+    )
+    assert "resting on these: 1589, 1591, 1592, 1593, 1605" in run.stdout
+    results = json.loads((tmp_path / "reports/results.json").read_text())["statements"]
+    assert [results[0]["blocked_by"], results[-1]["blocked_by"]] == [[], [1588, 1591]]
+
+
+def test_show_imports_nothing_heavy(femcheck):
+    run = femcheck("show", 1626, env={"PYTHONPROFILEIMPORTTIME": "1"})
+    imported = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
+    assert "femcheck.engine.check" in imported
+    assert not imported & {"hypothesis", "networkx", "pytest", "flint", "mpmath", "jinja2"}

@@ -1,0 +1,117 @@
+"""Every statement has its check, and what is generated and committed is up to date."""
+
+import re
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from femcheck.campaign.assembly import assemble
+from femcheck.campaign.studies import study_faults, study_hypotheses
+from femcheck.engine.acceptance import orphan_checks, stale_checks
+from femcheck.engine.claims import declared_claims, equation_of
+from femcheck.engine.document import load_document
+from femcheck.engine.explain import explain
+from femcheck.engine.results import Run
+from femcheck.engine.runner import run_check
+from femcheck.engine.settings import EFFORTS, Settings
+from femcheck.engine.studies import stored_catches, stored_weighings
+from femcheck.report import findings_markdown, traceability_csv
+from femcheck.report.typeset import typeset
+
+ROOT = Path(__file__).parents[2]
+QUICK = Settings(effort="quick")
+OUT_OF_DATE = "out of date: run `make data`"
+
+
+@pytest.fixture(scope="module")
+def document():
+    return load_document("rr9557")
+
+
+def test_every_statement_has_a_check_under_its_own_number_and_kind(document):
+    checks = [document.check_of(item) for item in document.catalog.statements]
+    assert Counter(check.kind for check in checks) == {"definition": 41, "lemma": 180, "theorem": 5}
+    for check in document.checks.values():
+        item = document.item_of(check)
+        assert check.section or (check.kind, check.number) == (item.kind, item.number)
+    assert stale_checks(document) == orphan_checks(document) == []
+
+
+def test_a_check_claims_its_own_equations_and_the_orders_theirs(document):
+    def claimed(check):
+        return set(map(equation_of, declared_claims(check.function)))
+
+    for item in document.catalog.statements:
+        assert {equation.number for equation in item.equations} <= claimed(document.check_of(item))
+    of_orders = [e for s in document.catalog.sections if s.number[:3] == "3.3" for e in s.equations]
+    in_passages = set().union(*(claimed(c) for c in document.checks.values() if c.section))
+    assert of_orders
+    assert {equation.number for equation in of_orders} <= in_passages
+
+
+def test_the_default_effort_takes_d_and_k_to_4(document):
+    for check in document.checks.values():
+        grid = EFFORTS["default"].grid(check.sizes)
+        for name in check.sizes.keys() & {"d", "k"}:
+            assert check.kind in ("remark", "passage") or max(c[name] for c in grid) >= 4, check
+
+
+def test_all_our_texts_typeset(document):
+    for check in document.checks.values():
+        assert typeset(check.restatement, strict=True), check
+    for finding in document.findings:
+        for text in (finding.summary, finding.witness, finding.correction, finding.consequence):
+            assert typeset(text, strict=True), finding.key
+    assert len({finding.key for finding in document.findings}) == len(document.findings)
+
+
+@pytest.mark.parametrize("arithmetic", ["fraction", "mpmath"])
+def test_everything_holds_in_the_other_arithmetics_and_the_matrix_is_current(document, arithmetic):
+    """`pytest statements` covers `flint`."""
+    run = Run(effort="quick", arithmetic=arithmetic)
+    own = [run_check(document, check, run) for check in document.checks.values()]
+    results = assemble(own, run, document.catalog)
+    assert [explain(r, run, document.catalog) for r in results.everything if not r.is_well] == []
+
+    excused = sum(len(check.unreplayed) for check in document.checks.values())
+    assert sum(len(result.replayed) for result in results.statements) == 339 - excused
+    assert excused <= 20
+    executable = {finding.key for finding in document.findings if finding.executable}
+    assert {key for result in results.everything for key in result.reproduced} == executable
+    committed = (ROOT / "reports/traceability.csv").read_bytes().decode()
+    assert traceability_csv(results, document) == committed, OUT_OF_DATE
+
+
+def test_every_check_catches_a_fault_and_every_fault_is_caught(document):
+    catches = study_faults(document, QUICK, jobs=1)
+    assert [catch.fault for catch in catches if not catch.caught_by + catch.passages] == []
+    catching = {name for catch in catches for name in catch.caught_by + catch.passages}
+    assert [c for c in document.checks.values() if (c.number or c.label) not in catching] == []
+    assert catches == stored_catches(document), OUT_OF_DATE
+
+
+def test_faults_change_only_the_theory_or_the_arithmetic(document):
+    packages = {fault.function.__module__.rpartition(".")[0] for fault in document.faults.values()}
+    assert packages <= {"femcheck.theory", "femcheck.arithmetic"}
+
+
+def test_the_stored_hypotheses_are_current(document):
+    """Hypothesis may shrink otherwise in another version, so witnesses are not compared."""
+
+    def verdicts(weighings):
+        return {(w.number, w.hypothesis): w.verdict for w in weighings}
+
+    checks = [check for check in document.checks.values() if check.number]
+    weighings = study_hypotheses(document, checks, QUICK, jobs=1)
+    assert verdicts(weighings) == verdicts(stored_weighings(document)), OUT_OF_DATE
+    assert verdicts(weighings)[1626, "v affinely independent"] == "needed"
+    assert verdicts(weighings)[1598, "v affinely independent"] == "no-counterexample"
+    assert all(w.cases for w in weighings if w.verdict == "no-counterexample")
+
+
+def test_the_published_findings_are_current(document):
+    assert findings_markdown(document) == (ROOT / "reports/findings.md").read_text(), OUT_OF_DATE
+    in_readme = re.findall(r"^\| `([a-z-]+)` \| (\d+) \|", (ROOT / "README.md").read_text(), re.M)
+    counts = Counter(finding.kind for finding in document.findings)
+    assert {kind: int(count) for kind, count in in_readme} == counts
