@@ -1,6 +1,6 @@
 import json
 from fractions import Fraction
-from itertools import permutations
+from itertools import pairwise, permutations
 
 import pytest
 
@@ -49,7 +49,7 @@ def test_an_edge_walked_in_opposite_directions_jumps(lagrange, second, number):
 def test_every_exchange_on_a_shared_triangle_jumps_and_no_other_does(lagrange):
     element, cells = lagrange(3, 2), [[0, 1, 2, 3], [3, 4, 1, 2]]
     first, second = by_place(element, TWO_TETRAHEDRA, cells)
-    for a, b in zip(second, second[1:], strict=False):
+    for a, b in pairwise(second):
         result = audit(element, mesh=Mesh(TWO_TETRAHEDRA, cells, [first, exchanged(second, a, b)]))
         expected = [((1, 2, 3), tuple(sorted((a, b))))] if {a, b} & set(first) else []
         assert [(v.face, v.unknowns) for v in result.violations] == expected

@@ -1,4 +1,5 @@
 import math
+import sys
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -17,7 +18,7 @@ P1 = Element([0.0, 1.0], [0.0, 1.0], lambda xs: [[1 - x, x] for x in xs])
             {"values": lambda xs: 1 / 0},
             r"values\(points\) raised ZeroDivisionError.*test_element.py",
         ),
-        ({"values": lambda xs: exit(3)}, "raised SystemExit"),
+        ({"values": lambda xs: sys.exit(3)}, "raised SystemExit"),
         ({"values": lambda xs: None}, "one entry per point, 28, and is None"),
         ({"values": lambda xs: [xs, xs]}, "one entry per point, 28, and has 2"),
         ({"values": lambda xs: [[x] for x in xs]}, r"\[0\] must have one entry per node, 2,"),
@@ -50,7 +51,9 @@ def test_whole_coordinates_do_not_force_fractions_on_the_code():
     assert audit(Element([0, 1], [0, 1], values)).passes()
 
 
-@pytest.mark.parametrize(("dtype", "bits"), [("int64", 53), ("float32", 24), ("float64", 53)])
+@pytest.mark.parametrize(
+    ("dtype", "bits"), [("int64", 53), ("float32", 24), ("float64", 53), ("longdouble", 53)]
+)
 def test_numpy_nodes_get_numpy_points(dtype, bits):
     np = pytest.importorskip("numpy")
     corners = np.array([[0, 0], [1, 0], [0, 1]], dtype)

@@ -214,3 +214,8 @@ def test_exact_input_has_no_tolerance_at_all(lagrange, tabulate):
 
     element = with_values(lagrange(2, 2, number=Fraction), change)
     assert audit(element).verdict == audit(tabulate(element, 2, "%s")).verdict == "fails"
+
+
+def test_functions_of_the_wrong_size_are_still_polynomials(lagrange):
+    result = audit(with_values(lagrange(2, 3), lambda _, row: [1e9 * x for x in row]))
+    assert failing(result) == {"duality", "partition-of-unity"}

@@ -211,3 +211,13 @@ def test_the_tolerance_can_be_overridden_both_ways(lagrange, tabulate):
     for bad in 0, -1, 2, float("nan"):
         with pytest.raises(InputError, match="tolerance"):
             audit(element, tolerance=bad)
+
+
+def test_a_far_cell_with_all_its_decimals_hides_no_fault(lagrange, tabulate):
+    element = lagrange(2, 3, [(x + 1000, y + 1000) for x, y in TRIANGLE])
+
+    def passes(element):
+        return audit(tabulate(element, 3, "%.6f"), vertices=element.vertices).passes()
+
+    assert passes(element)
+    assert not passes(spoiled(element, 3e-4))

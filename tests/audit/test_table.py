@@ -62,7 +62,9 @@ def test_a_table_reads_the_same_however_it_is_written(write, spelling):
             (PLAIN.replace("1,0,0,1", f"1,0,{word},1"), "line 4: .* column 'a' is not a finite")
             for word in ("NaN", "-nan", "inf", "*****", "1/0", "", "#N/A", "1e99999", "1.2.3")
         ),
+        (PLAIN.replace("\n1,0", "\n#DIV/0!,0"), "line 4: .* column 'x' is not a finite"),
         (PLAIN.replace("-1.5", "1e999"), "line 5: .* too large"),
+        (PLAIN.replace("\n1.5", "\n1e200"), "line 5: the point is far outside the cell"),
         (PLAIN + "\n1,2\n", "line 7: the header has 5 columns and this row has 2"),
         (PLAIN.replace(".", ","), "line 2: the header has 5 columns and this row has 10"),
         (PLAIN.split("\n", 1)[1], "no header"),

@@ -11,7 +11,7 @@ from typing import Any
 
 from flint import ctx
 
-from femcheck.audit.cell import Basis, Cell, nearest_degree, probe_weights, require_size
+from femcheck.audit.cell import Cell, nearest_degree, probe_weights, require_size
 from femcheck.audit.continuity import Mesh
 from femcheck.audit.element import Reader, blaming
 from femcheck.audit.evidence import Evidence
@@ -19,7 +19,7 @@ from femcheck.audit.examine import completed, examine, nondegenerate, preliminar
 from femcheck.audit.fit import Fit
 from femcheck.audit.linear import SPARE_BITS, rough
 from femcheck.audit.result import SPACE, Audit, Check, MultiIndex
-from femcheck.audit.sample import Printed, Sample, sample_element
+from femcheck.audit.sample import Printed, sample_element, sample_table
 from femcheck.audit.table import Table, read_table
 from femcheck.audit.tolerance import DOUBLE, Precision
 from femcheck.errors import InputError
@@ -148,10 +148,7 @@ def _audit_table(
     case = _Case(table.name, cell, k, preliminaries(cell, 0, k, count), mesh)
     if not case.can_proceed:
         return case.result()
-    points, values = (
-        [tuple(e.value for e in row) for row in m] for m in (table.points, table.values)
-    )
-    sample = Sample(cell, Basis(cell.d, k), points, values, table.lines, table.functions)
+    sample = sample_table(table, cell, k)
     fit = cache(lambda exact: Fit(sample, exact=exact))
 
     def judge(precision: Precision) -> Audit:
@@ -163,7 +160,7 @@ def _audit_table(
         if tolerance is not None:
             return judge(precision)
         # Short decimals such as 0.375 may well be exact. Only then do the rows sum to exactly 1.
-        literal = judge(Precision()) if all(sum(row) == 1 for row in values) else None
+        literal = judge(Precision()) if all(sum(row) == 1 for row in sample.values) else None
         if literal and literal.verdict == "conforms":
             return literal
         result = _judge_printed(printed, judge, fit)

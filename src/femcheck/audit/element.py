@@ -124,9 +124,9 @@ class Reader:
             unit = 2.0 ** -getattr(x, "_prec", mpmath.mp.prec)
         elif hasattr(x, "evalf"):  # a SymPy expression such as sqrt(3)/2
             return self._rational(sys.modules["sympy"].Float(x.evalf(50), 50))
-        elif hasattr(x, "as_integer_ratio"):  # NumPy's other floats
+        elif hasattr(x, "as_integer_ratio"):  # NumPy's other floats, whose points are doubles
             value = fmpq(*map(int, x.as_integer_ratio()))
-            unit = float(sys.modules["numpy"].finfo(x.dtype).eps) / 2
+            unit = max(float(sys.modules["numpy"].finfo(x.dtype).eps) / 2, DOUBLE)
         else:  # an array of no dimension
             return self._rational(float(x.item()))
         if unit or isinstance(x, Decimal):

@@ -117,7 +117,8 @@ class Fit:
     @cached_property
     def heights(self) -> list[float]:
         """The size of the values on each row, or 1 if that is more."""
-        return [max(1.0, *row) for row in self._sizes]
+        rows = zip(self._sizes, self.values, strict=True)
+        return [max(1.0, *row, size(max(map(abs, values)))) for row, values in rows]
 
     def on_coefficients(self, on_values: Sequence[Allowance]) -> list[Allowance]:
         if self.sample.nodes or self.exact:

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-from flint import arb, arb_mat, fmpq, fmpq_mat, nmod_mat
+from flint import arb, arb_mat, fmpq, fmpq_mat, fmpz_mat, nmod_mat
 
 Number = Any
 Rows = Sequence[Sequence[Number]]
@@ -99,17 +99,21 @@ def weakest_combination(rows: Rows) -> list[Number] | None:
 
 def nearest_columns(given: Rows, known: Rows) -> list[int | None]:
     """For each given column, the known one that it is near to and that no other is nearer to."""
-    columns, models = (transpose([[arb(x) for x in row] for row in m]) for m in (given, known))
-    lengths = [sum(x * x for x in model) for model in models]
-    best: dict[int, tuple[float, int]] = {}
-    for i, dots in enumerate(product(columns, transpose(models))):
-        scores = [float(length - 2 * dot) for length, dot in zip(lengths, dots, strict=True)]
-        j = scores.index(min(scores))
-        distance = math.hypot(*(size(x - y) for x, y in zip(columns[i], models[j], strict=True)))
-        if distance < math.sqrt(size(lengths[j])):
+    columns, models = (fmpz_mat(transpose(list(map(_fixed_point, m)))) for m in (given, known))
+    lengths = [sum(x * x for x in row) for row in models.tolist()]
+    dots = (columns * models.transpose()).tolist()
+    best: dict[int, tuple[int, int]] = {}
+    for i, column in enumerate(columns.tolist()):
+        score, j = min((length - 2 * dots[i][j], j) for j, length in enumerate(lengths))
+        distance = int(score + sum(x * x for x in column))
+        if distance < lengths[j]:
             best[j] = min(best.get(j, (distance, i)), (distance, i))
     owners = {i: j for j, (_, i) in best.items()}
-    return [owners.get(i) for i in range(len(columns))]
+    return [owners.get(i) for i in range(len(dots))]
+
+
+def _fixed_point(row: Sequence[Number]) -> list[int]:
+    return [int(math.ldexp(max(-1e100, min(rough(x), 1e100)), 24)) for x in row]
 
 
 def _matrix(rows: Rows) -> Any:

@@ -154,6 +154,8 @@ class Audit:
         for check in self.checks:
             if check.status == "undecided" and not (moved and check.topic in ABOUT_NODES):
                 return "inconclusive", check.note
+        if self[DUALITY.name].status == "skipped":
+            return "inconclusive", self[DUALITY.name].note
         if moved:
             first = failed[0].violations[0].message
             return "other-nodes", f"a sound nodal element, but {first}"

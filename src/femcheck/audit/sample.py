@@ -19,6 +19,7 @@ from femcheck.errors import InputError
 
 SCATTERED = 24
 """Besides the nodes, an element is evaluated at this many points in general position."""
+_FAR = 10**6  # cell widths
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,18 @@ def sample_element(
     return sample, precision
 
 
+def sample_table(table: Table, cell: Cell, k: int) -> Sample:
+    points = [tuple(entry.value for entry in row) for row in table.points]
+    for line, x in zip(table.lines, points, strict=True):
+        if max(map(abs, cell.weights(x))) > _FAR:
+            raise InputError(
+                f"{table.name}, line {line}: the point is far outside the cell; "
+                "are the vertices right?"
+            )
+    values = [[entry.value for entry in row] for row in table.values]
+    return Sample(cell, Basis(cell.d, k), points, values, table.lines, table.functions)
+
+
 class Digits(NamedTuple):
     """The format of printed numbers, which the longest show: 0.5 beside 0.333333 is 0.500000."""
 
@@ -139,8 +152,9 @@ class Printed:
         if digits.significant > 17 and not all(_fits(entry, 53) for entry in entries):
             unit = 10.0 ** -min(digits.significant - 1, 270)
         errors = [size(_half(max(map(digits.place, row)))) for row in self.table.values]
-        blur = 2 * worst * self.cell.reach if worst == SINGLE else 2 * unit * self.cell.reach
-        description = f"{digits.significant} printed digits"
+        single = worst == SINGLE and all(_fits(e, 24) for row in self.table.points for e in row)
+        blur = 2 * (SINGLE if single else unit) * self.cell.reach
+        description = f"{digits.significant}-digit values"
         return Precision(description, unit, worst, errors, [blur] * len(errors))
 
     @cached_property
@@ -155,7 +169,7 @@ class Printed:
             + max(finer.points[:1], default=0)
             for row in self.table.points
         ]
-        description = f"{finer.description}, coordinates to {digits.significant}"
+        description = f"{finer.description} at {digits.significant}-digit points"
         return Precision(description, finer.unit, finer.worst_unit, finer.values, blurs)
 
 

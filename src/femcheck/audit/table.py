@@ -24,7 +24,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _COMMENT = re.compile(r"\s*(#|%|!|//)+")
-_REMARK = re.compile(r"(^|\s)(#|!|%|//)(\s.*|[^\d\s].*)?$|^\W*?(#|!|%|//).*")
+# A remark runs to the end of the line. A spreadsheet's #DIV/0! or #N/A is none.
+_REMARK = re.compile(r"(^|\s)(#(?!N/A|[A-Z/0]+[!?])|!|%|//).*")
 _NUMERIC = re.compile(r"[\s\"'|+\-−.]*\d")
 _SEPARATORS = (";", "\t", ",", "|", " ")
 # Fortran writes D or Q for E, and drops the letter before three digits. Julia writes 1f-3 and 1//3.
@@ -83,7 +84,7 @@ def read_table(path: Path) -> Table:
     for number, line in enumerate(lines[start:], start=start + 1):
         try:
             fields = _split(_REMARK.sub("", line), separator)
-            if not fields or fields == header or not line.strip("-=+|:\t \x1a"):
+            if not fields or fields == header or not line.strip("-=+|:`\t \x1a"):
                 continue
             if len(rows) == MAX_ROWS or (len(rows) + 1) * len(header) > MAX_NUMBERS:
                 raise ValueError(f"a table holds at most {MAX_ROWS} rows, {MAX_NUMBERS} numbers")
@@ -130,7 +131,7 @@ def _find_header(path: Path, lines: Sequence[str]) -> _Header:
     if found:
         return found[0]
     raise InputError(
-        f"{path} has no header: a line must name the coordinates, then the functions, "
+        f"{path} has no header: a line must name the coordinates first, then the functions, "
         "as in x,y,phi0,phi1,phi2"
     )
 

@@ -85,7 +85,7 @@ def audit(
     if out:
         from femcheck.report.audit_page import write_audit
 
-        lines.append(f"The page is {write_audit(document, out)}")
+        lines.append(f"The page is {write_audit(result, document, out)}")
     if as_json:
         print_json(document)
     else:
