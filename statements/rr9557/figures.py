@@ -87,7 +87,7 @@ def nodes_on_a_segment() -> Iterator[Scene]:
 
 @figure(
     "Layers of multi-indices",
-    r"$\mathcal A^2_3$ is the disjoint union of the layers $\mathcal C^2_l$, each of one length $l$.",
+    r"$\mathcal A^2_3$ is the disjoint union of the layers $\mathcal C^2_l$, of length $l$.",
     *("d:multi-ind-Akd-Ckd", "l:Ckd-layers-Akd"),
 )
 def layers() -> Iterator[Scene]:
@@ -104,8 +104,8 @@ def layers() -> Iterator[Scene]:
 
 @figure(
     "The geometric mapping",
-    r"$\varphi$ sends the reference simplex onto $K$, and each of its nodes to the node of the same "
-    r"multi-index; here $k = 3$, and $\alpha = (2, 1)$ stands out.",
+    r"$\varphi$ sends the reference simplex onto $K$, and each of its nodes to the node of the "
+    r"same multi-index; here $k = 3$, and $\alpha = (2, 1)$ stands out.",
     *("d:geo-mapping", "l:prop-geo-mapping", "l:lag-nodes-Pkd-im-ref"),
     "mapping-in-the-introduction",
 )
@@ -124,8 +124,8 @@ def reference_and_current() -> Iterator[Scene]:
 
 @figure(
     "Sub-vertices",
-    r"The sub-vertices span the shaded simplex. Its nodes of degree $k - 1$ are the nodes of degree "
-    r"$k$ that lie off the face opposite $v_0$; those on that face are hollow.",
+    r"The sub-vertices span the shaded simplex. Its nodes of degree $k - 1$ are the nodes of "
+    r"degree $k$ that lie off the face opposite $v_0$; those on that face are hollow.",
     *("d:sub-vert-lag-nodes-Pkd", "l:equiv-def-sub-vert-lag-nodes-Pkd", "r:sub-vertices"),
     *("l:Pkm1d-sub-nodes-sub-vert-are-some-nodes-Pkd", "l:lag-lin-forms-Pkd-inj"),
     "sketch-of-unisolvence",
@@ -145,9 +145,9 @@ def sub_simplices() -> Iterator[Scene]:
 
 @figure(
     "Face mappings",
-    r"The mapping onto the face opposite $v_i$ takes the vertices of the reference triangle to the "
-    r"other vertices, in order, and its nodes to the nodes on that face. Here $k = 3$; the image of "
-    r"the edge $[\hat v_0, \hat v_1]$ stands out.",
+    r"The mapping onto the face opposite $v_i$ takes the reference triangle's vertices to the "
+    r"other three, in order, and its nodes to the nodes on that face. Here $k = 3$; the "
+    r"image of the edge $[\hat v_0, \hat v_1]$ stands out.",
     *("d:hyperface", "d:geo-l-face-mapping", "l:prop-geo-l-face-mapping"),
     *("l:geo-hyperface-mapping", "l:face-hyperpl-lag-nodes-Pkd", "l:face-unisolvence-Pkd"),
     *("l:im-nodes-by-geo-hyperface-mapping", "f:geo-hyper-map_d32"),
@@ -189,33 +189,35 @@ def orders() -> Iterator[Scene]:
         yield scene
 
 
+def lifted(x: Vector, height: float) -> tuple[float, float]:
+    """A point above the reference triangle, seen from the side of the edge from v_0 to v_1."""
+    across, away = map(float, x)
+    return across + 0.42 * away, 0.6 * away + 0.42 * height
+
+
 def surface(scene: Scene, p: Polynomial) -> None:
     """The graph of p over the reference triangle, painted from the back to the front."""
-    graph = {
-        alpha: (float(x[0]), float(x[1]), float(p(x)))
-        for alpha, x in reference_nodes(2, FINENESS).items()
-    }
-    for i, j in sorted(graph, key=lambda alpha: alpha[0] - alpha[1]):
-        around = ((i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1))
-        corners = [graph[alpha] for alpha in around if alpha in graph]
-        if len(corners) >= 3:
-            height = sum(z for _, _, z in corners) / len(corners)
-            style = "first" if height >= 0 else "second"
-            flattened = [(x, y, 0.6 * z) for x, y, z in corners]
-            scene.facet(flattened, min(0.1 + 0.6 * abs(height), 1), style)
+    mesh = reference_nodes(2, FINENESS)
+    heights = {alpha: float(p(x)) for alpha, x in mesh.items()}
+    for i, j in sorted(mesh, key=lambda alpha: -alpha[1]):
+        for corners in (((i + 1, j), (i + 1, j + 1), (i, j + 1)), ((i, j), (i + 1, j), (i, j + 1))):
+            if all(alpha in mesh for alpha in corners):
+                mean = sum(heights[alpha] for alpha in corners) / 3
+                points = [lifted(mesh[alpha], heights[alpha]) for alpha in corners]
+                scene.facet(points, 0.1 + 0.6 * abs(mean), "first" if mean >= 0 else "second")
 
 
-def shape_scenes(k: int, indices: Iterable[MultiIndex]) -> Iterator[Scene]:
-    v = reference_vertices(2)
-    functions = lagrange_shape_functions(v, k)
-    for alpha in indices:
-        scene = Scene(rf"$k = {k}$, $\alpha = {alpha}$", 150)
-        outline(scene, tuple(Vector([*vertex, 0]) for vertex in v), "faint")
-        surface(scene, functions[alpha])
-        for node in reference_nodes(2, k).values():
-            height = float(functions[alpha](node))
-            x, y = map(float, node)
-            scene.dot((x, y, 0.6 * height), "" if height else "hollow")
+def shape_scenes(k: int) -> Iterator[Scene]:
+    v, nodes = reference_vertices(2), reference_nodes(2, k).values()
+    for alpha, function in lagrange_shape_functions(v, k).items():
+        scene = Scene(rf"$\alpha = {alpha}$", 165)
+        scene.line([lifted(vertex, 0) for vertex in (*v, v[0])], "faint")
+        surface(scene, function)
+        for node in nodes:
+            height = float(function(node))
+            if height:
+                scene.line([lifted(node, 0), lifted(node, height)], "behind")
+            scene.dot(lifted(node, height), "" if height else "hollow")
         yield scene
 
 
@@ -225,7 +227,7 @@ def shape_scenes(k: int, indices: Iterable[MultiIndex]) -> Iterator[Scene]:
     *("d:lag-pol-P1d-ref", "l:lag-pol-is-basis-P1d-ref", "l:baryc-coor"),
 )
 def affine_shape_functions() -> Iterator[Scene]:
-    return shape_scenes(1, indices_up_to(2, 1))
+    return shape_scenes(1)
 
 
 @figure(
@@ -235,4 +237,4 @@ def affine_shape_functions() -> Iterator[Scene]:
     *("d:shape-fun", "t:Pkd-lag-fe"),
 )
 def quadratic_shape_functions() -> Iterator[Scene]:
-    return shape_scenes(2, indices_up_to(2, 2))
+    return shape_scenes(2)

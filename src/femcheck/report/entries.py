@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property
+from string import ascii_lowercase
 
 from femcheck.catalog.model import Statement
 from femcheck.engine.check import Check
@@ -142,18 +143,15 @@ def entries_of(results: Results, document: Document) -> tuple[Entry, ...]:
     ]
     outcomes = {result.label: result for result in results.supplements if result.number is None}
     place = {section.number: i for i, section in enumerate(document.catalog.sections)}
-    passages = [
-        Entry(
-            f"Passage in §{check.section}",
-            check.function.__name__.replace("_", " "),
-            "passage",
-            check.section,
-            check.label,
-            None,
-            check,
-            outcomes.get(check.label),
-        )
-        for check in document.checks.values()
-        if check.section
-    ]
+    checks = [check for check in document.checks.values() if check.section]
+    passages = [_passage(check, checks, outcomes.get(check.label)) for check in checks]
     return tuple(sorted(passages + entries, key=lambda entry: place.get(entry.section, -1)))
+
+
+def _passage(check: Check, passages: list[Check], result: Result | None) -> Entry:
+    """Named by its section, with a letter if it shares that, and by its check's function."""
+    section = check.section or ""
+    fellows = [other for other in passages if other.section == section]
+    letter = ascii_lowercase[fellows.index(check) % len(ascii_lowercase)] if fellows[1:] else ""
+    heading, name = f"Passage §{section}{letter}", check.function.__name__.replace("_", " ")
+    return Entry(heading, name, "passage", section, check.label, None, check, result)

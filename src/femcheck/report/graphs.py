@@ -7,14 +7,15 @@ from dataclasses import dataclass, replace
 import networkx as nx
 from markupsafe import Markup
 
-from femcheck.catalog.text import plain
 from femcheck.report.entries import Entry
-from femcheck.report.layout import Layout, lay_out
+from femcheck.report.layout import Layout, curve, lay_out, packed
 from femcheck.report.trace import Division, Trace
+from femcheck.report.words import readable
 
 Edge = tuple[int, int]
 
 _MOST_NAMED = 24
+_MOST_ROUTED = 80
 _NAME_COLUMNS = 21
 _LINE_HEIGHT = 13
 _CORNERS = {"def": 0, "thm": 3}
@@ -39,7 +40,7 @@ class Node:
     @property
     def size(self) -> complex:
         lines = self.lines
-        width = max([7 * len(self.heading) + 14, *(5.4 * len(line) + 18 for line in lines)])
+        width = max([6 * len(self.heading) + 18, *(5.4 * len(line) + 18 for line in lines)])
         return complex(2 * round(width / 2), 22 + _LINE_HEIGHT * len(lines) + 3 * bool(lines))
 
 
@@ -99,15 +100,17 @@ class Graphs:
         )
         nodes = [self._node(entry, entry is centre) for entry in entries]
         if len(nodes) <= _MOST_NAMED:
-            named = [replace(n, name=plain(e.name)) for n, e in zip(nodes, entries, strict=True)]
+            named = [replace(n, name=readable(e.name)) for n, e in zip(nodes, entries, strict=True)]
             layout = lay_out([node.size for node in named], direct, across=True)
             if layout.size.real <= named_within:
                 return _svg(named, layout, implied, title)
         layout = lay_out([node.size for node in nodes], direct, across=True)
+        if len(nodes) > _MOST_ROUTED:
+            layout = packed(layout, nodes[0].size)
         return _svg(nodes, layout, implied, title)
 
     def _node(self, entry: Entry, is_centre: bool) -> Node:
-        name = f": {plain(entry.name)}" if entry.name else ""
+        name = f": {readable(entry.name)}" if entry.name else ""
         state = entry.state.word + ", blocked" * entry.is_blocked
         rocq = self.rocq.get(entry.item.number) if entry.item else None
         return Node(
@@ -121,7 +124,7 @@ class Graphs:
 
 
 def _section_node(division: Division, statements: list[Entry]) -> Node:
-    number, title = division.section.number, plain(division.section.title)
+    number, title = division.section.number, readable(division.section.title)
     holding = sum(entry.holds for entry in statements)
     tones = ("bad", "warn", "quiet", "good")
     state = min((entry.state for entry in statements), key=lambda s: tones.index(s.tone))
@@ -149,15 +152,13 @@ def _svg(nodes: Sequence[Node], layout: Layout, implied: list[Edge], title: str)
     def paths(curves: Mapping[Edge, list[complex]]) -> Markup:
         element = Markup('<path data-edge="{} {}" d="M{}C{}"/>')
         return Markup().join(
-            element.format(nodes[tail].key, nodes[head].key, _pairs(curve[:1]), _pairs(curve[1:]))
-            for (tail, head), curve in curves.items()
+            element.format(nodes[tail].key, nodes[head].key, _pairs([start]), _pairs(rest))
+            for (tail, head), (start, *rest) in curves.items()
         )
 
     def shortcut(tail: int, head: int) -> list[complex]:
         start = layout.centres[tail] + nodes[tail].size.real / 2
-        end = layout.centres[head] - nodes[head].size.real / 2 - 5
-        bend = (end - start).real * (0.3 - 0.08j)
-        return [start, start + bend, end - bend.conjugate(), end]
+        return curve(start, layout.centres[head] - nodes[head].size.real / 2)
 
     return Markup(
         '<svg class="graph" role="group" aria-label="{0}" width="{1}" height="{2}"'

@@ -1,5 +1,6 @@
 """Placing boxes and the arrows between them, by Graphviz's `dot`."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,6 +9,8 @@ from pygraphviz import AGraph
 _POINTS_PER_INCH = 72
 _MARGIN = 8
 _ARROWHEAD = 5
+_PACKED_GAP = 3
+_SCREEN_SHAPE = 2.2
 
 
 @dataclass(frozen=True)
@@ -47,3 +50,35 @@ def lay_out(sizes: Sequence[complex], edges: Sequence[tuple[int, int]], across: 
                 xy = rest[: 2 * int(count)]
                 curves[int(tail), int(head)] = list(map(point, xy[::2], xy[1::2]))
     return Layout(complex(width, height), centres, curves)
+
+
+def packed(layout: Layout, box: complex) -> Layout:
+    """A layout across in the shape of a screen: its columns of boxes closed up, in their order.
+
+    `dot` leaves room for every edge to pass between the boxes. Here edges go behind them.
+    """
+    columns: defaultdict[int, list[int]] = defaultdict(list)
+    for i, centre in sorted(enumerate(layout.centres), key=lambda pair: pair[1].imag):
+        columns[round(centre.real)].append(i)
+    pitch = box.imag + _PACKED_GAP
+    height = max(layout.size.real / _SCREEN_SHAPE, pitch * max(map(len, columns.values())))
+    if height >= layout.size.imag:
+        return layout
+    centres = list(layout.centres)
+    for column in columns.values():
+        y = -pitch / 2
+        for rank, i in enumerate(column):
+            lowest = height - pitch * (len(column) - rank - 0.5)
+            y = min(max(centres[i].imag * height / layout.size.imag, y + pitch), lowest)
+            centres[i] = complex(centres[i].real, y + _MARGIN)
+    half = box.real / 2
+    curves = {(a, b): curve(centres[a] + half, centres[b] - half) for a, b in layout.curves}
+    return Layout(complex(layout.size.real, height + 2 * _MARGIN), centres, curves)
+
+
+def curve(start: complex, end: complex) -> list[complex]:
+    """From the right side of one box to the left side of another, arching over those between."""
+    end -= _ARROWHEAD
+    reach = (end - start).real
+    bend = complex(max(0.45 * reach, 14), -0.05 * max(reach - 40, 0))
+    return [start, start + bend, end - bend.conjugate(), end]

@@ -8,11 +8,11 @@ from importlib import import_module
 
 from markupsafe import Markup
 
-from femcheck.catalog.text import plain
 from femcheck.engine.results import Sample
 from femcheck.report.drawing import Figure, Scene, project
 from femcheck.report.entries import Entry
 from femcheck.report.trace import Trace
+from femcheck.report.words import readable
 
 Coordinates = tuple[float, ...]
 
@@ -40,7 +40,7 @@ def pictures_of(trace: Trace) -> list[Picture]:
 
 
 def _drawn(figure: Figure, entries: Sequence[Entry]) -> Picture:
-    panels = [(s.title, s.svg(plain(f"{figure.title}: {s.title}"))) for s in figure.scenes()]
+    panels = [(s.title, s.svg(readable(f"{figure.title}: {s.title}"))) for s in figure.scenes()]
     about = set(figure.about)
     shown = [e for e in entries if e.label in about or (e.item is None and e.section in about)]
     return Picture(figure, tuple(panels), tuple(shown))

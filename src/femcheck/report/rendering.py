@@ -8,9 +8,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from femcheck import __version__
-from femcheck.catalog.text import plain
 from femcheck.engine.results import EVIDENCE_NOT_PROOF
 from femcheck.report.typeset import typeset
+from femcheck.report.words import counted, readable
 
 _STATIC = Path(__file__).parent / "static"
 _MATH_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
@@ -28,14 +28,6 @@ def assets() -> dict[str, bytes]:
     return {path.name: path.read_bytes() for path in paths}
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """
-    >>> counted(1, "case"), counted(1200, "case"), counted(2, "holds", "hold")
-    ('1 case', '1,200 cases', '2 hold')
-    """
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
 def _inline(name: str) -> Markup:
     return Markup((_STATIC / name).read_text(encoding="utf-8"))
 
@@ -51,7 +43,7 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters.update(
-        typeset=typeset, plain=plain, counted=counted, thousands="{:,}".format
+        typeset=typeset, plain=readable, counted=counted, thousands="{:,}".format
     )
     environment.globals.update(inline=_inline, version=__version__, EVIDENCE=EVIDENCE_NOT_PROOF)
     return environment

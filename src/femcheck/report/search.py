@@ -2,19 +2,19 @@
 
 import json
 
-from femcheck.catalog.text import plain
 from femcheck.report.trace import Trace
+from femcheck.report.words import readable
 
 
 def search_index(trace: Trace) -> str:
     """A script, since a page opened from a file may fetch nothing.
 
-    A row is a page, a heading, a name, the exact keys, other words, and a state's glyph and classes.
+    A row is a page, a heading, a name, the exact keys, other words, a glyph and its classes.
     """
     rows: list[list[object]] = []
     for entry in trace.entries:
         equations = entry.item.equations if entry.item else ()
-        name, look = plain(entry.name), [entry.state.glyph, entry.classes]
+        name, look = readable(entry.name), [entry.state.glyph, entry.classes]
         keys = [entry.short, entry.label or entry.heading]
         function = entry.check.function.__name__.replace("_", " ") if entry.check else ""
         rows.append([entry.page, entry.heading, name, keys, function, *look])
@@ -28,8 +28,11 @@ def search_index(trace: Trace) -> str:
         section = division.section
         page, heading = f"sections.html#s{section.number}", f"Section {section.number}"
         keys = [section.number, section.label or ""]
-        rows.append([page, heading, plain(section.title), keys, "", "§", "rem quiet"])
+        rows.append([page, heading, readable(section.title), keys, "", "§", "rem quiet"])
     for finding, about in trace.finding_places.items():
-        page, name = f"findings.html#{finding.key}", f"{about or ''} {plain(finding.place)}".strip()
+        page, name = (
+            f"findings.html#{finding.key}",
+            f"{about or ''} {readable(finding.place)}".strip(),
+        )
         rows.append([page, "Finding", name, [finding.key], finding.kind, "⚑", "rem warn"])
     return f"const SEARCH_INDEX = {json.dumps(rows, separators=(',', ':'))};\n"

@@ -66,6 +66,10 @@ class Division:
     def depth(self) -> int:
         return self.section.number.count(".")
 
+    @property
+    def has_statements(self) -> bool:
+        return any(entry.is_statement for entry in self.entries)
+
 
 class Trace:
     def __init__(self, results: Results, document: Document) -> None:
