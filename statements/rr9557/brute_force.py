@@ -133,8 +133,11 @@ def is_injective(f: AffineMap) -> bool:
 
 
 def is_onto(f: AffineMap, target: AffineSubspace) -> bool:
-    """Whether its values are the points of `target`."""
-    return fill([f(x) for x in sample(f.domain)], target)
+    """Whether it reaches each point of `target`; over the reals, as a barycenter of values."""
+    values = [f(x) for x in sample(f.domain)]
+    if target.direction.field.characteristic:
+        return set(sample(target)) <= set(values)
+    return _dimension([*values, *sample(target)]) == _dimension(values)
 
 
 def preimage(phi: Matrix, domain: Subspace, v: Vector) -> Vector:

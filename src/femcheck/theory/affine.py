@@ -86,6 +86,7 @@ class AffineMap:
 
     def after(self, f: AffineMap) -> AffineMap:
         """The composition `self` ∘ f (Lemma 1403)."""
+        require(f.range() <= self.domain, "a map comes after one whose values are in its domain")
         return AffineMap(self(f.constant), self.linear @ f.linear, f.domain)
 
     def range(self) -> AffineSubspace:

@@ -1,24 +1,16 @@
-"""Section 5.3: complements on linear algebra.
-
-E is K^n or K^p and F is K^q, where K is the current arithmetic or a small finite field. A linear
-map is its matrix, and a prime is written 1: `E1` is the report's E'.
-"""
+"""Section 5.3: linear algebra, in the letters of `rr9557.linear_vocabulary`."""
 
 from femcheck.arithmetic import Matrix, Vector
 from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe
-from femcheck.strategies import Strategy, invertible_matrices, matrices, members, st, subspaces
+from femcheck.strategies import Strategy, invertible_matrices, matrices, members, st
 from femcheck.strategies.linear import fields, linear_maps, vectors
 from femcheck.theory.affine import Points, affine_map
 from femcheck.theory.linear import Subspace, image, is_free, span, whole_space
 from rr9557.brute_force import fill, preimage, sample
-
-
-def subspaces_over_any_field(n: int) -> Strategy[Subspace]:
-    return fields(n).flatmap(lambda K: subspaces(n, K))
-
-
-def vectors_around(E1: Subspace) -> Strategy[Vector]:
-    return vectors(E1.n, E1.field)
+from rr9557.linear_vocabulary import (
+    subspaces_over_any_field,
+    vectors_around,
+)
 
 
 def isomorphisms(n: int) -> Strategy[Matrix]:

@@ -1,4 +1,4 @@
-"""Section 5.4.1: affine subspaces. The conventions are those of section 5.3."""
+"""Section 5.4.1: affine subspaces, in the letters of `rr9557.linear_vocabulary`."""
 
 from femcheck.arithmetic import Vector, combination, finite_field, total
 from femcheck.engine import (
@@ -27,7 +27,6 @@ from femcheck.strategies import (
 from femcheck.strategies.linear import (
     affine_subspaces_near,
     fields,
-    points_near,
     points_of,
     subspaces_of,
 )
@@ -51,8 +50,13 @@ from rr9557.brute_force import (
 )
 from rr9557.checks.s5_3_linear_algebra import (
     subspace_is_invariant_by_translation,
+)
+from rr9557.linear_vocabulary import (
+    point_in_or_out,
+    points_of_domain,
     subspaces_over_any_field,
     vectors_around,
+    y_in_domain,
 )
 
 
@@ -65,17 +69,6 @@ def subsets(draw: Draw, n: int, characteristic: int = 0) -> FiniteUnion:
 
 def points_of_subset(S: FiniteUnion) -> Strategy[Vector]:
     return st.sampled_from(S.pieces).flatmap(points_of)
-
-
-def points_of_domain(E1: Subspace, x0: Vector) -> Strategy[Vector]:
-    return points_of(AffineSubspace(x0, E1))
-
-
-point_in_or_out = probe(lambda E1, x0: points_near(AffineSubspace(x0, E1)), lambda x0: [x0 + x0])
-
-y_in_domain = hypothesis(
-    "y' in x_0 + E'", lambda E1, x0, y: y in AffineSubspace(x0, E1), y=vectors_around
-)
 
 
 @definition(1379, "d:aff-sub-sp")
@@ -217,7 +210,7 @@ def by_going_back_to_the_origin(case: Case, n: int, E1: Subspace, x0: Vector, F1
     hypothesis(
         "E real",
         lambda S: not any(x.field.characteristic for x in S.corners),
-        S=lambda n: subsets(n, 2) | subsets(n, 3) if n <= 2 else subsets(n, 2),
+        S=lambda n: fields(n).flatmap(lambda K: subsets(n, K.characteristic)),
     ),
     hypothesis("nonempty", lambda S: S.pieces, S=lambda: st.just(FiniteUnion(()))),
 )

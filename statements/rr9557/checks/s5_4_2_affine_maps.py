@@ -1,10 +1,4 @@
-"""Section 5.4.2, up to Lemma 1404: affine maps. The conventions are those of section 5.3.
-
-A linear map on a subspace E' is given by a matrix that extends it to E.
-"""
-
-import math
-from typing import Any
+"""Section 5.4.2, up to Lemma 1403: affine maps, in the letters of `rr9557.linear_vocabulary`."""
 
 from femcheck.arithmetic import Matrix, Vector, combination, total
 from femcheck.engine import (
@@ -12,27 +6,23 @@ from femcheck.engine import (
     assuming,
     at_least,
     definition,
-    each,
     hypothesis,
     lemma,
     let,
     probe,
     remark,
 )
-from femcheck.engine.variables import Variable
 from femcheck.strategies import (
     Strategy,
     affine_maps,
     matrices,
     st,
-    subspaces,
     vectors,
     weights,
 )
 from femcheck.strategies.linear import (
     affine_subspaces_near,
     fields,
-    linear_maps,
     points_near,
     points_of,
     subspaces_around,
@@ -52,28 +42,28 @@ from femcheck.theory.affine import (
 from femcheck.theory.linear import Subspace, image, whole_space
 from rr9557.brute_force import (
     agree,
+    fill,
     is_affine,
     is_defined,
     is_in_Aff,
-    is_onto,
     sample,
 )
-from rr9557.checks.s5_3_linear_algebra import range_of_linear_map_is_a_subspace, vectors_around
+from rr9557.checks.s5_3_linear_algebra import range_of_linear_map_is_a_subspace
 from rr9557.checks.s5_4_1_affine_subspaces import (
     affine_subspace_iff_its_translate_is_a_subspace,
     any_point_serves_as_origin,
+)
+from rr9557.linear_vocabulary import (
+    any_function,
+    on_E,
+    on_subspace,
+    phi_sends_E1_into_F1,
     point_in_or_out,
     points_of_domain,
+    subspaces_of_F,
+    vectors_of_F,
     y_in_domain,
 )
-
-
-def vectors_of_F(q: int, phi: Matrix) -> Strategy[Vector]:
-    return vectors(q, phi.field)
-
-
-def subspaces_of_F(q: int, phi: Matrix) -> Strategy[Subspace]:
-    return subspaces(q, phi.field)
 
 
 def families(p: int, n: int) -> Strategy[Points]:
@@ -85,37 +75,10 @@ def some_affine_map(p: int, q: int, shift: int) -> AffineMap:
     return affine_map(Vector(range(shift, shift + q)), Matrix.from_rows(rows, p))
 
 
-on_E: dict[str, Variable] = {
-    "p": at_least(0),
-    "q": at_least(0),
-    "phi": linear_maps,
-    "c": vectors_of_F,
-}
-"""f = c + φ from E to F."""
-
-on_subspace: dict[str, Variable] = on_E | {
-    "E1": lambda p, phi: subspaces(p, phi.field),
-    "x0": vectors_around,
-}
-"""The same, with an affine subspace x_0 + E' of E."""
-
-any_function: dict[str, Variable] = {
-    "p": at_least(0),
-    "q": at_least(0),
-    "E1": lambda p, q: fields(p, q).flatmap(lambda K: subspaces(p, K)),
-    "x0": vectors_around,
-    "f": lambda p, q, E1: maps(p, q, E1.field),
-}
-"""A function from x_0 + E' to F, affine or not."""
-
 f_is_affine = hypothesis(
     "f affine",
     lambda p, f: isinstance(f, AffineMap) or is_affine(f, whole_affine_space(p)),
     f=quadratic_maps,
-)
-
-phi_sends_E1_into_F1 = hypothesis(
-    "φ(E') ⊂ F'", lambda phi, E1, F1: image(phi, E1) <= F1, F1=subspaces_of_F
 )
 
 
@@ -220,7 +183,7 @@ def range_of_affine_map_is_an_affine_subspace(
     $c + \varphi(E')$.
     """
     f, target = AffineMap(c, phi, AffineSubspace(x0, E1)), AffineSubspace(c, image(phi, E1))
-    case.claim("the values are c + φ(E')", is_onto(f, target))
+    case.claim("the values are c + φ(E')", fill([f(x) for x in sample(f.domain)], target))
     case.equal("the range", f.range(), target)
 
 
@@ -355,7 +318,9 @@ def restriction_of_affine_map_is_affine(
     f1, c1 = f.restricted_to(domain), c + phi @ x0
     for u in sample(E1):
         case.equal("f' = c' + φ'", f1(x0 + u), f(x0 + u), c1 + phi @ u)
-    case.iff("f' has no other value", is_defined(f1.restricted_to, f.domain), f.domain <= domain)
+    identity = affine_interpolant(lambda x: x, f.domain)
+    on_all_of_E = is_defined(f1.restricted_to, f.domain), is_defined(f1.after, identity)
+    case.iff("f' has no other value", *on_all_of_E, E1.dimension == E1.n)
     case.claim("f' is affine", is_affine(f1, domain))
     case.implies("submap", image(phi, E1) <= F1 and c1 in target, is_in_Aff(f1, domain, target))
 
@@ -465,52 +430,3 @@ def by_applying_g_to_a_point(
     g = affine_map(d, psi)
     F, zero = g.domain.direction, g.domain.origin
     case.cite(affine_iff_linear_in_the_offset, p=q, q=r, E1=F, x0=zero, f=g)
-
-
-def norm_of(x: Vector, order: float) -> Any:
-    """The norm of this order, by mpmath. A leading zero gives K^0 an entry."""
-    from mpmath import fp
-
-    return fp.norm([0, *map(float, x)], order)
-
-
-def operator_norm(phi: Matrix, order: float) -> Any:
-    """The norm of φ when both spaces have the norm of this order, by mpmath."""
-    from mpmath import mp
-
-    A = mp.matrix([[0] * (phi.width + 1), *([0, *map(float, row)] for row in phi.rows)])
-    return max(mp.svd_r(A, compute_uv=False)) if order == 2 else mp.mnorm(A, order)
-
-
-@lemma(1404, "l:cont-aff-map-is-cont-linear-map")
-@let(
-    p=at_least(0),
-    q=at_least(0),
-    order=each(lambda: (1, 2, math.inf)),
-    phi=lambda p, q: matrices(q, p),
-    c=vectors_of_F,
-    x0=lambda p: vectors(p),
-    x=lambda p: vectors(p),
-)
-def affine_map_is_as_continuous_as_its_linear_part(
-    case: Case, p: int, q: int, order: float, phi: Matrix, c: Vector, x0: Vector, x: Vector
-) -> None:
-    r"""Between normed spaces, $f = c + \varphi$ is continuous exactly when $\varphi$ is, and is
-    then $\|\varphi\|$-Lipschitz. In finite dimension both are continuous, so the equivalence is
-    checked through its reason: $f$ has the same increments as $\varphi$.
-    """
-    f = AffineMap(c, phi, AffineSubspace(x0, whole_space(p)))
-    bound = operator_norm(phi, order) * (1 + 1e-12)
-    signs = [Vector(1 if a >= 0 else -1 for a in row) for row in phi.rows]
-    for h in (*sample(whole_space(p)), *signs, *phi.rows):  # among them, the steepest directions
-        increment = f(x + h) - f(x)
-        case.claim("Lipschitz", bool(norm_of(increment, order) <= bound * norm_of(h, order)))
-        case.equal("the same increments", increment, phi @ (x + h) - phi @ x)
-
-
-@affine_map_is_as_continuous_as_its_linear_part.proof
-def from_the_offset_to_the_origin(
-    case: Case, p: int, q: int, order: float, phi: Matrix, c: Vector, x0: Vector, x: Vector
-) -> None:
-    f = AffineMap(c, phi, AffineSubspace(x0, whole_space(p)))
-    case.cite(affine_iff_linear_in_the_offset, p=p, q=q, E1=whole_space(p), x0=x0, f=f)

@@ -6,7 +6,7 @@ from femcheck.engine.variables import Variable
 from femcheck.strategies.linear import points_of, subspaces_around
 from femcheck.theory.affine import AffineSubspace, affine_map, whole_affine_space
 from femcheck.theory.linear import Subspace, image, kernel, whole_space
-from rr9557.brute_force import is_defined, is_in_Aff, is_injective, is_onto, preimage, sample
+from rr9557.brute_force import agree, is_defined, is_in_Aff, is_injective, is_onto, preimage, sample
 from rr9557.checks.s5_3_linear_algebra import inverse_of_isomorphism_is_linear
 from rr9557.checks.s5_4_1_affine_subspaces import (
     affine_subspace_iff_its_translate_is_a_subspace,
@@ -14,10 +14,12 @@ from rr9557.checks.s5_4_1_affine_subspaces import (
 )
 from rr9557.checks.s5_4_2_affine_maps import (
     affine_iff_linear_in_the_offset,
+    restriction_of_affine_map_is_affine,
+)
+from rr9557.linear_vocabulary import (
     on_E,
     on_subspace,
     phi_sends_E1_into_F1,
-    restriction_of_affine_map_is_affine,
     subspaces_of_F,
     vectors_of_F,
 )
@@ -159,6 +161,7 @@ def inverse_of_submap_is_a_submap(
     if case.when("in this case", bijective):
         inverse, x1 = f1.inverse(), x0 + preimage(phi, E1, y0 - c1)
         case.claim("the inverse is affine", is_in_Aff(inverse, target, domain))
+        case.claim("it undoes f'", agree(inverse.after(f1), lambda x: x, domain))
         case.claim("x'_0 in the domain", x1 in domain)
         for v in sample(F1):
             y, u = y0 + v, preimage(phi, E1, v)

@@ -2,7 +2,7 @@
 
 from femcheck.arithmetic import Matrix, Vector, combination, total
 from femcheck.engine import Case, assuming, at_least, definition, each, hypothesis, lemma, let
-from femcheck.strategies import independent_families, point_families, st
+from femcheck.strategies import independent_families, injective_maps, point_families, st
 from femcheck.theory.affine import Points, affinely_independent, edges_from, homogeneous_matrix
 from femcheck.theory.integers import IndexMap
 from femcheck.theory.linear import is_free
@@ -67,7 +67,7 @@ def two_points_are_independent_iff_distinct(case: Case, d: int, v: Points) -> No
     n=in_0_d,  # more points are never independent
     v=independent_families,
     l=in_0_n,
-    pi=lambda n, l: st.permutations(range(n + 1)).map(lambda order: tuple(order[: l + 1])),
+    pi=lambda n, l: injective_maps(l, n),
     j=each(lambda l: range(l + 1)),
 )
 @assuming(

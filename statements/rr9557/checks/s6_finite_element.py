@@ -108,8 +108,9 @@ def by_counting_dimensions(case: Case, d: int, triple: Triple[Any]) -> None:
 @assuming(is_finite_element)
 def dimension_is_the_number_of_forms(case: Case, d: int, triple: Triple[Any]) -> None:
     r"""In a finite element, $\dim P = n_{sh} = \operatorname{card} \Sigma$."""
-    basis, distinct_forms = triple.space.basis, set(triple.matrix().rows)
-    case.equal("dim P = n_sh = card Σ", len(basis), len(triple.forms), len(distinct_forms))
+    phi = triple.matrix()
+    case.equal("dim P = n_sh", len(triple.space.basis), phi.width, len(triple.forms))
+    case.equal("n_sh = card Σ", len(triple.forms), len(set(phi.rows)))
 
 
 @dimension_is_the_number_of_forms.proof

@@ -1,0 +1,171 @@
+"""Mistakes in linear and affine algebra, and in the finite element triple."""
+
+from femcheck.arithmetic import Matrix, combination
+from femcheck.engine import Fault
+from femcheck.theory import affine, linear
+from femcheck.theory.affine import AffineMap, AffineSubspace
+from femcheck.theory.element import Triple
+
+FAULTS = [
+    Fault(
+        "combination-from-index-one",
+        "A linear combination is summed from index 1 instead of 0.",
+        combination,
+        "mu, axis)",
+        "mu[1:], axis[1:])",
+    ),
+    Fault(
+        "identity-from-index-one",
+        "The rows of the identity matrix are numbered from 1, and its columns from 0.",
+        Matrix.identity,
+        "range(n)",
+        "range(1, n + 1)",
+    ),
+    Fault(
+        "span-from-index-one",
+        "A span leaves out the generator of index 0.",
+        linear.span,
+        "from_rows(vectors, n, field)",
+        "from_rows(vectors[1:], n, vectors[0].field if vectors else field)",
+    ),
+    Fault(
+        "membership-as-in-a-hyperplane",
+        "A vector is in a subspace if together they fall short of the space, as for a hyperplane.",
+        linear.Subspace.__contains__,
+        ".rank() == self.dimension",
+        ".rank() < self.n",
+    ),
+    Fault(
+        "kernel-of-the-unrestricted-map",
+        "The kernel of a restriction is that of the whole map.",
+        linear.kernel,
+        "domain.echelon.transpose()",
+        "Matrix.identity(domain.n, phi.field)",
+    ),
+    Fault(
+        "membership-adds-the-origin",
+        "To test a point of an affine subspace, the origin is added instead of subtracted.",
+        AffineSubspace.__contains__,
+        "x - self.origin",
+        "x + self.origin",
+    ),
+    Fault(
+        "flat-through-zero",
+        "The affine subspace through some points has the right direction, but origin 0.",
+        affine.flat_through,
+        "AffineSubspace(v[j],",
+        "AffineSubspace(0 * v[j],",
+    ),
+    Fault(
+        "affine-map-ignores-its-origin",
+        "An affine map applies its linear part to the point instead of its offset from the origin.",
+        AffineMap.__call__,
+        "self.linear @ u",
+        "self.linear @ x",
+    ),
+    Fault(
+        "offset-from-point-to-origin",
+        "An affine map takes the vector from the point to its origin instead of the reverse.",
+        AffineMap.__call__,
+        "x - self.domain.origin",
+        "self.domain.origin - x",
+    ),
+    Fault(
+        "submap-keeps-the-constant",
+        "A submap changes the origin and keeps the constant.",
+        AffineMap.restricted_to,
+        "self(subspace.origin)",
+        "self.constant",
+    ),
+    Fault(
+        "composition-in-reverse",
+        "A composition multiplies the two matrices in the wrong order.",
+        AffineMap.after,
+        "self.linear @ f.linear",
+        "f.linear @ self.linear",
+    ),
+    Fault(
+        "range-without-the-constant",
+        "The range of an affine map is that of its linear part.",
+        AffineMap.range,
+        "AffineSubspace(self.constant,",
+        "AffineSubspace(0 * self.constant,",
+    ),
+    Fault(
+        "transposed-affine-inverse",
+        "The matrix of the inverse of an affine map is transposed.",
+        AffineMap.inverse,
+        "backwards.transpose()",
+        "backwards",
+    ),
+    Fault(
+        "linear-part-keeps-the-constant",
+        "The linear part of a function is read from its values without subtracting the constant.",
+        affine.affine_interpolant,
+        "y - c for",
+        "y for",
+    ),
+    Fault(
+        "isobarycenter-divides-by-n",
+        "The isobarycenter of n + 1 points divides their sum by n.",
+        affine.isobarycenter,
+        "/ len(v)",
+        "/ (len(v) - 1)",
+    ),
+    Fault(
+        "edges-always-from-the-first-point",
+        "The edges from any point subtract the first point.",
+        affine.edges_from,
+        "v_i - v[j]",
+        "v_i - v[0]",
+    ),
+    Fault(
+        "independent-means-free",
+        "Points are affinely independent when they are free as vectors.",
+        affine.affinely_independent,
+        "is_free(edges_from(v, 0))",
+        "is_free(v)",
+    ),
+    Fault(
+        "transposed-degrees-of-freedom",
+        "The matrix of the degrees of freedom has a row for each function instead of each form.",
+        Triple.matrix,
+        "from_columns",
+        "from_rows",
+    ),
+    Fault(
+        "degrees-of-freedom-from-index-one",
+        "The matrix of the degrees of freedom leaves out the basis function of index 0.",
+        Triple.matrix,
+        "self.space.basis",
+        "self.space.basis[1:]",
+    ),
+    Fault(
+        "injective-means-surjective",
+        "The degrees of freedom are injective when their rank is the number of forms.",
+        Triple.is_injective,
+        "len(self.space.basis)",
+        "len(self.forms)",
+    ),
+    Fault(
+        "unisolvent-means-injective",
+        "Unisolvence asks for injectivity alone, whatever the number of forms.",
+        Triple.is_unisolvent,
+        " == len(self.forms)",
+        "",
+    ),
+    Fault(
+        "element-on-flat-geometry",
+        "A finite element is not asked for a geometry with an interior.",
+        Triple.is_finite_element,
+        "has_interior(self.geometry) and ",
+        "",
+    ),
+    Fault(
+        "shape-functions-from-rows",
+        "The shape functions are read from the rows of the inverse matrix instead of its columns.",
+        Triple.shape_functions,
+        "inverse.columns",
+        "inverse.rows",
+    ),
+]

@@ -1,0 +1,69 @@
+"""Variables and hypotheses that the statements of sections 5.3 and 5.4 share.
+
+E is K^n or K^p and F is K^q, where K is the current arithmetic or a small finite field. A linear
+map is its matrix; one on a subspace is a matrix that extends it. A prime is written 1: `E1` is E'.
+"""
+
+from femcheck.arithmetic import Matrix, Vector
+from femcheck.engine import at_least, hypothesis, probe
+from femcheck.engine.variables import Variable
+from femcheck.strategies import Strategy, subspaces, vectors
+from femcheck.strategies.linear import fields, linear_maps, points_near, points_of
+from femcheck.strategies.maps import maps
+from femcheck.theory.affine import AffineSubspace
+from femcheck.theory.linear import Subspace, image
+
+
+def subspaces_over_any_field(n: int) -> Strategy[Subspace]:
+    return fields(n).flatmap(lambda K: subspaces(n, K))
+
+
+def vectors_around(E1: Subspace) -> Strategy[Vector]:
+    return vectors(E1.n, E1.field)
+
+
+def vectors_of_F(q: int, phi: Matrix) -> Strategy[Vector]:
+    return vectors(q, phi.field)
+
+
+def subspaces_of_F(q: int, phi: Matrix) -> Strategy[Subspace]:
+    return subspaces(q, phi.field)
+
+
+def points_of_domain(E1: Subspace, x0: Vector) -> Strategy[Vector]:
+    return points_of(AffineSubspace(x0, E1))
+
+
+point_in_or_out = probe(lambda E1, x0: points_near(AffineSubspace(x0, E1)), lambda x0: [x0 + x0])
+
+y_in_domain = hypothesis(
+    "y' in x_0 + E'", lambda E1, x0, y: y in AffineSubspace(x0, E1), y=vectors_around
+)
+
+
+on_E: dict[str, Variable] = {
+    "p": at_least(0),
+    "q": at_least(0),
+    "phi": linear_maps,
+    "c": vectors_of_F,
+}
+"""f = c + φ from E to F."""
+
+on_subspace: dict[str, Variable] = on_E | {
+    "E1": lambda p, phi: subspaces(p, phi.field),
+    "x0": vectors_around,
+}
+"""The same, with an affine subspace x_0 + E' of E."""
+
+any_function: dict[str, Variable] = {
+    "p": at_least(0),
+    "q": at_least(0),
+    "E1": lambda p, q: fields(p, q).flatmap(lambda K: subspaces(p, K)),
+    "x0": vectors_around,
+    "f": lambda p, q, E1: maps(p, q, E1.field),
+}
+"""A function from x_0 + E' to F, affine or not."""
+
+phi_sends_E1_into_F1 = hypothesis(
+    "φ(E') ⊂ F'", lambda phi, E1, F1: image(phi, E1) <= F1, F1=subspaces_of_F
+)
