@@ -11,12 +11,14 @@ from femcheck.theory.affine import (
     AffineMap,
     AffineSubspace,
     Points,
+    affine_interpolant,
     barycentric_weights,
     flat_through,
+    whole_affine_space,
 )
 from femcheck.theory.integers import IndexMap, jump_enumeration
 from femcheck.theory.linear import kernel, whole_space
-from femcheck.theory.mappings import affine_interpolant, blend
+from femcheck.theory.mappings import blend
 from femcheck.theory.polynomials import P
 from femcheck.theory.simplex import Hull, dimension_of, reference_vertices
 
@@ -102,7 +104,7 @@ def face_mapping(v: Points, pi: IndexMap) -> AffineMap:
     Vector(['3/4', '1/4'])
     """
     require(len(pi) >= 2, "the geometric l-face mapping needs l ≥ 1")
-    return affine_interpolant(len(pi) - 1, lambda x: blend(subfamily(v, pi), x))
+    return affine_interpolant(lambda x: blend(subfamily(v, pi), x), whole_affine_space(len(pi) - 1))
 
 
 def hyperface_mapping(v: Points, i: int) -> AffineMap:

@@ -4,20 +4,19 @@ Each follows its own definition: the mapping from the reference polynomials, the
 polynomials by composing with its inverse, and the coordinates by solving.
 """
 
-from collections.abc import Callable
-
 from femcheck.arithmetic import Matrix, Polynomial, Vector, cached, combination
 from femcheck.errors import require
 from femcheck.theory.affine import (
     AffineMap,
     Points,
-    affine_map,
+    affine_interpolant,
     affinely_independent,
     edges_from,
     homogeneous_matrix,
+    whole_affine_space,
 )
 from femcheck.theory.polynomials import P, compose, polynomial_sum, variable
-from femcheck.theory.simplex import dimension_of, reference_vertices
+from femcheck.theory.simplex import dimension_of
 
 
 @cached
@@ -29,12 +28,6 @@ def reference_polynomials(d: int) -> tuple[Polynomial, ...]:
     """
     x = [variable(d, i) for i in range(1, d + 1)]
     return (1 - polynomial_sum(d, x), *x)
-
-
-def affine_interpolant(l: int, f: Callable[[Vector], Vector]) -> AffineMap:
-    """The affine map on R^l that agrees with f at the reference points."""
-    values = [f(x) for x in reference_vertices(l)]
-    return affine_map(values[0], Matrix.from_columns(edges_from(values, 0), len(values[0])))
 
 
 def blend(w: Points, x: Vector) -> Vector:
@@ -49,7 +42,7 @@ def geometric_mapping(v: Points) -> AffineMap:
     >>> geometric_mapping((Vector([1]), Vector([5])))(Vector(["1/2"]))
     Vector([3])
     """
-    return affine_interpolant(dimension_of(v), lambda x: blend(v, x))
+    return affine_interpolant(lambda x: blend(v, x), whole_affine_space(dimension_of(v)))
 
 
 @cached

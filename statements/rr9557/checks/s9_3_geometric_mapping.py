@@ -60,7 +60,7 @@ from rr9557.vocabulary import any_point, in_0_d, independent, p_in_P1d
 
 
 @remark(1546)
-@let(d=at_least(1), v=simplices, i=in_0_d, mu=hyperface_weights)
+@let(d=at_least(1), v=vertex_families, i=in_0_d, mu=hyperface_weights)
 def geometric_mapping_sends_hyperfaces_to_hyperfaces(
     case: Case, d: int, v: Points, i: int, mu: Vector
 ) -> None:
@@ -68,7 +68,10 @@ def geometric_mapping_sends_hyperfaces_to_hyperfaces(
     of $K$ opposite $v_i$.
     """
     for x, on_face in placed_by_hull(opposite_vertices(reference_vertices(d), i), mu):
-        case.iff("face to face", on_face, geometric_mapping(v)(x) in hyperface(v, i))
+        lands_on_face = geometric_mapping(v)(x) in hyperface(v, i)
+        case.implies("face to face", on_face, lands_on_face)
+        if case.when("independent vertices", affinely_independent(v)):
+            case.iff("nothing else is sent there", on_face, lands_on_face)
 
 
 @definition(1547, "d:geo-mapping")

@@ -25,6 +25,7 @@ from rr9557.vocabulary import any_point, independent, p_in_P1d
 
 @remark(1558)
 @let(d=at_least(1), v=simplices, x=any_point)
+@assuming(independent)
 def coordinates_are_the_same_from_every_vertex(case: Case, d: int, v: Points, x: Vector) -> None:
     r"""The barycentric coordinates are functions of $x$ alone: the components of $x - v_j$ along
     the edges from $v_j$ are the $\lambda_i(x)$ for $i \ne j$, whichever $j$ is chosen.

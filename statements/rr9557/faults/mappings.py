@@ -19,11 +19,11 @@ FAULTS = [
         "from_rows",
     ),
     Fault(
-        "interpolant-on-vertices-not-edges",
-        "The linear part of a geometric mapping has the columns v_i instead of v_i − v_0.",
-        mappings.affine_interpolant,
-        "edges_from(values, 0)",
-        "values[1:]",
+        "geometric-mapping-without-first-vertex",
+        "The geometric mapping sums over i in [1..d], and leaves out the term of v_0.",
+        mappings.blend,
+        "for L in reference_polynomials(len(x))], w)",
+        "for L in reference_polynomials(len(x))[1:]], w[1:])",
     ),
     Fault(
         "lagrange-polynomials-composed-forwards",
