@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from femcheck.arithmetic import Polynomial, Scalar, Vector
-from femcheck.strategies.deferred import Draw, composite, st
+from femcheck.strategies.deferred import Draw, Strategy, composite, st
 from femcheck.strategies.geometry import flat_vertex_families, simplices
 from femcheck.strategies.linear import invertible_matrices, scalars, vectors
 from femcheck.strategies.maps import PolynomialMap
@@ -83,7 +83,7 @@ def scalar_elements(draw: Draw, d: int) -> Triple[Any]:
     """Finite elements on P^d_k, half of them with evaluations alone."""
     degrees = [k for k in range(4) if len(P(d, k).exponents) <= _MOST_FORMS]
     space = P(d, draw(st.sampled_from(degrees)))
-    kind = forms(d) if draw(st.booleans()) else vectors(d).map(Evaluation)
+    kind: Strategy[Form] = forms(d) if draw(st.booleans()) else vectors(d).map(Evaluation)
     drawn = [draw(kind) for _ in space.exponents]
     spare = [Evaluation(Vector(alpha)) for alpha in space.exponents]
     return _with_free_forms(Triple(simplex(draw(simplices(d))), space, (*drawn, *spare)))
@@ -122,11 +122,13 @@ def finite_elements(draw: Draw, d: int) -> Triple[Any]:
 def triples(draw: Draw, d: int) -> Triple[Any]:
     """Finite elements, as they are or with a form too few, too many, repeated or dependent."""
     element = draw(finite_elements(d))
-    first, *others = sigma = element.forms
-    dependent = Blend(sigma[-1], draw(scalars()), sigma[len(sigma) // 2])
-    spoiled = [others or sigma, (*sigma, dependent), (sigma[-1], *others), (dependent, *others)]
-    mixed = (Blend(first, draw(scalars()), sigma[-1]), *others)
-    return replace(element, forms=tuple(draw(st.sampled_from([sigma, sigma, mixed, *spoiled]))))
+    sigma = element.forms
+    last, others = sigma[-1], sigma[1:]
+    mixed: Form = Blend(sigma[0], draw(scalars()), last)
+    dependent: Form = Blend(last, draw(scalars()), sigma[len(sigma) // 2])
+    sound = [sigma, sigma, (mixed, *others)]
+    spoiled = [others or sigma, (*sigma, dependent), (last, *others), (dependent, *others)]
+    return replace(element, forms=draw(st.sampled_from(sound + spoiled)))
 
 
 @composite
