@@ -174,8 +174,8 @@ def faces_of_a_tetrahedron() -> Iterator[Scene]:
 @figure(
     "The eight orders",
     r"Each path runs through $\mathcal A^2_3$ in increasing order from the filled point, with "
-    r"$\alpha_1$ to the right and $\alpha_2$ upwards. In two dimensions grlex and grevlex agree, as "
-    "do grcolex and grsymlex, the order that femcheck uses.",
+    r"$\alpha_1$ to the right and $\alpha_2$ upwards. In two dimensions grlex and grevlex agree, "
+    "as do grcolex and grsymlex, the order that femcheck uses.",
     *("3.3.3", "3.3.4", "3.3.5", "3.3.6", "3.3.7", "grsymlex-is-chosen"),
 )
 def orders() -> Iterator[Scene]:

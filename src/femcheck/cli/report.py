@@ -22,6 +22,9 @@ def report(
         Path | None,
         typer.Option(metavar="DIR", exists=True, file_okay=False, help="Link your Coq tree."),
     ] = None,
+    document: Annotated[
+        str | None, typer.Option(metavar="NAME|DIR", help="If it has moved since the run.")
+    ] = None,
 ) -> None:
     """Write the HTML report from saved results, without running a check."""
     from femcheck.engine.document import load_document
@@ -29,6 +32,6 @@ def report(
     from femcheck.report import write_report
 
     saved = load_results(results)
-    document = load_document(saved.run.document)
-    index = write_report(saved, document, out or results.parent, source=source, rocq=rocq)
+    loaded = load_document(document or saved.run.document)
+    index = write_report(saved, loaded, out or results.parent, source=source, rocq=rocq)
     print(f"Report: {index}")

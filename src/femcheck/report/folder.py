@@ -24,15 +24,15 @@ def replace_files(folder: Path, files: Mapping[str, str | bytes]) -> None:
     ours = present & _listed(folder)
     if foreign := sorted((present - ours) & files.keys()):
         raise _refusal(folder / foreign[0])
-    _list(folder, ours | files.keys())  # first, so that an interrupted build leaves no orphan
-    for name, content in files.items():
-        write_atomically(folder / name, content)
-    for path in (folder / name for name in ours - files.keys()):
+    # In this order an interrupted build leaves neither an earlier verdict nor an unlisted file.
+    for path in (folder / name for name in ours):
         try:
-            path.unlink()
+            path.unlink(missing_ok=True)
         except OSError as error:
             raise InputError(f"cannot remove {path}: {error.strerror}") from None
-    _list(folder, set(files))
+    write_json(folder / MANIFEST, FORMAT, asdict(_Manifest(tuple(sorted(files)))))
+    for name, content in files.items():
+        write_atomically(folder / name, content)
 
 
 def require_ours(path: Path, opening: str) -> None:
@@ -55,10 +55,6 @@ def _listed(folder: Path) -> set[str]:
     if not path.exists():
         return set()
     return set(read_record(path, FORMAT, _Manifest, "a list of femcheck's files").files)
-
-
-def _list(folder: Path, names: set[str]) -> None:
-    write_json(folder / MANIFEST, FORMAT, asdict(_Manifest(tuple(sorted(names)))))
 
 
 def _refusal(path: Path) -> InputError:

@@ -3,6 +3,9 @@
 import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from html import escape
+from itertools import starmap
 
 import networkx as nx
 from markupsafe import Markup
@@ -16,9 +19,12 @@ Edge = tuple[int, int]
 
 _MOST_NAMED = 24
 _MOST_ROUTED = 80
-_NAME_COLUMNS = 21
 _LINE_HEIGHT = 13
 _CORNERS = {"def": 0, "thm": 3}
+_ARROWHEAD = (
+    '<marker id="tip" viewBox="0 -3 6 6" markerWidth="6" markerHeight="6" orient="auto"'
+    ' markerUnits="userSpaceOnUse"><path d="M0-2.6 5.5 0 0 2.6z"/></marker>'
+)
 _ROCQ_MARKS = {"ready": "▷", "admitted": "□"}
 
 
@@ -29,15 +35,12 @@ class Node:
     title: str
     heading: str
     classes: str
-    name: str = ""
+    lines: tuple[str, ...] = ()
+    """Its name, under the heading."""
     mark: str = ""
     """What the Rocq layer shows in its corner."""
 
-    @property
-    def lines(self) -> list[str]:
-        return textwrap.wrap(self.name, _NAME_COLUMNS, max_lines=3, placeholder=" …")
-
-    @property
+    @cached_property
     def size(self) -> complex:
         lines = self.lines
         width = max([6 * len(self.heading) + 18, *(5.4 * len(line) + 18 for line in lines)])
@@ -100,7 +103,8 @@ class Graphs:
         )
         nodes = [self._node(entry, entry is centre) for entry in entries]
         if len(nodes) <= _MOST_NAMED:
-            named = [replace(n, name=readable(e.name)) for n, e in zip(nodes, entries, strict=True)]
+            names = [_wrapped(entry.name, columns=21, most=3) for entry in entries]
+            named = [replace(node, lines=name) for node, name in zip(nodes, names, strict=True)]
             layout = lay_out([node.size for node in named], direct, across=True)
             if layout.size.real <= named_within:
                 return _svg(named, layout, implied, title)
@@ -135,8 +139,13 @@ def _section_node(division: Division, statements: list[Entry]) -> Node:
         title=f"{number} {title} ({holding} of {len(statements)} hold)",
         heading=f"§{number}  {glyph} {holding}/{len(statements)}",
         classes=f"lem {state.tone}" + " blocked" * all(entry.is_blocked for entry in statements),
-        name=title,
+        lines=_wrapped(division.section.title, columns=34, most=1),
     )
+
+
+@cache
+def _wrapped(name: str, columns: int, most: int) -> tuple[str, ...]:
+    return tuple(textwrap.wrap(readable(name), columns, max_lines=most, placeholder=" …"))
 
 
 def _reduced(edges: list[Edge]) -> tuple[list[Edge], list[Edge]]:
@@ -149,48 +158,40 @@ def _reduced(edges: list[Edge]) -> tuple[list[Edge], list[Edge]]:
 
 
 def _svg(nodes: Sequence[Node], layout: Layout, implied: list[Edge], title: str) -> Markup:
-    def paths(curves: Mapping[Edge, list[complex]]) -> Markup:
-        element = Markup('<path data-edge="{} {}" d="M{}C{}"/>')
-        return Markup().join(
-            element.format(nodes[tail].key, nodes[head].key, _pairs([start]), _pairs(rest))
-            for (tail, head), (start, *rest) in curves.items()
-        )
+    """By f-strings, with each text escaped: a template takes seconds over all the graphs."""
 
-    def shortcut(tail: int, head: int) -> list[complex]:
+    def path(edge: Edge, points: list[complex]) -> str:
+        ends = escape(" ".join(nodes[end].key for end in edge))
+        return f'<path data-edge="{ends}" d="M{_pairs(points[:1])}C{_pairs(points[1:])}"/>'
+
+    def shortcut(tail: int, head: int) -> str:
         start = layout.centres[tail] + nodes[tail].size.real / 2
-        return curve(start, layout.centres[head] - nodes[head].size.real / 2)
+        return path((tail, head), curve(start, layout.centres[head] - nodes[head].size.real / 2))
 
+    width, height = round(layout.size.real), round(layout.size.imag)
     return Markup(
-        '<svg class="graph" role="group" aria-label="{0}" width="{1}" height="{2}"'
-        ' viewBox="0 0 {1} {2}" style="--width:{1}px"><marker id="tip" viewBox="0 -3 6 6"'
-        ' markerWidth="6" markerHeight="6" markerUnits="userSpaceOnUse" orient="auto">'
-        '<path d="M0-2.6 5.5 0 0 2.6z"/></marker>'
-        '<g class="edges implied">{3}</g><g class="edges">{4}</g>{5}</svg>'
-    ).format(
-        title,
-        round(layout.size.real),
-        round(layout.size.imag),
-        paths({edge: shortcut(*edge) for edge in implied}),
-        paths(layout.curves),
-        Markup().join(map(_box, nodes, layout.centres)),
+        f'<svg class="graph" role="group" aria-label="{escape(title)}" width="{width}"'
+        f' height="{height}" viewBox="0 0 {width} {height}" style="--width:{width}px">{_ARROWHEAD}'
+        f'<g class="edges implied">{"".join(starmap(shortcut, implied))}</g>'
+        f'<g class="edges">{"".join(starmap(path, layout.curves.items()))}</g>'
+        f"{''.join(map(_box, nodes, layout.centres))}</svg>"
     )
 
 
-def _box(node: Node, centre: complex) -> Markup:
-    size, shape = node.size, node.classes.split()[0]
-    width, height = int(size.real), int(size.imag)
-    texts = [Markup('<text x="{}" y="15">{}</text>').format(width // 2, node.heading)]
-    for i, line in enumerate(node.lines, 1):
-        element = Markup('<text class="name" x="{}" y="{}">{}</text>')
-        texts.append(element.format(width // 2, 16 + _LINE_HEIGHT * i, line))
-    if node.mark:
-        texts.append(Markup('<text class="mark" x="{}" y="5">{}</text>').format(width, node.mark))
-    return Markup(
-        '<a href="{}" class="{}" data-node="{}" transform="translate({})"><title>{}</title>'
-        '<rect width="{}" height="{}" rx="{}"/>{}</a>'
-    ).format(
-        *(node.page, node.classes, node.key, _pairs([centre - size / 2]), node.title),
-        *(width, height, _CORNERS.get(shape, 11), Markup().join(texts)),
+def _box(node: Node, centre: complex) -> str:
+    width, height, middle = int(node.size.real), int(node.size.imag), int(node.size.real / 2)
+    texts = [f'<text x="{middle}" y="15">{escape(node.heading)}</text>']
+    texts += [
+        f'<text class="name" x="{middle}" y="{16 + _LINE_HEIGHT * i}">{escape(line)}</text>'
+        for i, line in enumerate(node.lines, 1)
+    ]
+    texts += [f'<text class="mark" x="{width}" y="5">{node.mark}</text>'] if node.mark else []
+    corner = _CORNERS.get(node.classes.split()[0], 11)
+    return (
+        f'<a href="{escape(node.page)}" class="{node.classes}" data-node="{escape(node.key)}"'
+        f' transform="translate({_pairs([centre - node.size / 2])})">'
+        f"<title>{escape(node.title)}</title>"
+        f'<rect width="{width}" height="{height}" rx="{corner}"/>{"".join(texts)}</a>'
     )
 
 

@@ -26,7 +26,8 @@ class Layout:
 def lay_out(sizes: Sequence[complex], edges: Sequence[tuple[int, int]], across: bool) -> Layout:
     """Edges join positions in `sizes`, and go from left to right if `across`, or else downwards."""
     lines = [
-        f"rankdir={'LR' if across else 'TB'}; ranksep=0.42; nodesep=0.13; mclimit=0.5;",
+        "rankdir=LR; ranksep=0.42;" if across else "ranksep=0.22;",
+        "nodesep=0.13; mclimit=0.5;",
         f'node [shape=box, fixedsize=true, label=""]; edge [arrowsize={_ARROWHEAD / 10}];',
         *(
             f"{i} [width={box.real / _POINTS_PER_INCH}, height={box.imag / _POINTS_PER_INCH}];"

@@ -2,23 +2,25 @@
 
 import ast
 import inspect
-import re
 import sys
 import textwrap
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
+from html import escape
 from itertools import groupby, pairwise
+from operator import itemgetter
 from types import ModuleType
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 from pygments.lexers.python import PythonLexer
 from pygments.token import Comment, Keyword, Name, Number, Operator, String
 
 from femcheck.engine.check import Check
 from femcheck.report.entries import Entry
 from femcheck.report.trace import Trace
+from femcheck.report.words import mentions
 
 _LEXER = PythonLexer()
 _STYLES = (
@@ -32,7 +34,7 @@ _STYLES = (
     (Name.Function, "f"),
     (Name.Class, "f"),
 )
-_MENTION = re.compile(r"\b([A-Z][a-z]+?)s?\s(\d+(?:(?:,\s|\sand\s)\d+)*)")
+_NAME = "name"
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,22 @@ class Definition:
     line: int
     source: str
     docstring: str
-    uses: frozenset[str]
+
+    @cached_property
+    def runs(self) -> list[tuple[str | None, str]]:
+        """Its text in pieces of one style each. A name that is no attribute is a piece."""
+        tokens = [(kind, text) for _, kind, text in _LEXER.get_tokens_unprocessed(self.source)]
+        styled = [
+            (_NAME if kind is Name and before != "." else _style(kind), text)
+            for (_, before), (kind, text) in pairwise([(None, ""), *tokens])
+        ]
+        return [
+            (style, "".join(t for _, t in run)) for style, run in groupby(styled, itemgetter(0))
+        ]
+
+    @cached_property
+    def uses(self) -> frozenset[str]:
+        return frozenset(text for style, text in self.runs if style == _NAME)
 
 
 @dataclass(frozen=True)
@@ -62,7 +79,7 @@ class Listings:
         written = {str(check): entry for check, entry in trace.by_check.items()}
         for module in self._theory_modules():
             for definition in _definitions(module):
-                for heading in _mentions(definition.docstring):
+                for heading in mentions(definition.docstring.partition("\n\n")[0]):
                     self._theory[heading].append(definition)
                     value = vars(module).get(definition.name)
                     if heading in written and value is not None:
@@ -102,7 +119,7 @@ class Listings:
         pages = {name: self._pages.get(id(names.get(name))) for name in definition.uses}
         links = {n: page for n, page in pages.items() if page and not page.startswith(entry.page)}
         file = definition.module.__name__.removeprefix(f"{self.trace.document.package}.")
-        code = highlighted(definition.source, links)
+        code = _highlighted(definition, links)
         return Listing(f"{file.replace('.', '/')}.py", definition.line, code)
 
     def _theory_modules(self) -> list[ModuleType]:
@@ -114,40 +131,22 @@ class Listings:
         return [sys.modules[name] for name in sorted(used) if name.startswith(packages)]
 
 
-def highlighted(source: str, links: dict[str, str]) -> Markup:
+def _highlighted(definition: Definition, links: dict[str, str]) -> Markup:
     """Python as HTML, in which the names in `links` lead to their pages."""
-    tokens = [
-        (None, ""),
-        *((kind, text) for _, kind, text in _LEXER.get_tokens_unprocessed(source)),
-    ]
-    marked = [
-        (_style(kind), links.get(text) if kind is Name and before != "." else None, text)
-        for (_, before), (kind, text) in pairwise(tokens)
-    ]
     pieces = []
-    for (style, page), run in groupby(marked, key=lambda token: token[:2]):
-        text = "".join(token[2] for token in run)
-        if page:
-            pieces.append(Markup('<a href="{}">{}</a>').format(page, text))
+    for style, text in definition.runs:
+        if style == _NAME and text in links:
+            pieces.append(f'<a href="{escape(links[text])}">{text}</a>')
+        elif style in (_NAME, None):
+            pieces.append(escape(text, quote=False))
         else:
-            pieces.append(Markup(f'<i class="{style}">{escape(text)}</i>') if style else text)
-    return Markup().join(pieces)
+            pieces.append(f'<i class="{style}">{escape(text, quote=False)}</i>')
+    return Markup("".join(pieces))
 
 
 @cache
 def _style(kind: tuple[str, ...]) -> str | None:
-    return next((style for family, style in _STYLES if kind in family), None)
-
-
-def _mentions(docstring: str) -> list[str]:
-    """The statements that the first paragraph names.
-
-    >>> _mentions("A map (Lemmas 3 and 4, Definition 1).")
-    ['Lemma 3', 'Lemma 4', 'Definition 1']
-    """
-    found = _MENTION.findall(docstring.partition("\n\n")[0])
-    headings = (f"{kind} {n}" for kind, numbers in found for n in re.findall(r"\d+", numbers))
-    return list(dict.fromkeys(headings))
+    return next((style for family, style in _STYLES if kind[: len(family)] == family), None)
 
 
 @cache
@@ -172,7 +171,6 @@ def _within(
             case _:
                 continue
         source = textwrap.dedent("\n".join(lines[first - 1 : last]))
-        uses = frozenset(inner.id for inner in ast.walk(node) if isinstance(inner, ast.Name))
-        yield Definition(module, owner + name, first, source, docstring, uses)
+        yield Definition(module, owner + name, first, source, docstring)
         if isinstance(node, ast.ClassDef):
             yield from _within(node.body, module, lines, f"{name}.")

@@ -10,7 +10,7 @@ from markupsafe import Markup
 from femcheck import __version__
 from femcheck.engine.results import EVIDENCE_NOT_PROOF
 from femcheck.report.typeset import typeset
-from femcheck.report.words import counted, readable
+from femcheck.report.words import counted, linked, readable
 
 _STATIC = Path(__file__).parent / "static"
 _MATH_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
@@ -18,7 +18,8 @@ _MATH_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
 
 def render(template: str, **context: object) -> str:
     """A page. One whose template extends `base.html` is a single file that needs no other."""
-    return _environment().get_template(template).render(context)
+    page = _environment().get_template(template).render(context)
+    return page.encode(errors="backslashreplace").decode()  # a file's name may not be Unicode
 
 
 def assets() -> dict[str, bytes]:
@@ -43,7 +44,7 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters.update(
-        typeset=typeset, plain=readable, counted=counted, thousands="{:,}".format
+        typeset=typeset, plain=readable, counted=counted, linked=linked, thousands="{:,}".format
     )
     environment.globals.update(inline=_inline, version=__version__, EVIDENCE=EVIDENCE_NOT_PROOF)
     return environment

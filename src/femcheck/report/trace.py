@@ -79,6 +79,7 @@ class Trace:
         self.entries = entries_of(self.results, document)
         self.statements = tuple(entry for entry in self.entries if entry.is_statement)
         self.by_number = {e.item.number: e for e in self.entries if e.item}
+        self.pages = {entry.heading: entry.page for entry in self.entries}
         self.by_check = {entry.check: entry for entry in self.entries if entry.check}
 
     def numbered(self, numbers: Iterable[int]) -> list[Entry]:
@@ -160,11 +161,8 @@ class Trace:
 
     @cached_property
     def finding_places(self) -> dict[Finding, Entry | None]:
-        checks, numbers = self.by_check, self.by_number
-        return {
-            f: numbers.get(f.about) if isinstance(f.about, int) else f.about and checks.get(f.about)
-            for f in self.document.findings
-        }
+        entries: dict[object, Entry] = dict([*self.by_check.items(), *self.by_number.items()])
+        return {finding: entries.get(finding.about) for finding in self.document.findings}
 
     def places_of(self, kind: FindingKind) -> list[Entry]:
         places = (about for f, about in self.finding_places.items() if f.kind == kind)

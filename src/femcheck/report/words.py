@@ -1,6 +1,9 @@
-"""Short texts for the places that take no MathML: titles, graphs and the search box."""
+"""Small matters of text: names without MathML, counts, and mentions of statements."""
 
 import re
+from collections.abc import Mapping
+
+from markupsafe import Markup
 
 from femcheck.catalog.text import FORMULA, plain
 
@@ -9,6 +12,9 @@ _SCRIPTS = {
     "_": dict(zip("0123456789+-,ijklmn", "₀₁₂₃₄₅₆₇₈₉₊₋,ᵢⱼₖₗₘₙ", strict=True)),
 }
 _SCRIPT = re.compile(r"([_^])(?:\(([^()]*)\)|([^\W_]+))")
+_NUMBER = r"\d+(?:\.\d+)*"
+_MENTION = re.compile(rf"\b([A-Z][a-z]+?)s?\s({_NUMBER}(?:(?:,|\sand)\s{_NUMBER})*)")
+_MATH = re.compile(r"(<math.*?</math>|<code.*?</code>)", re.DOTALL)
 
 
 def readable(text: str) -> str:
@@ -31,3 +37,32 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     ('1 case', '1,200 cases', '2 hold')
     """
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def mentions(text: str) -> list[str]:
+    """
+    >>> mentions("A map (Lemmas 3 and 4, Definition 1.2).")
+    ['Lemma 3', 'Lemma 4', 'Definition 1.2']
+    """
+    found = _MENTION.findall(text)
+    headings = (f"{kind} {n}" for kind, numbers in found for n in re.findall(_NUMBER, numbers))
+    return list(dict.fromkeys(headings))
+
+
+def linked(html: Markup, pages: Mapping[str, str]) -> Markup:
+    """Typeset text, in which the headings that `pages` knows lead there.
+
+    >>> print(linked(Markup("by Lemmas 3 and 4"), {"Lemma 4": "4.html"}))
+    by Lemmas 3 and <a href="4.html">4</a>
+    """
+
+    def links(mention: re.Match[str]) -> str:
+        def link(number: re.Match[str]) -> str:
+            page = pages.get(f"{mention[1]} {number[0]}")
+            return Markup('<a href="{}">{}</a>').format(page, number[0]) if page else number[0]
+
+        return re.sub(_NUMBER, link, mention[0])
+
+    pieces = _MATH.split(str(html))
+    pieces[::2] = (_MENTION.sub(links, words) for words in pieces[::2])
+    return Markup("".join(pieces))

@@ -10,7 +10,7 @@
   const graph = canvas.querySelector(".graph");
   const { width, height } = graph.viewBox.baseVal;
   const pointers = new Map();
-  let view; // the point of the graph in the middle of the canvas, and the scale
+  let view = { x: 0, y: 0, scale: 1 }; // (x, y) is in the middle of the canvas
   let travelled = 0;
 
   const fitting = () =>
@@ -18,6 +18,7 @@
   const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
   function show(x, y, scale) {
+    if (!(scale > 0)) return; // the canvas has no room yet
     view = { x: clamp(x, 0, width), y: clamp(y, 0, height), scale };
     const [w, h] = [canvas.clientWidth / scale, canvas.clientHeight / scale];
     graph.setAttribute("viewBox", `${view.x - w / 2} ${view.y - h / 2} ${w} ${h}`);
@@ -93,6 +94,5 @@
     action();
   });
 
-  addEventListener("resize", fit);
-  fit();
+  new ResizeObserver(fit).observe(canvas);
 })();

@@ -1,0 +1,163 @@
+"""What the pages say, on a small document that is not RR-9557."""
+
+from dataclasses import replace
+
+import pytest
+
+from femcheck.engine.results import EVIDENCE_NOT_PROOF, GapCount
+from femcheck.errors import InputError
+
+
+def altered(results, place, **changes):
+    statements = (replace(r, **changes) if r.number == place else r for r in results.statements)
+    return replace(results, statements=tuple(statements))
+
+
+def test_the_overview_of_a_passing_run(pages, passing, squares):
+    text = pages(passing, squares)["index"].text
+    assert "Every statement holds on every case tried, some with a correction" in text
+    assert "statements hold 4 / 4 equations claimed 2 / 2 citations replayed 2 / 3" in text
+    assert passing.run.command() in text
+    assert "run failed" not in text
+    assert "partial" not in text.lower()
+
+
+def test_a_document_needs_no_findings_faults_figures_or_links(pages, run, bare):
+    site = pages(run(bare), bare)
+    assert {"index", "sections", "graph", "matrix", "1", "2", "3", "4", "5"} <= site.keys()
+    assert not {"findings", "faults", "figures", "rocq"} & site.keys()
+    assert "Proposition 4 growth" in site["4"].text
+    assert all(EVIDENCE_NOT_PROOF in page.text for page in site.values())
+
+
+def test_a_statement_page_traces_its_verdict(pages, passing, squares):
+    site = pages(passing, squares)
+    assert "(2) equality held 4 times" in site["3"].text
+    assert "eq2" in site["3"].ids
+    assert "def odd(n):" in site["3"].text
+    assert "1.html#theory" in site["3"].links
+    assert "return n * n" in site["1"].text
+    assert "m ≥ 1 needed" in site["4"].text
+    assert "def by_steps" in site["4"].text
+    assert "Proposition 4 growth ↻ replayed" in site["5"].text
+    assert "Not replayed: it serves only as a reminder" in site["5"].text
+    assert "Reproduced in this run" in site["5"].text
+
+
+def test_stored_studies_are_not_shown_as_results(pages, passing, squares):
+    site = pages(passing, squares)
+    assert "doubled A square is a double" in site["3"].text
+    assert "A square is a double" not in site["5"].text
+    for name, study in (("3", "faults"), ("faults", "faults"), ("4", "hypotheses")):
+        assert f"stored output of femcheck {study}, not results of this run" in site[name].text
+
+
+def test_remarks_and_passages_have_their_place_in_the_sequence(pages, passing, squares):
+    site, name, sequence = pages(passing, squares), "1", []
+    while name:
+        sequence.append(name)
+        onward = [a["href"] for _, a in site[name].tags if a.get("rel") == "next"]
+        name = onward and onward[0].removesuffix(".html")
+    assert sequence == ["1", "2", "3", "passage-_2e__2e__2f_an_20_aside", "4", "5"]
+    assert "✓ Passed" in site[sequence[3]].text
+
+
+def test_a_failure_is_told_apart_from_one_further_down(pages, failing, squares):
+    site = pages(failing, squares)
+    assert "look first at Definition 1" in site["index"].text
+    assert "✗ Failed" in site["1"].text
+    assert "Blocked" not in site["1"].text
+    assert "The claim 1 is false: 2 differs from 1 n = 1" in site["1"].text
+    assert "femcheck run 1 --document" in site["1"].text
+    assert "✓ Passed" in site["4"].text
+    assert "Blocked The trouble starts further down, in 1." in site["4"].text
+    assert "did not reproduce" in site["findings"].text
+    for page in site.values():
+        assert "under a fault" in page.text
+        assert "run failed" in page.text
+
+
+def test_a_partial_run_says_so_and_claims_nothing_of_the_rest(pages, run, squares):
+    site = pages(run(squares, "4"), squares)
+    assert all("partial run" in page.text for page in site.values())
+    assert "Partial run: 1 of 4 statements checked" in site["index"].text
+    assert "Not run" in site["3"].text
+    assert "Not all checked" in site["4"].text
+    assert "did not reach it" in site["5"].text
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"stale": True}, "femcheck accept 3"),
+        ({"fingerprint": "of an earlier text"}, "femcheck accept 3"),
+        ({"status": "vacuous", "vacuous": ("nothing was claimed",)}, "nothing was claimed"),
+        ({"status": "unchecked"}, "Unchecked"),
+        ({"status": "error"}, "raised an exception"),
+    ],
+)
+def test_no_page_is_green_unless_the_run_is(pages, passing, squares, changes, words):
+    site = pages(altered(passing, 3, **changes), squares)
+    assert words in site["3"].text
+    assert "✓ Passed" not in site["3"].text
+    assert "All hold" not in site["5"].text
+    assert ("div", {"class": "verdict bad"}) in site["index"].tags
+
+
+def test_a_gap_is_marked_on_the_citation(pages, passing, squares):
+    site = pages(altered(passing, 5, gaps=(GapCount(4, "m ≥ 1", 2),)), squares)
+    assert "In 2 cases the proof applies Proposition 4 without its hypothesis" in site["5"].text
+    assert "with a gap" in site["4"].text
+
+
+@pytest.mark.parametrize(
+    "changes", [{"number": 9}, {"label": "l:other"}, {"kind": "theorem"}, {"blocked_by": (9,)}]
+)
+def test_results_for_another_catalog_are_refused(pages, passing, squares, changes):
+    with pytest.raises(InputError, match="does not fit the present catalog"):
+        pages(altered(passing, 3, **changes), squares)
+
+
+def test_graphs_are_reduced_and_keep_the_rest_aside(tmp_path, pages, passing, squares):
+    site = pages(passing, squares)
+    edges = [a.get("data-edge") or a.get("class") for _, a in site["graph"].tags]
+    edges = [edge for edge in edges if edge and (edge[0].isdigit() or edge.startswith("edges"))]
+    assert edges == ["edges implied", "1 4", "3 5", "edges", "1 3", "3 4", "4 5"]
+    assert [a["data-node"] for _, a in site["5-cone"].tags if "data-node" in a] == list("1345")
+
+
+def test_the_users_latex_stands_beside_the_restatement(pages, passing, squares):
+    site = pages(passing, squares, source=squares.folder / "paper.tex")
+    assert "As printed s(n+1)−s(n)=2n+1.(2)" in site["3"].text
+    assert "The printed proof By Definition" in site["3"].text
+    assert "Cubes come later" in site["2"].text
+
+
+@pytest.fixture
+def tree(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("coq")
+    (folder / "<img src=x>.v").write_text(
+        "(** [Sq] Def 1. *)\nDefinition sq n := n * n.\n"
+        "(** [Sq] Lem 3. *)\nLemma step : True. Admitted.\n"
+        "(** [Sq] Lem 77. *)\nLemma lost : True. Proof. easy. Qed.\n"
+    )
+    return folder
+
+
+def test_the_rocq_layer(pages, passing, squares, tree):
+    site = pages(passing, squares, rocq=tree)
+    assert "In Rocq Defined sq, <img src=x>.v:2" in site["1"].text
+    assert "In Rocq Not formalized" in site["4"].text
+    assert "Unblocks Read first ✓Lemma 3 steps of n2 2" in site["rocq"].text
+    assert "77" in site["rocq"].text
+    assert "Rocq: defined" in site["graph"].text
+    assert "artial" not in site["rocq"].text
+
+
+def test_users_text_stays_text(pages, failing, squares, tree):
+    site = pages(failing, squares, source=squares.folder / "paper.tex", rocq=tree)
+    for page in site.values():
+        assert not [tag for tag, _ in page.tags if tag in ("img", "u")]
+        assert all("src" in attributes for tag, attributes in page.tags if tag == "script")
+    shown = " ".join(page.text for page in site.values())
+    assert all(f"alert({n})" in shown for n in range(1, 6))
