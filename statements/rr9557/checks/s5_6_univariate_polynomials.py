@@ -80,7 +80,7 @@ def space_holds_the_degrees_up_to_k(case: Case, k: int, p: Univariate) -> None:
     $\mathbb P^1_0$ consists of the constants, and $\mathbb P^1_1$ of the affine maps from
     $\mathbb R$ to $\mathbb R$.
     """
-    space, points = UnivariateSpace(k), range(k + len(p.coefficients) + 1)
+    space, points = UnivariateSpace(k), range(max(k + 2, len(p.coefficients)))
     spanned = rank_at([*space.basis, p], points) == rank_at(space.basis, points)
     case.iff("5.33", p in space, spanned, p.degree <= k)
     case.iff("5.34", p in UnivariateSpace(0), all(p(x) == p(0) for x in points))

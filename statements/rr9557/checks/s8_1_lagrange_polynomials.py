@@ -1,5 +1,7 @@
 """Sections 8.1 and 8.2: indices in dimension 1, and the Lagrange polynomials of distinct points."""
 
+from itertools import combinations
+
 from femcheck.arithmetic import Scalar, product
 from femcheck.engine import (
     Case,
@@ -9,7 +11,9 @@ from femcheck.engine import (
     hypothesis,
     lemma,
     let,
+    remark,
 )
+from femcheck.strategies import st
 from femcheck.strategies.univariate import distinct_numbers, numbers_with_a_double, univariates
 from femcheck.theory.element import function_combination
 from femcheck.theory.integers import all_distinct, binomial, kronecker
@@ -29,7 +33,11 @@ from rr9557.checks.s5_6_univariate_polynomials import (
 
 Numbers = tuple[Scalar, ...]
 
-no_double = hypothesis("no double in a", lambda a: all_distinct(a), a=numbers_with_a_double)
+no_double = hypothesis(
+    "no double in a",
+    lambda a: all_distinct(a),
+    a=lambda k: numbers_with_a_double(k) if k else st.nothing(),
+)
 
 
 def claim_lagrange_basis(case: Case, k: int, a: Numbers, L: tuple[Univariate, ...]) -> None:
@@ -61,6 +69,13 @@ def indices_are_k_plus_one(case: Case, k: int) -> None:
 @indices_are_k_plus_one.proof
 def by_the_value_of_the_binomial(case: Case, k: int) -> None:
     case.cite(binomial_identities, n=k + 1, p=1)
+
+
+@remark(1447)
+@let(k=at_least(1), a=lambda k: distinct_numbers(k) | numbers_with_a_double(k))
+def no_double_means_injective(case: Case, k: int, a: Numbers) -> None:
+    r"""A family has no double when $a_i \ne a_j$ for all $i \ne j$."""
+    case.iff("no double", all_distinct(a), all(a_i != a_j for a_i, a_j in combinations(a, 2)))
 
 
 @definition(1448, "d:lag-pol-Pk1")

@@ -14,6 +14,7 @@ from femcheck.engine import (
     lemma,
     let,
     probe,
+    reaching,
 )
 from femcheck.strategies import polynomials, polynomials_of_degree, scalars, vectors
 from femcheck.theory.affine import AffineMap, affine_map
@@ -230,6 +231,7 @@ def degree_is_at_most_k(case: Case, d: int, k: int, p: Polynomial) -> None:
 
 @lemma(1512, "l:deg-monom-Ckd-is-k")
 @let(d=at_least(1), k=at_least(0), alpha=in_Ckd)
+@reaching({"d": 6, "k": 8})
 def degree_of_monomial_is_its_length(case: Case, d: int, k: int, alpha: MultiIndex) -> None:
     r"""For $\alpha \in \mathcal C^d_k$, $\deg X^\alpha = |\alpha| = k$."""
     case.equal("its degree", degree(monomial(alpha)), length(alpha), k)

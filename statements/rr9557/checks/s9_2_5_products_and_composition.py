@@ -42,7 +42,7 @@ any_vector_of_Rl = probe(lambda l: vectors(l), lambda l: [inner_point(l)])
 
 each_p_in_its_space = hypothesis(
     "each p_i in P^d_{k_i}",
-    lambda d, k, p: all(p_i in P(d, k_i) for k_i, p_i in zip(k, p, strict=True)),
+    lambda d, n, k, p: len(k) == len(p) == n and all(p[i] in P(d, k[i]) for i in range(n)),
     p=lambda d, k: st.tuples(*[polynomials_of_degree(d, k_i + 1) for k_i in k]),
 )
 

@@ -1,7 +1,8 @@
 """Mistakes in the polynomials of one variable and in the element on a segment."""
 
 from femcheck.engine import Fault
-from femcheck.theory import segment, univariate
+from femcheck.theory import integers, segment, univariate
+from femcheck.theory.element import Evaluation
 from femcheck.theory.univariate import Univariate, UnivariateSpace
 
 FAULTS = [
@@ -25,6 +26,13 @@ FAULTS = [
         UnivariateSpace.basis,
         "range(self.k + 1)",
         "range(self.k)",
+    ),
+    Fault(
+        "doubles-sought-among-neighbours",
+        "A family is taken to have no double when each member differs from the next.",
+        integers.all_distinct,
+        "len(set(members)) == len(members)",
+        "all(a != b for a, b in zip(members, members[1:]))",
     ),
     Fault(
         "lagrange-denominator-reversed",
@@ -60,6 +68,13 @@ FAULTS = [
         segment.Segment.__contains__,
         "<= x[0] <=",
         "< x[0] <",
+    ),
+    Fault(
+        "nodal-value-passes-through-a-float",
+        "The value of a function at a node is rounded to a floating-point number.",
+        Evaluation.__call__,
+        "f(self.node)",
+        "Vector([str(float(f(self.node)))])[0]",
     ),
     Fault(
         "reference-segment-forms-run-backwards",
