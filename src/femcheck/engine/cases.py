@@ -4,6 +4,7 @@ import hashlib
 import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 import hypothesis
@@ -83,17 +84,7 @@ def _search(variables: Variables, sizes: Values, count: int, seed: int, visit: V
     latest: dict[str, Any] = {}
 
     def one_case(data: st.DataObject) -> None:
-        latest.clear()
-        for name, variable in variables.items():
-            if isinstance(variable, Size):
-                latest[name] = sizes[name]
-            elif isinstance(variable, Each):
-                domain = list(apply(variable.domain, {**sizes, **latest}))
-                hypothesis.assume(domain)
-                latest[name] = data.draw(st.sampled_from(domain))
-            else:
-                strategy = variable.strategy if isinstance(variable, Probe) else variable
-                latest[name] = data.draw(apply(strategy, {**sizes, **latest}))
+        _draw(data, variables, sizes, latest)
         visit(dict(latest))
 
     test = hypothesis.seed(seed)(_settings(count + 1)(hypothesis.given(st.data())(one_case)))
@@ -104,6 +95,22 @@ def _search(variables: Variables, sizes: Values, count: int, seed: int, visit: V
         raise Counterexample(latest, cause) from cause
 
 
+def _draw(data: st.DataObject, variables: Variables, sizes: Values, into: dict[str, Any]) -> None:
+    """Fill `into` a variable at a time, so that it tells how far a failing strategy came."""
+    into.clear()
+    for name, variable in variables.items():
+        if isinstance(variable, Size):
+            into[name] = sizes[name]
+        elif isinstance(variable, Each):
+            domain = list(apply(variable.domain, {**sizes, **into}))
+            hypothesis.assume(domain)
+            into[name] = domain[data.draw(st.integers(0, len(domain) - 1))]
+        else:
+            strategy = variable.strategy if isinstance(variable, Probe) else variable
+            into[name] = data.draw(apply(strategy, {**sizes, **into}))
+
+
+@cache
 def _settings(count: int) -> hypothesis.settings:
     return hypothesis.settings(
         hypothesis.settings.get_profile("default"),

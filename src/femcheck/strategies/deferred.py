@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable
-from functools import cache, wraps
+from functools import cache, lru_cache, wraps
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
@@ -14,7 +14,8 @@ else:
 
     class _Strategies:
         def __getattr__(self, name: str) -> Any:
-            return getattr(import_module("hypothesis.strategies"), name)
+            vars(self)[name] = getattr(import_module("hypothesis.strategies"), name)
+            return vars(self)[name]
 
     class Strategy:
         """Stands for `hypothesis.strategies.SearchStrategy` in annotations."""
@@ -33,12 +34,17 @@ Value = TypeVar("Value")
 def composite(
     build: Callable[Concatenate[Draw, Arguments], Value],
 ) -> Callable[Arguments, Strategy[Value]]:
-    """`hypothesis.strategies.composite`, applied when the strategy is first asked for."""
+    """`hypothesis.strategies.composite`, applied when the strategy is first asked for.
+
+    A strategy of sizes alone is built once: validating one costs Hypothesis more than a draw.
+    """
     definition = cache(lambda: st.composite(build))
+    remembered = lru_cache(maxsize=256)(lambda *given, **named: definition()(*given, **named))
 
     @wraps(build)
-    def strategy(*arguments: Arguments.args, **options: Arguments.kwargs) -> Strategy[Value]:
-        return definition()(*arguments, **options)
+    def strategy(*given: Arguments.args, **named: Arguments.kwargs) -> Strategy[Value]:
+        plain = all(a is None or isinstance(a, int) for a in (*given, *named.values()))
+        return (remembered if plain else definition())(*given, **named)
 
     signature = inspect.signature(build)
     strategy.__signature__ = signature.replace(parameters=list(signature.parameters.values())[1:])  # type: ignore[attr-defined]
