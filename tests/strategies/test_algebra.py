@@ -12,22 +12,15 @@ from femcheck.theory.affine import flat_through
 from femcheck.theory.polynomials import P, degree, vanishes_on
 
 
-def drawn(strategy, count=80):
-    """What a run would draw."""
-    values = []
-    explore({"x": lambda: strategy}, {}, count, 0, lambda case: values.append(case["x"]))
-    return values
-
-
 @pytest.mark.parametrize("p", [None, 2, 3])
-def test_matrices_and_subspaces_come_at_every_rank(p):
+def test_matrices_and_subspaces_come_at_every_rank(drawn, p):
     field = finite_field(p) if p else None
     assert {A.rank() for A in drawn(strategies.matrices(3, 4, field))} == {0, 1, 2, 3}
     assert {A.rank() for A in drawn(strategies.matrices(3, 4, field, rank=2), 20)} == {2}
     assert {E.dimension for E in drawn(strategies.subspaces(3, field))} == {0, 1, 2, 3}
 
 
-def test_invertible_matrices_have_both_orientations_and_start_from_the_identity():
+def test_invertible_matrices_have_both_orientations_and_start_from_the_identity(drawn):
     matrices = drawn(strategies.invertible_matrices(3), 30)
     assert matrices[0] == Matrix.identity(3)
     assert {(A.determinant() > 0, A.determinant() < 0) for A in matrices} == {
@@ -36,7 +29,7 @@ def test_invertible_matrices_have_both_orientations_and_start_from_the_identity(
     }
 
 
-def test_polynomials_come_at_every_degree():
+def test_polynomials_come_at_every_degree(drawn):
     assert {degree(p) for p in drawn(strategies.polynomials(2, 3))} == {-math.inf, 0, 1, 2, 3}
     assert {degree(p) for p in drawn(strategies.polynomials_of_degree(2, 3))} == {3}
     assert {degree(p) for p in drawn(strategies.polynomials_of_degree(1, 0))} == {0}
@@ -51,7 +44,7 @@ def test_polynomials_shrink_to_the_plainest_that_fails():
     assert list(found.value.values["p"].terms.values()) == [1]
 
 
-def test_polynomials_vanish_on_a_face_or_at_points_often_but_not_always():
+def test_polynomials_vanish_on_a_face_or_at_points_often_but_not_always(drawn):
     edge = (Vector([1, 0]), Vector([2, 3]))
     on_edge = drawn(strategies.polynomials_often_zero_on(edge, 2))
     at_ends = drawn(strategies.polynomials_often_zero_at(2, 2, edge))
@@ -66,7 +59,7 @@ def test_polynomials_vanish_on_a_face_or_at_points_often_but_not_always():
 @pytest.mark.parametrize(
     "strategy", [lambda: strategies.matrices(2, 3, rank=3), lambda: strategies.polynomials(0, 1)]
 )
-def test_impossible_arguments_are_refused(strategy):
+def test_impossible_arguments_are_refused(drawn, strategy):
     with pytest.raises(Counterexample) as refusal:
         drawn(strategy())
     assert isinstance(refusal.value.cause, Undefined)

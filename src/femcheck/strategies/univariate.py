@@ -41,7 +41,8 @@ def numbers_with_a_double(draw: Draw, k: int) -> tuple[Scalar, ...]:
     """k + 1 numbers, of which two are equal."""
     require(k >= 1, "a double needs two numbers")
     a = draw(distinct_numbers(k - 1))
-    return (*a, draw(st.sampled_from(a)))
+    double, place = draw(st.sampled_from(a)), draw(st.integers(0, k))
+    return (*a[:place], double, *a[place:])
 
 
 def distinct_ends() -> Strategy[Ends]:

@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from femcheck.arithmetic import Matrix, Scalar, Vector, cached, product, total
+from femcheck.arithmetic import Scalar, Vector, product, total
 from femcheck.engine import (
     Case,
     assuming,
@@ -17,17 +17,18 @@ from femcheck.engine import (
 )
 from femcheck.strategies import scalars, vectors
 from femcheck.strategies.univariate import univariates, univariates_of_degree
-from femcheck.theory.affine import AffineMap, affine_map
+from femcheck.theory.affine import AffineMap, affine_interpolant, whole_affine_space
 from femcheck.theory.element import function_combination
 from femcheck.theory.integers import kronecker
 from femcheck.theory.univariate import Univariate, UnivariateSpace, rank_at, univariate_monomial
+from rr9557.checks.s5_1_natural_numbers import natural
 from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
 from rr9557.checks.s5_4_2_affine_maps import (
     affine_iff_constant_plus_matrix,
     affine_maps_form_a_vector_space,
 )
+from rr9557.finite_differences import stencil
 
-natural = at_least(0, up_to=8)
 any_number = probe(scalars, lambda: [Fraction(2, 7)])
 
 p_in_Pk1 = hypothesis(
@@ -40,15 +41,7 @@ q_in_Pl1 = hypothesis(
 
 def chord(p: Univariate) -> AffineMap:
     """The affine map from R to R that agrees with p at 0 and at 1."""
-    return affine_map(Vector([p(0)]), Matrix([[p(1) - p(0)]]))
-
-
-@cached
-def stencil(order: int, k: int) -> Vector:
-    """The weights w for which Σ w_j f(j) is a derivative of f at 0, for each f in P^1_k."""
-    n = max(order, k) if order else 0
-    powers = Matrix([[j**m for j in range(n + 1)] for m in range(n + 1)])
-    return math.factorial(order) * powers.inverse().columns[order]
+    return affine_interpolant(lambda x: Vector([p(x[0])]), whole_affine_space(1))
 
 
 @definition(1416, "d:monom-k1")
@@ -77,21 +70,25 @@ def space_is_the_span_of_the_monomials(case: Case, k: int, a: Vector, x: Scalar)
 @let(k=at_least(0), p=probe(lambda k: univariates(k + 1), lambda k: [univariate_monomial(k)]))
 def space_holds_the_degrees_up_to_k(case: Case, k: int, p: Univariate) -> None:
     r"""A polynomial $p$ of one variable is in $\mathbb P^1_k$ exactly when $\deg p \le k$. So
-    $\mathbb P^1_0$ consists of the constants, and $\mathbb P^1_1$ of the affine maps from
-    $\mathbb R$ to $\mathbb R$.
+    $\mathbb P^1_0$ is spanned by $1$ and consists of the constants, and $\mathbb P^1_1$ is spanned
+    by $1, X$ and consists of the affine maps from $\mathbb R$ to $\mathbb R$.
     """
     space, points = UnivariateSpace(k), range(max(k + 2, len(p.coefficients)))
     spanned = rank_at([*space.basis, p], points) == rank_at(space.basis, points)
     case.iff("5.33", p in space, spanned, p.degree <= k)
+    one, X = Univariate([1]), Univariate([0, 1])
+    case.equal("5.34: generators", UnivariateSpace(0).basis, (one,))
     case.iff("5.34", p in UnivariateSpace(0), all(p(x) == p(0) for x in points))
+    case.equal("5.35: generators", UnivariateSpace(1).basis, (one, X))
     f = chord(p)
     case.iff("5.35", p in UnivariateSpace(1), all(p(x) == f(Vector([x]))[0] for x in points))
 
 
 @space_holds_the_degrees_up_to_k.proof
 def by_the_form_of_affine_maps(case: Case, k: int, p: Univariate) -> None:
-    case.cite(affine_iff_constant_plus_matrix, p=1, q=1, f=chord(p))
-    case.cite(affine_maps_form_a_vector_space, p=1, q=1, f=chord(p))
+    f = chord(p)
+    case.cite(affine_iff_constant_plus_matrix, p=1, q=1, f=f)
+    case.cite(affine_maps_form_a_vector_space, p=1, q=1, f=f)
 
 
 @lemma(1419, "l:monom-free-in-Pk1")
@@ -133,7 +130,7 @@ def since_the_monomials_are_free(case: Case, k: int) -> None:
 
 
 @remark(1421)
-@let(k=at_least(0), p=univariates, q=lambda k: univariates(k))
+@let(k=at_least(0), p=univariates, q=univariates)
 def degrees_add_even_with_a_zero_factor(case: Case, k: int, p: Univariate, q: Univariate) -> None:
     r"""With $\deg 0 = -\infty$, the formula $\deg(pq) = \deg p + \deg q$ holds when a factor is
     zero too.
@@ -167,5 +164,5 @@ def by_collecting_the_powers(
         total(a[j] * b[n - j] for j in range(max(0, n - l), min(n, k) + 1))
         for n in range(k + l + 1)
     ]
-    case.equal("the coefficients of pq", p * q, Univariate(c))
+    case.equal("5.36", p * q, Univariate(c))
     case.equal("the highest one", c[k + l], a[k] * b[l])

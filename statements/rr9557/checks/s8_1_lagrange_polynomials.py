@@ -13,18 +13,17 @@ from femcheck.engine import (
     let,
     remark,
 )
-from femcheck.strategies import st
+from femcheck.strategies import Strategy, st
 from femcheck.strategies.univariate import distinct_numbers, numbers_with_a_double, univariates
 from femcheck.theory.element import function_combination
 from femcheck.theory.integers import all_distinct, binomial, kronecker
 from femcheck.theory.linear import span
 from femcheck.theory.segment import segment_indices
 from femcheck.theory.univariate import Univariate, UnivariateSpace, lagrange_polynomials, rank_at
-from rr9557.checks.s5_1_natural_numbers import binomial_identities
+from rr9557.checks.s5_1_natural_numbers import binomial_identities, natural
 from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
 from rr9557.checks.s5_6_univariate_polynomials import (
     any_number,
-    natural,
     p_in_Pk1,
     space_holds_the_degrees_up_to_k,
     univariate_product_adds_degrees,
@@ -33,11 +32,12 @@ from rr9557.checks.s5_6_univariate_polynomials import (
 
 Numbers = tuple[Scalar, ...]
 
-no_double = hypothesis(
-    "no double in a",
-    lambda a: all_distinct(a),
-    a=lambda k: numbers_with_a_double(k) if k else st.nothing(),
-)
+
+def doubled_if_possible(k: int) -> Strategy[Numbers]:
+    return numbers_with_a_double(k) if k else st.nothing()
+
+
+no_double = hypothesis("no double in a", lambda a: all_distinct(a), a=doubled_if_possible)
 
 
 def claim_lagrange_basis(case: Case, k: int, a: Numbers, L: tuple[Univariate, ...]) -> None:
@@ -72,7 +72,7 @@ def by_the_value_of_the_binomial(case: Case, k: int) -> None:
 
 
 @remark(1447)
-@let(k=at_least(1), a=lambda k: distinct_numbers(k) | numbers_with_a_double(k))
+@let(k=at_least(0), a=lambda k: distinct_numbers(k) | doubled_if_possible(k))
 def no_double_means_injective(case: Case, k: int, a: Numbers) -> None:
     r"""A family has no double when $a_i \ne a_j$ for all $i \ne j$."""
     case.iff("no double", all_distinct(a), all(a_i != a_j for a_i, a_j in combinations(a, 2)))

@@ -18,10 +18,8 @@ from femcheck.theory.segment import (
 )
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, reference_vertices
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
-from rr9557.checks.s5_6_univariate_polynomials import (
-    natural,
-    univariate_space_has_dimension_k_plus_one,
-)
+from rr9557.checks.s5_1_natural_numbers import natural
+from rr9557.checks.s5_6_univariate_polynomials import univariate_space_has_dimension_k_plus_one
 from rr9557.checks.s6_finite_element import injectivity_implies_unisolvence
 from rr9557.checks.s7_simplices import reference_simplex_has_an_interior
 from rr9557.checks.s8_1_lagrange_polynomials import (

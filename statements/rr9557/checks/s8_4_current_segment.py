@@ -128,7 +128,8 @@ def simplex_of_two_numbers_is_their_segment(case: Case, v: Ends, x: Scalar) -> N
 @simplex_of_two_numbers_is_their_segment.proof
 def by_ordering_the_ends(case: Case, v: Ends, x: Scalar) -> None:
     w_0, w_1 = min(v), max(v)
-    case.iff("the open interval is not empty", v[0] != v[1], w_0 < w_1, w_0 < (w_0 + w_1) / 2 < w_1)
+    inhabited = w_0 < (w_0 + w_1) / 2 < w_1
+    case.iff("the chain", v[0] != v[1], w_0 < w_1, inhabited, has_interior(Segment((w_0, w_1))))
 
 
 @lemma(1464, "l:curr-simplex-im-ref-in-R")
@@ -180,7 +181,7 @@ def segment_nodes_are_monotone(case: Case, k: int, v: Ends) -> None:
 @lemma(1468, "l:lag-nodes-Pk1-im-ref")
 @let(k=at_least(0), v=any_ends)
 def segment_nodes_are_images_of_reference_nodes(case: Case, k: int, v: Ends) -> None:
-    r"""For any two numbers, $a_i = \varphi(\hat a_i)$ for $i \in [0..k]$."""
+    r"""For any two ends, $a_i = \varphi(\hat a_i)$ for $i \in [0..k]$."""
     phi = segment_mapping(v)
     case.equal("a = φ(â)", segment_nodes(v, k), tuple(map(phi, reference_segment_nodes(k))))
 
@@ -290,7 +291,7 @@ def segment_forms_evaluate_at_the_nodes(case: Case, k: int, v: Ends, f: Kink) ->
 def segment_forms_are_linear(
     case: Case, k: int, v: Ends, i: int, f: Kink, g: Kink, a: Scalar, b: Scalar
 ) -> None:
-    r"""For any two numbers, $\sigma_i(a f + b g) = a\,\sigma_i(f) + b\,\sigma_i(g)$."""
+    r"""For any two ends, $\sigma_i(a f + b g) = a\,\sigma_i(f) + b\,\sigma_i(g)$."""
     sigma = segment_forms(v, k)[i]
     case.equal("linear", sigma(lambda x: a * f(x) + b * g(x)), a * sigma(f) + b * sigma(g))
 
@@ -298,7 +299,7 @@ def segment_forms_are_linear(
 @lemma(1474, "l:lag-lin-forms-Pk1-im-ref")
 @let(k=at_least(0), v=any_ends, f=univariate_functions)
 def segment_forms_are_images_of_reference_forms(case: Case, k: int, v: Ends, f: Kink) -> None:
-    r"""For any two numbers and any function $f$, $\sigma_i(f) = \hat\sigma_i(f \circ \varphi)$."""
+    r"""For any two ends and any function $f$, $\sigma_i(f) = \hat\sigma_i(f \circ \varphi)$."""
     phi, sigma, sigma_hat = segment_mapping(v), segment_forms(v, k), reference_segment_forms(k)
     for i in range(k + 1):
         case.equal("σ(f) = σ̂(f ∘ φ)", sigma[i](f), sigma_hat[i](lambda x: f(phi(x))))
@@ -311,17 +312,15 @@ def since_the_nodes_correspond(case: Case, k: int, v: Ends, f: Kink) -> None:
 
 @remark(1475)
 @let(k=at_least(0), v=distinct_ends, p=any_member)
+@assuming(distinct)
 def segment_element_is_the_image_of_the_reference(
     case: Case, k: int, v: Ends, p: Univariate
 ) -> None:
     r"""The mapping $\varphi$ carries the whole reference element to the element of a proper
     segment: its cell, its polynomials and its forms.
     """
-    phi, element, reference = (
-        segment_mapping(v),
-        segment_element(v, k),
-        reference_segment_element(k),
-    )
+    phi = segment_mapping(v)
+    element, reference = segment_element(v, k), reference_segment_element(k)
     images = tuple(Vector([phi(x[0])]) for x in reference.geometry.vertices)
     case.equal("the cell", element.geometry.vertices, images)
     p_hat = p.after(phi)

@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from femcheck.arithmetic import Matrix, Polynomial, Scalar, Vector, product
+from femcheck.arithmetic import Polynomial, Scalar, Vector, product
 from femcheck.engine import (
     Case,
     assuming,
@@ -17,7 +17,7 @@ from femcheck.engine import (
     reaching,
 )
 from femcheck.strategies import polynomials, polynomials_of_degree, scalars, vectors
-from femcheck.theory.affine import AffineMap, affine_map
+from femcheck.theory.affine import affine_interpolant, whole_affine_space
 from femcheck.theory.element import function_combination
 from femcheck.theory.multi_indices import (
     MultiIndex,
@@ -37,7 +37,6 @@ from femcheck.theory.polynomials import (
     rank_of_functions,
     variable,
 )
-from femcheck.theory.simplex import reference_vertices
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
 from rr9557.checks.s5_4_2_affine_maps import affine_iff_constant_plus_matrix
 from rr9557.checks.s5_6_univariate_polynomials import any_number
@@ -69,12 +68,6 @@ q_in_Pld = hypothesis(
 def power(x: Vector, alpha: MultiIndex) -> Scalar:
     """x_1^α_1 ⋯ x_d^α_d, by multiplying numbers."""
     return product(x_i for x_i, alpha_i in zip(x, alpha, strict=True) for _ in range(alpha_i))
-
-
-def affine_interpolant(p: Polynomial) -> AffineMap:
-    """The affine map x ↦ a_0 + A x that agrees with p at 0, e_1, …, e_d."""
-    a_0, *at_units = p.values(reference_vertices(p.d))
-    return affine_map(Vector([a_0]), Matrix([[value - a_0 for value in at_units]]))
 
 
 @definition(1503, "d:monom-kd")
@@ -196,7 +189,7 @@ def first_spaces_are_constants_and_affine_maps(
     case.equal("9.18: generators", P(d, 0).basis, (one,))
     case.iff("9.18", p in P(d, 0), p == p(x) * one)
     case.equal("9.19: generators", P(d, 1).basis, (one, *X))
-    f = affine_interpolant(p)
+    f = affine_interpolant(lambda y: Vector([p(y)]), whole_affine_space(d))
     (f_1,) = components(f)
     case.claim("9.19: an affine map is a member", f_1 in P(d, 1) and f_1(x) == f(x)[0])
     case.iff("9.19: a member is an affine map", p in P(d, 1), p == f_1)
@@ -276,6 +269,13 @@ def since_lengths_add(
     case.cite(degree_of_monomial_is_its_length, d=d, k=k + l, alpha=index_sum(alpha, beta))
 
 
+def claim_product_in(case: Case, space: P, p: Polynomial, q: Polynomial, x: Vector) -> None:
+    """That a member of the space has the values of p times those of q."""
+    pq = p * q
+    case.equal("it is the product", pq(x), p(x) * q(x))
+    case.claim("in the space", pq in space)
+
+
 @lemma(1515, "l:prod-monom-polynom")
 @let(
     d=at_least(1),
@@ -310,13 +310,7 @@ def monomial_by_monomial(
         )
     shifted = Polynomial(d, {index_sum(alpha, beta): b for beta, b in q.terms.items()})
     case.equal("the exponents are shifted", monomial(alpha) * q, shifted)
-
-
-def claim_product_in(case: Case, space: P, p: Polynomial, q: Polynomial, x: Vector) -> None:
-    """That a member of the space has the values of p times those of q."""
-    pq = p * q
-    case.equal("it is the product", pq(x), p(x) * q(x))
-    case.claim("in the space", pq in space)
+    case.claim("|α + β| ≤ k + l", all(length(gamma) <= k + l for gamma in shifted.exponents))
 
 
 @lemma(1516, "l:prod-2-polynom")

@@ -1,12 +1,10 @@
 """Section 9.2.3: partial derivatives, by which the monomials are free, and the dimension."""
 
-import itertools
-import math
 from fractions import Fraction
-from math import factorial
+from math import factorial, prod
 from operator import le, sub
 
-from femcheck.arithmetic import Polynomial, Scalar, Vector, cached, product
+from femcheck.arithmetic import Polynomial, Vector, cached
 from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, remark
 from femcheck.theory.element import function_combination
 from femcheck.theory.integers import binomial, truncated_difference
@@ -25,7 +23,6 @@ from femcheck.theory.polynomials import (
     polynomial_sum,
     rank_of_functions,
 )
-from rr9557.checks.s5_6_univariate_polynomials import stencil
 from rr9557.checks.s9_1_multi_indices import cardinal_of_indices_up_to, factorial_is_positive
 from rr9557.checks.s9_2_1_polynomial_spaces import (
     any_member,
@@ -36,6 +33,7 @@ from rr9557.checks.s9_2_1_polynomial_spaces import (
     in_Cld,
     power,
 )
+from rr9557.finite_differences import finite_difference
 from rr9557.vocabulary import in_Akd, in_Ckd
 
 
@@ -46,16 +44,8 @@ def below(beta: MultiIndex, alpha: MultiIndex) -> bool:
 
 def first_clause(beta: MultiIndex, alpha: MultiIndex) -> Polynomial:
     """The formula of (9.23) for β below α."""
-    factor = math.prod(a - j for a, b in zip(alpha, beta, strict=True) for j in range(b))
+    factor = prod(a - j for a, b in zip(alpha, beta, strict=True) for j in range(b))
     return factor * monomial(tuple(map(sub, alpha, beta)))
-
-
-def finite_difference(beta: MultiIndex, p: Polynomial, k: int, x: Vector) -> Scalar:
-    """∂^β p(x) from values of p alone; it is exact for p in P^d_k."""
-    stencils = [stencil(order, k) for order in beta]
-    steps = itertools.product(*(range(len(w)) for w in stencils))
-    weights = Vector(map(product, itertools.product(*stencils)))
-    return weights.dot(p.values([x + Vector(step) for step in steps]))
 
 
 @lemma(1517, "l:pder-monom")
@@ -100,7 +90,7 @@ def one_clause_gives_every_derivative(
     with $j$ over $0 \le j < \beta_i$, gives $\partial^\beta X^\alpha$ for all $\alpha$ and $\beta$.
     """
     pairs = zip(alpha, beta, strict=True)
-    factor = math.prod(truncated_difference(a, j) for a, b in pairs for j in range(b))
+    factor = prod(truncated_difference(a, j) for a, b in pairs for j in range(b))
     case.iff("it vanishes by itself", factor == 0, not below(beta, alpha))
     case.equal(
         "one clause",

@@ -1,8 +1,8 @@
 """Section 9.2.4: dividing by the last variable, and the isomorphisms that follow."""
 
-from femcheck.arithmetic import Matrix, Polynomial, Scalar, Vector, cached
-from femcheck.engine import Case, assuming, at_least, lemma, let, probe, remark
-from femcheck.strategies import polynomials, vectors
+from femcheck.arithmetic import Matrix, Polynomial, Scalar, Vector, cached, total
+from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe, remark
+from femcheck.strategies import polynomials, polynomials_of_degree, vectors
 from femcheck.theory.multi_indices import indices_of_length
 from femcheck.theory.polynomials import (
     P,
@@ -13,7 +13,6 @@ from femcheck.theory.polynomials import (
     variable,
     with_one_more_variable,
 )
-from femcheck.theory.univariate import Univariate, UnivariateSpace
 from rr9557.checks.s5_1_natural_numbers import binomial_identities
 from rr9557.checks.s5_3_linear_algebra import injective_or_surjective_with_dimension_is_bijective
 from rr9557.checks.s5_6_univariate_polynomials import univariate_monomials_are_free
@@ -34,7 +33,9 @@ from rr9557.checks.s9_2_1_polynomial_spaces import (
 from rr9557.checks.s9_2_3_derivatives import dimension, dimension_is_a_binomial, monomials_are_free
 from rr9557.vocabulary import inner_point, p_in_Pkd
 
-any_constant = probe(lambda d: polynomials(d, 0), lambda d: [Polynomial.constant(d, 1)])
+p_in_P0d = hypothesis(
+    "p in P^d_0", lambda d, p: p in P(d, 0), p=lambda d: polynomials_of_degree(d, 1)
+)
 
 
 def xi(p: Polynomial) -> Polynomial:
@@ -88,7 +89,8 @@ def expansion_is_unique(d: int, k: int) -> bool:
 
 
 @lemma(1526, "l:isom-P0d-P0dm1")
-@let(d=at_least(2), p=any_constant, x=any_vector)
+@let(d=at_least(2), p=lambda d: polynomials(d, 0), x=any_vector)
+@assuming(p_in_P0d)
 def constants_lose_a_variable(case: Case, d: int, p: Polynomial, x: Vector) -> None:
     r"""For $d \ge 2$, let $\xi^d$ send a constant of $d$ variables to the same constant of $d - 1$
     variables. Then $\xi^d(p)(\tilde x) = p(x)$, and $\xi^d$ is an isomorphism from $\mathbb P^d_0$
@@ -111,6 +113,7 @@ def by_injectivity_and_dimension(case: Case, d: int, p: Polynomial, x: Vector) -
 
 @remark(1527)
 @let(d=at_least(2), k=at_least(1), p=polynomials, x=any_vector)
+@assuming(p_in_Pkd)
 def first_variable_divides_as_well(case: Case, d: int, k: int, p: Polynomial, x: Vector) -> None:
     r"""The first variable can be taken out like the last:
     $p(x) = \check p_0(x_2, \dots, x_d) + x_1\, p_1(x)$, with $\check p_0 \in \mathbb P^{d-1}_k$ and
@@ -143,7 +146,9 @@ def divide_affine(case: Case, d: int, p: Polynomial) -> tuple[Polynomial, Polyno
     """The base case, k = 1: the last coefficient is p_1, and the others make p_0."""
     case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=p)
     a = P(d, 1).coordinates(p)
-    return P(d - 1, 1).member(a[:-1]), P(d, 0).member(a[-1:])
+    p_0, p_1 = P(d - 1, 1).member(a[:-1]), P(d, 0).member(a[-1:])
+    case.cite(first_spaces_are_constants_and_affine_maps, d=d - 1, p=p_0)
+    return p_0, p_1
 
 
 def divide_layer_by_layer(
@@ -252,14 +257,15 @@ def spaces_grow_with_the_dimension(case: Case, d: int, k: int, p: Polynomial, x:
 
 @spaces_grow_with_the_dimension.proof
 def with_a_zero_quotient(case: Case, d: int, k: int, p: Polynomial, x: Vector) -> None:
-    extended = with_one_more_variable(p)
     if k == 0:
         case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=p)
-        case.cite(first_spaces_are_constants_and_affine_maps, d=d + 1, p=extended)
+        case.cite(first_spaces_are_constants_and_affine_maps, d=d + 1, p=with_one_more_variable(p))
         return
     zero = cite_sum(case, P(d + 1, k - 1), [])
-    case.cite(division_is_an_isomorphism, d=d + 1, k=k, p=extended)
-    case.equal("it is the preimage of (p, 0)", divide_by_last_variable(extended), (p, zero))
+    p_hat = recomposed(p, zero)
+    case.cite(division_is_an_isomorphism, d=d + 1, k=k, p=p_hat)
+    case.equal("the preimage of (p, 0)", divide_by_last_variable(p_hat), (p, zero))
+    case.equal("it has the values of p", p_hat(x), p(x[:-1]))
 
 
 @lemma(1534, "l:Pkd-as-pol-xd")
@@ -274,12 +280,11 @@ def polynomial_expands_in_the_last_variable(
     """
     r = [coefficient_of_last_variable(p, i) for i in range(k + 1)]
     case.claim("degrees", all(r[i] in P(d - 1, k - i) for i in range(k + 1)))
+    case.equal("9.28", p(x), total(r[i](x[:-1]) * x[-1] ** i for i in range(k + 1)))
     case.equal("9.28: as polynomials", p, expanded(r))
     case.claim("unique", expansion_is_unique(d, k))
-    section = Univariate(r_i(x[:-1]) for r_i in r)
-    for x_d in (x[-1], *range(k + 1)):
-        case.equal("9.28", p(Vector([*x[:-1], x_d])), section(x_d))
-    case.claim("univariate in x_d", section in UnivariateSpace(k))
+    x_tilde = [Polynomial.constant(1, x_i) for x_i in x[:-1]]
+    case.claim("univariate in x_d", p.substitute([*x_tilde, variable(1, 1)]) in P(1, k))
 
 
 @polynomial_expands_in_the_last_variable.proof
@@ -306,6 +311,7 @@ def by_dividing_again_and_again(case: Case, d: int, k: int, p: Polynomial, x: Ve
 
 @remark(1535)
 @let(d=at_least(2), k=at_least(0), p=polynomials)
+@assuming(p_in_Pkd)
 def expansion_follows_horners_rule(case: Case, d: int, k: int, p: Polynomial) -> None:
     r"""With the coefficients of Lemma 1534,
     $p = \tilde r_0 + X_d (\tilde r_1 + X_d (\dots + X_d\, \tilde r_k))$.

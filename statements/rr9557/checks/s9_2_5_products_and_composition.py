@@ -7,7 +7,7 @@ from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, pr
 from femcheck.strategies import affine_maps, polynomials, polynomials_of_degree, st, vectors
 from femcheck.theory.affine import AffineMap
 from femcheck.theory.induction import grid
-from femcheck.theory.multi_indices import MultiIndex, unit_index
+from femcheck.theory.multi_indices import MultiIndex, length, unit_index
 from femcheck.theory.polynomials import (
     P,
     components,
@@ -48,14 +48,7 @@ each_p_in_its_space = hypothesis(
 
 
 @lemma(1537, "l:prod-2-polynom-alt-proof")
-@let(
-    d=at_least(1),
-    k=at_least(0),
-    l=at_least(0),
-    p=polynomials,
-    q=lambda d, l: polynomials(d, l),
-    x=any_vector,
-)
+@let(**product_adds_degrees.variables)
 @assuming(p_in_Pkd, q_in_Pld)
 def product_adds_degrees_by_induction(
     case: Case, d: int, k: int, l: int, p: Polynomial, q: Polynomial, x: Vector
@@ -108,11 +101,8 @@ def by_strong_double_induction(
 ) -> None:
     n = k + l
     if d == 1:
-        p_as_univariate, q_as_univariate = (
-            Univariate(P(1, k).coordinates(p)),
-            Univariate(P(1, l).coordinates(q)),
-        )
-        case.cite(univariate_product_adds_degrees, k=k, l=l, p=p_as_univariate, q=q_as_univariate)
+        a, b = P(1, k).coordinates(p), P(1, l).coordinates(q)
+        case.cite(univariate_product_adds_degrees, k=k, l=l, p=Univariate(a), q=Univariate(b))
     elif k == 0 or l == 0:
         constant, other = (p, q) if k == 0 else (q, p)
         case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=constant)
@@ -204,9 +194,11 @@ def monomial_by_monomial(
     case: Case, l: int, d: int, k: int, f: AffineMap, p: Polynomial, y: Vector
 ) -> None:
     case.cite(indices_come_in_layers, d=d, k=k)
+    terms = {alpha: a * compose(monomial(alpha), f) for alpha, a in p.terms.items()}
+    q = Polynomial(l, {})
     for i in range(k + 1):
         case.cite(affine_composition_of_a_monomial_keeps_the_degree, l=l, d=d, k=i, f=f)
-    for i in range(k):
-        case.cite(spaces_grow_with_the_degree, d=l, k=i)
-    terms = [a * compose(monomial(alpha), f) for alpha, a in p.terms.items()]
-    case.equal("composition distributes", compose(p, f), cite_sum(case, P(l, k), terms))
+        layer = [term for alpha, term in terms.items() if length(alpha) == i]
+        q = cite_sum(case, P(l, i), [q, *layer])
+        case.cite(spaces_grow_with_the_degree, d=l, k=i, p=q)
+    case.equal("composition distributes", compose(p, f), q)

@@ -38,7 +38,8 @@ FINDINGS = [
         place="definition, (9.20)",
         summary=r"A polynomial is a function (Definition 1505), and its degree is read from a "
         r"family of coefficients. That needs the family to be unique, which is Lemma 1523. It "
-        r"comes later, and rests on this definition through Lemmas 1522, 1517 and 1512.",
+        r"comes later, and rests on this definition through Lemmas 1522, 1517 and 1512. Until "
+        r"then, the degree is that of a family and not yet that of a function.",
         witness=r"Lemma 1512 finds $\deg X^\alpha = |\alpha|$ from one expansion of $X^\alpha$, "
         r"before it is known to be the only one. Since it is, no value can show the gap.",
         correction=r"Prove Lemma 1523 before defining the degree. Its proof uses only the formula "
