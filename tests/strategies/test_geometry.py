@@ -17,8 +17,8 @@ from femcheck.strategies import (
     vertex_families,
     weights,
 )
+from femcheck.strategies.geometry import neighbours
 from femcheck.theory.affine import affinely_independent, barycentric_weights, flat_through
-from femcheck.theory.integers import injections
 from femcheck.theory.mappings import geometric_matrix
 from femcheck.theory.simplex import reference_vertices
 
@@ -106,6 +106,14 @@ def test_points_fall_all_around_a_face(place):
     assert len(reaches(points_around(face), lambda x: place_of(x) == place)) == 3
 
 
+@given(st.data(), st.integers(1, 3))
+def test_a_neighbour_shares_a_face_and_lies_across_it(data, d):
+    v, i, j = data.draw(st.tuples(simplices(d), st.integers(0, d), st.integers(0, d)))
+    w = data.draw(neighbours(v, i, j))
+    assert set(w[:j] + w[j + 1 :]) == set(v[:i] + v[i + 1 :])
+    assert barycentric_weights(v, w[j])[i] < 0
+
+
 def test_injective_maps_are_all_the_injections():
     seen = set()
 
@@ -115,7 +123,7 @@ def test_injective_maps_are_all_the_injections():
         seen.add(pi)
 
     collect()
-    assert seen == set(injections(1, 2))
+    assert seen == {(0, 1), (0, 2), (1, 0), (1, 2), (2, 0), (2, 1)}
 
 
 @pytest.mark.parametrize("d", [1, 2, 3])

@@ -26,13 +26,16 @@ from femcheck.strategies.linear import (
     subspaces,
     vectors,
 )
-from femcheck.strategies.nodal import polynomials_often_zero_at, polynomials_zero_at
+from femcheck.strategies.nodal import (
+    polynomials_often_zero_at,
+    polynomials_often_zero_on,
+    polynomials_zero_at,
+)
 from femcheck.strategies.polynomials import (
     Wave,
     functions,
     polynomials,
     polynomials_of_degree,
-    polynomials_often_zero_on,
 )
 
 __all__ = [

@@ -2,11 +2,12 @@
 
 from fractions import Fraction
 
-from femcheck.arithmetic import Vector, combination, total
+from femcheck.arithmetic import Vector, absolute, combination, total
 from femcheck.errors import require
 from femcheck.strategies.deferred import Draw, Strategy, composite, st
-from femcheck.strategies.linear import matrices, vectors
+from femcheck.strategies.linear import matrices, nonzero_scalars, vectors
 from femcheck.theory.affine import Points
+from femcheck.theory.faces import opposite_vertices, subfamily
 from femcheck.theory.integers import IndexMap
 
 SLIVER = Fraction(1, 10**4)
@@ -83,3 +84,13 @@ def points_around(draw: Draw, v: Points) -> Vector:
     """Points inside the hull of v, on its boundary, beside it in its affine space, or anywhere."""
     x = combination(draw(weights(len(v) - 1)), v)
     return x + draw(vectors(len(x))) if draw(st.integers(0, 3)) == 3 else x
+
+
+@composite
+def neighbours(draw: Draw, v: Points, i: int, j: int) -> Points:
+    """Cells across face i of the cell v. That face is their face j, its vertices in any order."""
+    l = len(v) - 2
+    shared = subfamily(opposite_vertices(v, i), draw(injective_maps(l, l)))
+    foot = combination(draw(weights(l)), shared)
+    apex = foot + absolute(draw(nonzero_scalars())) * (foot - v[i])
+    return (*shared[:j], apex, *shared[j:])

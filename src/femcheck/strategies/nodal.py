@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
-from femcheck.arithmetic import Matrix, Polynomial, Vector, monomial_matrix
-from femcheck.strategies.deferred import Draw, composite, st
+from femcheck.arithmetic import Matrix, Polynomial, Vector, combination, monomial_matrix
+from femcheck.strategies.deferred import Draw, Strategy, composite, st
 from femcheck.strategies.linear import vectors
 from femcheck.strategies.polynomials import polynomials
+from femcheck.theory.affine import Points
+from femcheck.theory.multi_indices import indices_of_length
 from femcheck.theory.polynomials import P
 
 
@@ -26,3 +28,14 @@ def polynomials_often_zero_at(draw: Draw, d: int, k: int, points: Sequence[Vecto
         return draw(polynomials(d, k))
     spared = draw(st.integers(0, len(points) - 1)) if kind == "all but one" else None
     return draw(polynomials_zero_at(d, k, [x for j, x in enumerate(points) if j != spared]))
+
+
+def polynomials_often_zero_on(w: Points, k: int) -> Strategy[Polynomial]:
+    """Members of P^d_k that vanish on the affine space of the points w about half the time.
+
+    They are zero on a lattice of that space, or nearly. None is built as a multiple of one of its
+    equations, which would take for granted that there are no others (Lemma 1623).
+    """
+    steps = max(k, 1)
+    lattice = [combination(alpha, w) / steps for alpha in indices_of_length(len(w), steps)]
+    return polynomials_often_zero_at(len(w[0]), k, lattice)

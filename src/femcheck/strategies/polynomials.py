@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from femcheck.arithmetic import Polynomial, Scalar, Vector, absolute
 from femcheck.strategies.deferred import Draw, composite, st
 from femcheck.strategies.linear import nonzero_scalars, scalars, vectors
-from femcheck.theory.affine import Points, homogeneous_matrix
 from femcheck.theory.multi_indices import indices_of_length
 from femcheck.theory.polynomials import P, monomial
 
@@ -27,22 +26,6 @@ def polynomials(draw: Draw, d: int, k: int) -> Polynomial:
     if degree < 0:
         return space.member(Vector.zero(len(space.exponents)))
     return draw(polynomials_of_degree(d, degree))
-
-
-@composite
-def polynomials_often_zero_on(draw: Draw, w: Points, k: int) -> Polynomial:
-    """Members of P^d_k that vanish on the affine space of the points w half the time.
-
-    The others are near misses (such a polynomial plus one monomial) or unrelated.
-    """
-    d = len(w[0])
-    equations = homogeneous_matrix(w).transpose().nullspace()
-    kind = draw(st.sampled_from(["zero", "zero", "near miss", "unrelated"]))
-    if kind == "unrelated" or k == 0 or not equations:
-        return draw(polynomials(d, k))
-    equation = P(d, 1).member(draw(st.sampled_from(equations)))
-    p = equation * draw(polynomials(d, k - 1))
-    return p if kind == "zero" else p + monomial(draw(st.sampled_from(P(d, k).exponents)))
 
 
 @dataclass(frozen=True)

@@ -59,7 +59,9 @@ def lagrange_shape_functions(v: Points, k: int) -> Mapping[MultiIndex, Polynomia
         for j in range(k):
             ladder.append(ladder[j] * (k * coordinate - j) * Fraction(1, j + 1))
         ladders.append(ladder)
-    return {
-        alpha: math.prod(map(list.__getitem__, ladders, (k - length(alpha), *alpha)), start=one)
-        for alpha in indices_up_to(d, k)
-    }
+
+    def shape_function(alpha: MultiIndex) -> Polynomial:
+        rungs = enumerate((k - length(alpha), *alpha))
+        return math.prod((ladders[i][alpha_i] for i, alpha_i in rungs), start=one)
+
+    return {alpha: shape_function(alpha) for alpha in indices_up_to(d, k)}

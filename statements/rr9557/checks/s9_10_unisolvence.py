@@ -1,31 +1,27 @@
 """Section 9.10: factoring out a face, and the unisolvence of P^d_k on the cell and on a face."""
 
-from femcheck.arithmetic import Polynomial, Scalar, Vector, absolute, cached
+from femcheck.arithmetic import Polynomial, cached
 from femcheck.engine import Case, assuming, at_least, lemma, let, probe, reaching, remark, theorem
 from femcheck.strategies import (
     Strategy,
-    nonzero_scalars,
-    polynomials,
     polynomials_often_zero_at,
     polynomials_often_zero_on,
     polynomials_zero_at,
     simplices,
-    st,
 )
-from femcheck.theory.affine import Points, isobarycenter
+from femcheck.strategies.geometry import neighbours
+from femcheck.theory.affine import Points
 from femcheck.theory.faces import (
     face_hyperplane,
     face_mapping,
     hyperface_mapping,
     opposite_vertices,
     reference_hyperplane,
-    subfamily,
 )
 from femcheck.theory.induction import grid
-from femcheck.theory.integers import IndexMap, circular_permutation, transposition
+from femcheck.theory.integers import circular_permutation, transposition
 from femcheck.theory.lagrange import lagrange_element, reference_element
 from femcheck.theory.mappings import barycentric_coordinates, reference_polynomials
-from femcheck.theory.multi_indices import face_indices
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes, sub_nodes, sub_vertices
 from femcheck.theory.polynomials import (
     P,
@@ -66,18 +62,14 @@ from rr9557.checks.s9_6_3_reference_and_face_nodes import (
     hyperface_mapping_sends_nodes_to_face_nodes,
     index_tells_which_faces_hold_a_node,
 )
-from rr9557.checks.s9_6_nodes import ends, sub_nodes_are_nodes, sub_vertices_are_independent
+from rr9557.checks.s9_6_nodes import sub_nodes_are_nodes, sub_vertices_are_independent
 from rr9557.checks.s9_7_linear_forms import (
     forms_are_as_many_as_the_indices,
     forms_in_dimension_one_are_segment_forms,
     vertex_values_determine_an_affine_polynomial,
 )
+from rr9557.node_vocabulary import ends, face_nodes
 from rr9557.vocabulary import in_0_d, independent, p_in_Pkd
-
-
-def face_nodes(d: int, k: int, v: Points, i: int) -> list[Vector]:
-    """The nodes a_α for α in A^d_{k,i}."""
-    return [lagrange_nodes(v, k)[alpha] for alpha in face_indices(d, k, i)]
 
 
 def often_zero_on_face(k: int, v: Points, i: int) -> Strategy[Polynomial]:
@@ -86,6 +78,10 @@ def often_zero_on_face(k: int, v: Points, i: int) -> Strategy[Polynomial]:
 
 def often_zero_on_last_reference_face(d: int, k: int) -> Strategy[Polynomial]:
     return often_zero_on_face(k, reference_vertices(d), d)
+
+
+def often_zero_at_face_nodes(d: int, k: int, v: Points, i: int) -> Strategy[Polynomial]:
+    return polynomials_often_zero_at(d, k, face_nodes(v, k, i))
 
 
 def divides_within(divisor: Polynomial, p: Polynomial, space: P) -> bool:
@@ -160,6 +156,7 @@ def through_the_reference_simplex(
     case.cite(permuted_mapping_permutes_coordinates_and_faces, d=d, v=v, pi=turn)
     phi = face_mapping(v, turn)
     p_hat = compose(p, phi)
+    case.claim("p̂ is in P^d_k", p_hat in P(d, k))
     case.claim("p̂ is zero on the last hyperplane", vanishes_on(p_hat, reference_hyperplane(d, d)))
 
     case.cite(zero_on_last_hyperplane_iff_divisible, d=d, k=k, p=p_hat)
@@ -173,7 +170,7 @@ def through_the_reference_simplex(
 
 
 zero_at_first_face_nodes = probe(
-    lambda d, k, v: polynomials_zero_at(d, k, face_nodes(d, k, v, 0)), lambda d: [Polynomial(d, {})]
+    lambda d, k, v: polynomials_zero_at(d, k, face_nodes(v, k, 0)), lambda d: [Polynomial(d, {})]
 )
 """The proof's p is zero at every node, hence zero. To give its steps something to work on, this
 one is zero only where the first step needs it."""
@@ -288,54 +285,33 @@ def by_injectivity_and_dimension(case: Case, d: int, k: int, v: Points) -> None:
 
 @remark(1627)
 @let(
-    d=at_least(2),
+    d=at_least(1),
     k=at_least(1),
     v=simplices,
     i=in_0_d,
-    depth=nonzero_scalars,
-    pi=lambda d: st.permutations(range(d + 1)).map(tuple),
-    p=polynomials,
-    jump=lambda d, k, v, i: polynomials_often_zero_at(d, k, face_nodes(d, k, v, i)),
+    j=in_0_d,
+    w=neighbours,
+    jump=often_zero_at_face_nodes,
 )
 @assuming(independent)
 def equal_face_values_make_a_function_continuous(
-    case: Case,
-    d: int,
-    k: int,
-    v: Points,
-    i: int,
-    depth: Scalar,
-    pi: IndexMap,
-    p: Polynomial,
-    jump: Polynomial,
+    case: Case, d: int, k: int, v: Points, i: int, j: int, w: Points, jump: Polynomial
 ) -> None:
-    r"""Let two cells share a face, each with its own numbering of the vertices. They have the same
-    nodes on that face, and a function that is in $\mathbb P^d_k$ on each is continuous across it
-    as soon as its two polynomials agree at these nodes.
+    r"""Let face $i$ of a cell $v$ be face $j$ of a cell $w$, its vertices numbered in any way. The
+    cells have the same nodes on that face. A function that is in $\mathbb P^d_k$ on each is
+    continuous across it as soon as its jump, the difference of the two polynomials, is zero at
+    these nodes.
     """
-    shared = opposite_vertices(v, i)
-    center = isobarycenter(shared)
-    apex = center + absolute(depth) * (center - v[i])
-    neighbour, j = subfamily((apex, *shared), pi), pi.index(0)
-    nodes = face_nodes(d, k, neighbour, j)
-    case.equal("the same nodes", set(nodes), set(face_nodes(d, k, v, i)))
-
-    q = p + jump
-    continuous = vanishes_on(p - q, face_hyperplane(neighbour, j))
-    case.iff("continuous", p.values(nodes) == q.values(nodes), continuous)
-
-
-def often_zero_at_face_nodes(d: int, k: int, v: Points, i: int) -> Strategy[Polynomial]:
-    return polynomials_often_zero_at(d, k, face_nodes(d, k, v, i))
+    nodes = face_nodes(w, k, j)
+    case.equal("the same nodes", set(nodes), set(face_nodes(v, k, i)))
+    case.iff("continuous", jump.values(nodes).is_zero(), vanishes_on(jump, face_hyperplane(w, j)))
 
 
 @lemma(1628, "l:face-unisolvence-Pkd")
 @let(d=at_least(2), k=at_least(1), v=simplices, i=in_0_d, p=often_zero_at_face_nodes)
 @assuming(
     independent,
-    p_in_Pkd.dropped_with(
-        p=lambda d, k, v, i: polynomials_zero_at(d, k + 1, face_nodes(d, k, v, i))
-    ),
+    p_in_Pkd.dropped_with(p=lambda d, k, v, i: polynomials_zero_at(d, k + 1, face_nodes(v, k, i))),
 )
 def zero_at_face_nodes_iff_zero_on_face(
     case: Case, d: int, k: int, v: Points, i: int, p: Polynomial
@@ -344,7 +320,7 @@ def zero_at_face_nodes_iff_zero_on_face(
     $\mathcal A^d_{k,0}$ for $\mathcal C^d_k$. A polynomial $p \in \mathbb P^d_k$ is zero at the
     nodes of index in $\mathcal A^d_{k,i}$ exactly when it is zero on all of $\mathcal H_i$.
     """
-    zero_at_nodes = p.values(face_nodes(d, k, v, i)).is_zero()
+    zero_at_nodes = p.values(face_nodes(v, k, i)).is_zero()
     case.iff("9.103", zero_at_nodes, vanishes_on(p, face_hyperplane(v, i)))
 
 
@@ -354,5 +330,5 @@ def by_restriction_to_the_face(
 ) -> None:
     if vanishes_on(p, face_hyperplane(v, i)):
         case.cite(index_tells_which_faces_hold_a_node, d=d, k=k, v=v, i=i)
-    if p.values(face_nodes(d, k, v, i)).is_zero():
+    if p.values(face_nodes(v, k, i)).is_zero():
         restrict_to_face(case, d, k, v, i, p)

@@ -28,13 +28,13 @@ from rr9557.checks.s9_3_geometric_mapping import simplex_has_an_interior
 from rr9557.checks.s9_6_3_reference_and_face_nodes import (
     reference_nodes_are_barycenters_of_reference_vertices,
 )
-from rr9557.checks.s9_6_nodes import ends, segments
 from rr9557.checks.s9_7_linear_forms import (
     degree_zero_is_unisolvent,
     forms_in_dimension_one_are_segment_forms,
     reference_forms_in_dimension_one_are_segment_forms,
 )
 from rr9557.checks.s9_10_unisolvence import lagrange_element_is_unisolvent
+from rr9557.node_vocabulary import ends, segments
 from rr9557.vocabulary import independent
 
 

@@ -12,7 +12,7 @@ from femcheck.theory.affine import (
     edges_from,
 )
 from femcheck.theory.element import function_combination
-from femcheck.theory.faces import hyperface, opposite_vertices
+from femcheck.theory.faces import hyperface, hyperface_mapping, opposite_vertices
 from femcheck.theory.mappings import (
     affine_lagrange_polynomials,
     blend,
@@ -49,6 +49,7 @@ from rr9557.checks.s9_3_1_reference_polynomials import (
     reference_polynomials_have_constant_differentials,
 )
 from rr9557.differentials import has_differential
+from rr9557.node_vocabulary import ends, segments
 from rr9557.placed_points import (
     hyperface_weights,
     nonnegative,
@@ -65,13 +66,18 @@ def geometric_mapping_sends_hyperfaces_to_hyperfaces(
     case: Case, d: int, v: Points, i: int, mu: Vector
 ) -> None:
     r"""The geometric mapping sends the hyperface of $\hat K$ opposite $\hat v_i$ to the hyperface
-    of $K$ opposite $v_i$.
+    of $K$ opposite $v_i$. For $d \ge 2$, the hyperface mapping $\varphi_{\theta_i}$ sends the
+    reference simplex of $\mathbb R^{d-1}$ there too.
     """
     for x, on_face in placed_by_hull(opposite_vertices(reference_vertices(d), i), mu):
         lands_on_face = geometric_mapping(v)(x) in hyperface(v, i)
         case.implies("face to face", on_face, lands_on_face)
         if case.when("independent vertices", affinely_independent(v)):
             case.iff("nothing else is sent there", on_face, lands_on_face)
+    if d >= 2:
+        x = mu[1:]
+        lands_on_face = hyperface_mapping(v, i)(x) in hyperface(v, i)
+        case.implies("simplex to face", x in ReferenceSimplex(d - 1), lands_on_face)
 
 
 @definition(1547, "d:geo-mapping")
@@ -84,14 +90,14 @@ def geometric_mapping_blends_the_vertices(case: Case, d: int, v: Points, x: Vect
 
 
 @lemma(1548, "l:geo-mapping-for-d-eq-1-is-geo-mapping-1d")
-@let(v=lambda: vertex_families(1), x=probe(lambda: vectors(1), lambda: [Vector(["2/3"])]))
+@let(v=segments, x=probe(lambda: vectors(1), lambda: [Vector(["2/3"])]))
 def geometric_mapping_in_dimension_one_is_that_of_the_segment(
     case: Case, v: Points, x: Vector
 ) -> None:
     r"""For two points of $\mathbb R$, the geometric mapping with $d = 1$ is the geometric mapping
     of the segment.
     """
-    of_segment = segment_mapping((v[0][0], v[1][0]))
+    of_segment = segment_mapping(ends(v))
     case.equal("same values", geometric_mapping(v)(x), Vector([of_segment(x[0])]))
 
 

@@ -9,7 +9,9 @@ from femcheck.theory.linear import is_free
 from femcheck.theory.mappings import (
     affine_lagrange_polynomials,
     barycentric_coordinates,
+    blend,
     geometric_mapping,
+    geometric_matrix,
     inverse_geometric_mapping,
 )
 from femcheck.theory.polynomials import components
@@ -90,7 +92,12 @@ def barycentric_coordinates_are_lagrange_polynomials(
 def by_uniqueness_of_the_coordinates(case: Case, d: int, v: Points, x: Vector) -> None:
     case.cite(barycentric_coordinates_exist_uniquely, d=d, v=v, x=x)
     case.cite(geometric_mapping_is_affine_onto_the_simplex, d=d, v=v, x=x)
+    x_hat = Vector(coordinate(x) for coordinate in barycentric_coordinates(v)[1:])
+    case.equal("A λ(x) = x − v_0", geometric_matrix(v) @ x_hat, x - v[0])
     case.cite(lagrange_polynomial_pulls_back_to_the_reference, d=d, v=v)
+    L = [L_i(x) for L_i in affine_lagrange_polynomials(v)]
+    case.equal("the L_i(x) give x too", x, blend(v, x_hat), combination(L, v))
+    case.equal("they have sum 1, as uniqueness needs", total(L), 1)
 
 
 @lemma(1561, "l:decomp-aff-map-with-baryc-coor")

@@ -83,7 +83,7 @@ def face_mapping_is_affine_onto_the_face(
 
     K_hat, mu, image = ReferenceSimplex(l), reference_weights(x), phi.range()
     for z, _ in placed_by_flat(w, mu):
-        case.equal("9.69", z in image, z in face_space(v, pi))
+        case.iff("9.69", z in image, z in face_space(v, pi))
     case.implies("9.70: into", x in K_hat, y in face(v, pi))
     case.implies("9.70: onto", nonnegative(mu), x in K_hat and y == combination(mu, w))
 

@@ -61,7 +61,8 @@ from rr9557.vocabulary import any_point, in_0_d, independent, inner_point, p_in_
 @let(v=lambda: simplices(3))
 def hyperface_mapping_carries_the_nodes_of_a_triangle(case: Case, v: Points) -> None:
     r"""The figure of the hyperface mapping for $d = k = 3$: $\varphi_{\theta_0}$ sends the node
-    $\hat a_{(i, j)}$ of the reference triangle to the node $a_{(3 - i - j, i, j)}$ of $H_0$.
+    $\hat a_{(i, j)}$ of the reference triangle to the node $a_{(3 - i - j, i, j)}$ of $H_0$, for
+    each $(i, j) \in \mathcal A^2_3$.
     """
     phi, a = hyperface_mapping(v, 0), lagrange_nodes(v, 3)
     for (i, j), node in reference_nodes(2, 3).items():

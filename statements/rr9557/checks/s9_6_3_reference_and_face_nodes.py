@@ -42,11 +42,9 @@ from rr9557.checks.s9_5_4_hyperface_and_permuted_mappings import (
 )
 from rr9557.checks.s9_6_nodes import (
     node_coordinates_are_index_over_degree,
-    node_weights,
     nodes_are_distinct,
-    two_indices,
-    two_nodes,
 )
+from rr9557.node_vocabulary import node_weights, two_indices, two_nodes
 from rr9557.vocabulary import in_0_d, independent
 
 
@@ -136,7 +134,7 @@ def by_uniqueness_of_the_coordinates(case: Case, d: int, k: int) -> None:
 
 
 @remark(1603)
-@let(d=at_least(1), k=at_least(1), v=vertex_families)
+@let(d=at_least(1), k=at_least(0), v=vertex_families)
 def mapping_keeps_the_weights_of_a_node(case: Case, d: int, k: int, v: Points) -> None:
     r"""Barycenters give another way to the next lemma: $\hat a_\alpha$ and $a_\alpha$ have the
     same weights, on vertices that the geometric mapping sends to one another.

@@ -5,14 +5,14 @@ from itertools import product
 
 from femcheck.arithmetic import Matrix, Vector, combination, total
 from femcheck.engine import Case, assuming, at_least, definition, lemma, let, reaching, remark
-from femcheck.strategies import Strategy, simplices, vertex_families
+from femcheck.strategies import simplices, vertex_families
 from femcheck.theory.affine import Points, affinely_independent, edges_from
 from femcheck.theory.faces import hyperface
 from femcheck.theory.integers import all_distinct, binomial
 from femcheck.theory.mappings import barycentric_coordinates
-from femcheck.theory.multi_indices import MultiIndex, indices_up_to, length, unit_index, zero_index
+from femcheck.theory.multi_indices import indices_up_to, length, unit_index, zero_index
 from femcheck.theory.nodes import lagrange_nodes, sub_nodes, sub_vertices
-from femcheck.theory.segment import Ends, segment_nodes
+from femcheck.theory.segment import segment_nodes
 from rr9557.checks.s9_1_multi_indices import (
     cardinal_of_indices_up_to,
     components_are_at_most_k,
@@ -20,32 +20,8 @@ from rr9557.checks.s9_1_multi_indices import (
     indices_come_in_layers,
 )
 from rr9557.checks.s9_4_barycentric_coordinates import barycentric_coordinates_exist_uniquely
+from rr9557.node_vocabulary import ends, node_weights, segments, two_indices, two_nodes
 from rr9557.vocabulary import independent
-
-
-def node_weights(k: int, alpha: MultiIndex) -> Vector:
-    """(1 − |α|/k, α_1/k, …, α_d/k)."""
-    return Vector([k - length(alpha), *alpha]) / k
-
-
-def two_indices(d: int, k: int) -> tuple[MultiIndex, ...]:
-    """The α and β on which a proof is followed: the middle one of A^d_k, and the last."""
-    A = indices_up_to(d, k)
-    return A[(len(A) - 1) // 2], A[-1]
-
-
-def two_nodes(v: Points, k: int) -> list[Vector]:
-    return [lagrange_nodes(v, k)[alpha] for alpha in two_indices(len(v) - 1, k)]
-
-
-def ends(v: Points) -> Ends:
-    """Two points of R^1, as the two numbers that chapter 8 takes."""
-    return v[0][0], v[1][0]
-
-
-def segments() -> Strategy[Points]:
-    """Any two points of R^1."""
-    return vertex_families(1)
 
 
 @definition(1588, "d:lag-nodes-Pkd")

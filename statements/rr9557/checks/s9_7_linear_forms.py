@@ -30,12 +30,11 @@ from rr9557.checks.s9_6_3_reference_and_face_nodes import (
     reference_nodes_in_dimension_one_are_segment_nodes,
 )
 from rr9557.checks.s9_6_nodes import (
-    ends,
     nodes_are_distinct,
     nodes_in_dimension_one_are_segment_nodes,
     nodes_of_degree_one_are_the_vertices,
-    segments,
 )
+from rr9557.node_vocabulary import ends, segments
 from rr9557.vocabulary import in_Akd, independent, p_in_P1d
 
 any_function_of_one_variable = probe(lambda: functions(1), lambda: [variable(1, 1)])
