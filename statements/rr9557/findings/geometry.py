@@ -1,16 +1,17 @@
 """Findings in chapter 7 and in sections 9.3 to 9.5: simplices, geometric mappings and faces."""
 
-from femcheck.arithmetic import Polynomial, Vector, total
+from femcheck.arithmetic import Matrix, Polynomial, Vector, total
 from femcheck.engine import Case, Finding
 from femcheck.errors import require
-from femcheck.theory.affine import Points
+from femcheck.theory.affine import Points, homogeneous_matrix
 from femcheck.theory.faces import face_hyperplane, hyperface_mapping
 from femcheck.theory.mappings import reference_polynomials
+from femcheck.theory.multi_indices import indices_up_to
+from femcheck.theory.nodes import reference_nodes
 from femcheck.theory.polynomials import polynomial_sum, variable
 from femcheck.theory.simplex import reference_vertices
 from rr9557.checks.s7_simplices import (
     reference_simplex_has_an_interior,
-    weights_in_a_simplex_are_at_most_one,
 )
 from rr9557.checks.s9_3_geometric_mapping import (
     geometric_mapping_is_affine_onto_the_simplex,
@@ -18,7 +19,9 @@ from rr9557.checks.s9_3_geometric_mapping import (
     lagrange_polynomials_of_reference_points_are_the_reference_ones,
     simplex_has_an_interior,
 )
-from rr9557.checks.s9_4_barycentric_coordinates import barycentric_coordinates_exist_uniquely
+from rr9557.checks.s9_4_barycentric_coordinates import (
+    barycentric_coordinates_are_lagrange_polynomials,
+)
 from rr9557.checks.s9_5_1_hyperplanes import face_hyperplane_is_the_image_of_the_reference_one
 from rr9557.checks.s9_5_2_faces import (
     face_space_is_affine_from_any_of_its_vertices,
@@ -29,6 +32,7 @@ from rr9557.checks.s9_5_3_face_mappings import (
     face_mapping_of_the_identity_is_the_geometric_mapping,
 )
 from rr9557.checks.s9_5_4_hyperface_and_permuted_mappings import (
+    hyperface_mapping_carries_the_nodes_of_a_triangle,
     hyperface_mapping_is_affine_onto_the_hyperplane,
 )
 
@@ -49,6 +53,10 @@ def _hyperface_mapping_lands_in(case: Case, v: Points, i: int, n: int) -> None:
     case.equal("dimension of its values", len(hyperface_mapping(v, i).constant), n)
 
 
+def _weights_are_determined_by(case: Case, conditions: Matrix) -> None:
+    case.equal("one family of weights", conditions.nullspace(), ())
+
+
 def _reference_vertex_lies_in(case: Case, l: int, n: int) -> None:
     case.equal("dimension", len(reference_vertices(l)[0]), n)
 
@@ -65,6 +73,10 @@ def _vertex_has_its_image(case: Case, d: int, v: Points, i: int, j: int) -> None
     v_hat = reference_vertices(d - 1)
     require(j < len(v_hat), f"R^{d - 1} has no reference vertex {j}")
     case.equal("9.74", hyperface_mapping(v, i)(v_hat[j]), v[j] if j < i else v[j + 1])
+
+
+def _triangle_nodes_are_indexed_by(case: Case, d: int, k: int) -> None:
+    case.equal("indices", tuple(reference_nodes(2, 3)), indices_up_to(d, k))
 
 
 def _triangle() -> dict[str, object]:
@@ -84,17 +96,6 @@ FINDINGS = [
         values=lambda: {"d": 1},
         printed=lambda case, d: _coordinates_summed_from(case, d, 0),
         corrected=lambda case, d: _coordinates_summed_from(case, d, 1),
-    ),
-    Finding(
-        key="1442-index-of-the-weights",
-        kind="misprint",
-        about=weights_in_a_simplex_are_at_most_one,
-        place="statement and proof",
-        summary=r"The statement has $i = [0..d]$ for $i \in [0..d]$. The proof fixes an index $i$ "
-        r"and then sums over the same letter.",
-        witness=r"$\sum_{i=0}^d \mu_i \ge \mu_i$, where the last $i$ is the fixed one.",
-        correction=r"Write $i \in [0..d]$, and sum over $j$ as the proof of Lemma 1438 does.",
-        consequence=UNAFFECTED,
     ),
     Finding(
         key="1546-codomain-of-the-hyperface-mapping",
@@ -128,12 +129,13 @@ FINDINGS = [
         key="1553-independence-not-cited",
         kind="proof-gap",
         about=lagrange_polynomials_of_reference_points_are_the_reference_ones,
-        place="proof",
+        place="proof; also that of Lemma 1599",
         summary="The proof applies Lemma 1552 to the reference points. That lemma needs them to be "
-        "affinely independent, and nothing that the proof cites says so.",
+        "affinely independent, and nothing that the proof cites says so. The proof of Lemma 1599 "
+        "applies Lemma 1591 in the same way.",
         witness="Any $d$. The hypothesis is true; only its justification is missing.",
-        correction="Cite Lemma 1436, as the proof of Lemma 1564 does.",
-        consequence="The lemma is true, and nothing that rests on it is affected.",
+        correction="Cite Lemma 1436 in both, as the proof of Lemma 1564 does.",
+        consequence="Both lemmas are true, and nothing that rests on them is affected.",
     ),
     Finding(
         key="1557-image-of-a-nonempty-set",
@@ -148,14 +150,19 @@ FINDINGS = [
         consequence=UNAFFECTED,
     ),
     Finding(
-        key="1559-sums-without-upper-bound",
-        kind="misprint",
-        about=barycentric_coordinates_exist_uniquely,
-        place="proof, existence and equivalence",
-        summary="Five sums have a lower bound and no upper bound.",
-        witness=r"$x = \sum_{i=0} \mu_i^j v_i$.",
-        correction="Let each of them run to $d$.",
-        consequence=UNAFFECTED,
+        key="1560-sum-of-the-weights",
+        kind="proof-gap",
+        about=barycentric_coordinates_are_lagrange_polynomials,
+        place="proof, (iii)",
+        summary=r"From $\sum_i \lambda_i(x) v_i = \sum_i \mathcal L_i(x) v_i$, the proof concludes "
+        "by uniqueness in (9.50). That holds among weights of sum 1, and the proof does not show "
+        r"that the $\mathcal L_i(x)$ have sum 1.",
+        witness="$d = 1$, $v = (0, 1)$: the weights $(1, 0)$ and $(0, 0)$ both give $x = 0$.",
+        correction="Cite (9.33) of Lemma 1543, as the proof of Lemma 1586 does at the same step.",
+        consequence="The lemma is true, and nothing that rests on it is affected.",
+        values=lambda: {"v": reference_vertices(1)},
+        printed=lambda case, v: _weights_are_determined_by(case, Matrix.from_columns(v, 1)),
+        corrected=lambda case, v: _weights_are_determined_by(case, homogeneous_matrix(v)),
     ),
     Finding(
         key="1565-independence-unneeded",
@@ -232,16 +239,6 @@ FINDINGS = [
         corrected=lambda case, l: _reference_vertex_lies_in(case, l, l),
     ),
     Finding(
-        key="1581-minus-sign-in-the-index",
-        kind="misprint",
-        about=face_mapping_is_affine_onto_the_face,
-        place="proof, bijection",
-        summary="In the free family of edges, the minus sign has slipped into a subscript.",
-        witness=r"$v_{\pi(i)-} v_{\pi(0)}$.",
-        correction=r"Write $v_{\pi(i)} - v_{\pi(0)}$.",
-        consequence=UNAFFECTED,
-    ),
-    Finding(
         key="1584-dimension-one",
         kind="ill-formed",
         about=hyperface_mapping_is_affine_onto_the_hyperplane,
@@ -272,7 +269,7 @@ FINDINGS = [
     ),
     Finding(
         key="1584-one-vertex-too-many",
-        kind="misprint",
+        kind="ill-formed",
         about=hyperface_mapping_is_affine_onto_the_hyperplane,
         place="statement, (9.74)",
         summary=r"The index $j$ runs to $d$, but the reference vertices of $\mathbb R^{d-1}$ stop "
@@ -280,18 +277,23 @@ FINDINGS = [
         witness=r"$d = j = 2$: $\mathbb R$ has the reference vertices $\hat v_0$ and $\hat v_1$.",
         correction=r"Write $j \in [0..d-1]$.",
         consequence=r"None: Lemma 1607 uses the equation for $j \le d - 1$ only.",
+        amends=True,
         values=_triangle,
         printed=lambda case, d, v, i: _vertex_has_its_image(case, d, v, i, d),
         corrected=lambda case, d, v, i: _vertex_has_its_image(case, d, v, i, d - 1),
     ),
     Finding(
-        key="9.5.4-index-in-the-caption",
+        key="9.5.4-caption-swaps-d-and-k",
         kind="misprint",
-        about=None,
+        about=hyperface_mapping_carries_the_nodes_of_a_triangle,
         place="section 9.5.4, caption of the figure of the hyperface mapping",
-        summary="The index of the image node ends in $i.j$, so it has two components, not three.",
-        witness="$a_{(3-(i+j), i.j)}$.",
-        correction="Write $a_{(3-(i+j), i, j)}$.",
+        summary=r"The pairs $(i, j)$ are taken in $\mathcal A^3_2$, whose elements are triples. "
+        "The index of their image ends in $i.j$.",
+        witness=r"$(3, 0)$ indexes a node of the triangle, and is not in $\mathcal A^3_2$.",
+        correction=r"Write $a_{(3-(i+j), i, j)}$ and $(i, j) \in \mathcal A^2_3$.",
         consequence=UNAFFECTED,
+        values=lambda: {"d": 2, "k": 3},
+        printed=lambda case, d, k: _triangle_nodes_are_indexed_by(case, k, d),
+        corrected=_triangle_nodes_are_indexed_by,
     ),
 ]

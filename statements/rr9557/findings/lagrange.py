@@ -13,6 +13,7 @@ from rr9557.checks.s8_4_current_segment import distinct, segment_is_a_finite_ele
 from rr9557.checks.s9_2_4_decomposition import division_by_last_variable_is_unique
 from rr9557.checks.s9_6_3_reference_and_face_nodes import (
     hyperface_mapping_sends_nodes_to_face_nodes,
+    index_tells_which_faces_hold_a_node,
 )
 from rr9557.checks.s9_6_nodes import (
     node_coordinates_are_index_over_degree,
@@ -37,8 +38,9 @@ def all_at_origin(d: int) -> Points:
     return (Vector.zero(d),) * (d + 1)
 
 
-def indices_of_the_vertices_have_degree_one(case: Case, k: int) -> None:
-    case.claim("k e_1 indexes a node of degree 1", (k,) in indices_up_to(1, 1))
+def vertices_have_indices_of_degree_one(case: Case, d: int, k: int, v: Points) -> None:
+    a = lagrange_nodes(v, k)
+    case.claim("among these nodes", set(v) <= {a[alpha] for alpha in indices_up_to(d, 1)})
 
 
 def sub_nodes_are_nodes_of_their_own_degree(case: Case, k: int, v: Points) -> None:
@@ -65,14 +67,14 @@ FINDINGS = [
         place="statement",
         summary=r"The vertices are said to belong to the family of nodes indexed by $\mathcal "
         "A^d_1$, while (9.85) is about the nodes of degree $k$.",
-        witness=r"$d = 1$, $k = 2$: the index $2 e_1$ is not in $\mathcal A^1_1$.",
+        witness=r"$d = 1$, $k = 2$: $v_1$ has the index $2 e_1$, not in $\mathcal A^1_1$.",
         correction=r"Index the family by $\mathcal A^d_k$.",
         consequence="None: the equation and its proof use degree $k$.",
         values=lambda: {"d": 1, "k": 2, "v": reference_vertices(1)},
-        printed=indices_of_the_vertices_have_degree_one,
+        printed=vertices_have_indices_of_degree_one,
     ),
     Finding(
-        key="1593-independence",
+        key="1593-independence-unneeded",
         kind="unneeded-hypothesis",
         about=nodes_of_degree_one_are_the_vertices,
         place="statement",
@@ -113,7 +115,7 @@ FINDINGS = [
         printed=sub_nodes_are_nodes_of_their_own_degree,
     ),
     Finding(
-        key="1598-independence",
+        key="1598-independence-unneeded",
         kind="unneeded-hypothesis",
         about=sub_nodes_are_nodes,
         place="statement",
@@ -127,7 +129,18 @@ FINDINGS = [
         dropped=independent.name,
     ),
     Finding(
-        key="1607-independence",
+        key="1605-distinct-nodes-on-the-first-face",
+        kind="misprint",
+        about=index_tells_which_faces_hold_a_node,
+        place="proof, cardinal",
+        summary=r"Lemma 1590, by which the nodes are as many as their indices, is cited for $i \ge "
+        "1$ only. The case $i = 0$ needs it as well.",
+        witness=r"$d = 2$, $k = 1$: $\mathcal H_0$ holds two nodes because $v_1 \ne v_2$.",
+        correction="Cite Lemma 1590 before the two cases.",
+        consequence="None.",
+    ),
+    Finding(
+        key="1607-independence-unneeded",
         kind="unneeded-hypothesis",
         about=hyperface_mapping_sends_nodes_to_face_nodes,
         place="statement",
@@ -171,15 +184,30 @@ FINDINGS = [
         printed=multiple_is_zero_on_the_first_face,
     ),
     Finding(
-        key="1628-independence",
+        key="1623-degree-of-the-composition",
+        kind="proof-gap",
+        about=zero_on_face_iff_barycentric_divides,
+        place="proof, from left to right",
+        summary=r"Lemma 1621 is applied to $\hat p = p \circ \varphi_\pi$, which the proof does "
+        r"not show to be in $\mathbb P^d_k$. Lemma 1540 is cited only later, for $\hat q$, with "
+        "the inverse mapping and the degree $k - 1$.",
+        witness="Any $d$ and $k$. The hypothesis is true; only its justification is missing.",
+        correction="Cite Lemma 1582 with $l = d$, as the proof of Lemma 1625 cites Lemma 1585 for "
+        "$p_0$.",
+        consequence="The lemma is true, and nothing that rests on it is affected.",
+    ),
+    Finding(
+        key="1628-independence-unneeded",
         kind="unneeded-hypothesis",
         about=zero_at_face_nodes_iff_zero_on_face,
         place="statement",
         summary="Affine independence is not needed. Lemma 1625 is applied to the reference "
-        "vertices only; (9.97) holds for any points; and to conclude, the hyperface mapping need "
-        r"only be onto $\mathcal H_i$, which (9.69) gives for any points.",
+        r"vertices only. For any points, the hyperface mapping is onto $\mathcal H_i$ by (9.69), "
+        "and sends the reference nodes to those of the face by (9.97); both directions need no "
+        "more.",
         witness="$d = 2$, $k = 1$, $i = 0$, the three vertices at 0, $p = X_1$.",
-        correction="State it for any $d+1$ points, and end with (9.69) in place of the inverse.",
+        correction="State it for any $d+1$ points, with (9.69) in place of Lemma 1605 and of the "
+        "inverse mapping.",
         consequence="None; the lemma only gets stronger.",
         values=lambda: {"d": 2, "k": 1, "v": all_at_origin(2), "i": 0, "p": variable(2, 1)},
         dropped=independent.name,
