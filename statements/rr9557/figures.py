@@ -192,7 +192,7 @@ def orders() -> Iterator[Scene]:
 def lifted(x: Vector, height: float) -> tuple[float, float]:
     """A point above the reference triangle, seen from the side of the edge from v_0 to v_1."""
     across, away = map(float, x)
-    return across + 0.42 * away, 0.6 * away + 0.42 * height
+    return across + 0.42 * away, 0.74 * away + 0.26 * height
 
 
 def surface(scene: Scene, p: Polynomial) -> None:

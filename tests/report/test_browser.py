@@ -100,6 +100,9 @@ def test_the_matrix_filters_and_sorts(visit):
 def test_the_graph_highlights_pans_zooms_and_links(visit):
     page = visit("graph.html#1626")
     assert page.locator(".graph a.below").count() == 149
+    page.get_by_label("Highlight").fill("1364")
+    expect(page.locator(".graph a.below")).to_have_count(1)
+    assert page.url.endswith("#1364")
     node = page.locator("[data-node='1623']")
     node.hover()
     expect(page.locator(".graph a.above")).to_have_count(7)

@@ -8,7 +8,7 @@ import pytest
 
 from femcheck.engine.results import save_results
 from femcheck.errors import InputError
-from femcheck.report import findings_markdown, traceability_csv, write_report
+from femcheck.report import findings_markdown, remove_report, traceability_csv, write_report
 from femcheck.report.folder import MANIFEST, replace_files
 
 
@@ -69,6 +69,8 @@ def test_a_build_removes_its_own_leftovers_and_nothing_else(tmp_path, run, passi
     assert (folder / "findings.html").exists()
     write_report(run(bare), bare, tmp_path)
     assert not (folder / "findings.html").exists()
+    remove_report(tmp_path)
+    assert {path.name for path in folder.iterdir()} == {"notes.html", MANIFEST}
     assert (folder / "notes.html").read_text() == "mine"
 
 

@@ -1,9 +1,12 @@
 """What the pages say, on a small document that is not RR-9557."""
 
+import shutil
 from dataclasses import replace
 
 import pytest
 
+from femcheck.catalog import save_catalog
+from femcheck.engine.document import load_document
 from femcheck.engine.results import EVIDENCE_NOT_PROOF, GapCount
 from femcheck.errors import InputError
 
@@ -28,6 +31,16 @@ def test_a_document_needs_no_findings_faults_figures_or_links(pages, run, bare):
     assert not {"findings", "faults", "figures", "rocq"} & site.keys()
     assert "Proposition 4 growth" in site["4"].text
     assert all(EVIDENCE_NOT_PROOF in page.text for page in site.values())
+
+
+def test_a_catalog_needs_no_sections(tmp_path, pages, run, bare):
+    folder = shutil.copytree(bare.folder, tmp_path / "undivided")
+    save_catalog(replace(bare.catalog, sections=()), folder / "catalog.json")
+    undivided = load_document(str(folder))
+    site = pages(run(undivided), undivided)
+    assert {"1.html", "2.html", "3.html", "4.html", "5.html"} <= {*site["sections"].links}
+    assert "sections.html#s" in site["3"].links
+    assert "s" in site["sections"].ids
 
 
 def test_a_statement_page_traces_its_verdict(pages, passing, squares):
@@ -114,7 +127,7 @@ def test_a_gap_is_marked_on_the_citation(pages, passing, squares):
     "changes", [{"number": 9}, {"label": "l:other"}, {"kind": "theorem"}, {"blocked_by": (9,)}]
 )
 def test_results_for_another_catalog_are_refused(pages, passing, squares, changes):
-    with pytest.raises(InputError, match="does not fit the present catalog"):
+    with pytest.raises(InputError, match="does not fit the document"):
         pages(altered(passing, 3, **changes), squares)
 
 

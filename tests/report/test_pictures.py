@@ -1,6 +1,8 @@
 """Sketches of cases, the figures of RR-9557, and the packing of large graphs."""
 
+import shutil
 from itertools import combinations
+from pathlib import Path
 from xml.etree.ElementTree import fromstring
 
 import pytest
@@ -78,3 +80,14 @@ def test_packing_makes_a_graph_lower_and_keeps_its_boxes_apart():
     assert all(0 < centre.imag < tight.size.imag for centre in tight.centres)
     for a, b in combinations(tight.centres, 2):
         assert abs((a - b).real) >= box.real or abs((a - b).imag) >= box.imag
+
+
+def test_the_manuals_figure_shows_on_its_page(tmp_path, pages, run, bare):
+    manual = (Path(__file__).parents[2] / "docs/report.md").read_text(encoding="utf-8")
+    folder = shutil.copytree(bare.folder, tmp_path / "illustrated")
+    (folder / "figures.py").write_text(manual.split("```python")[1].split("```")[0])
+    document = load_document(str(folder))
+    site = pages(run(document), document)
+    assert [tag for tag, _ in site["1"].tags].count("circle") == 1 + 4 + 9
+    assert "circle" not in [tag for tag, _ in site["3"].tags]
+    assert "1.html" in site["figures"].links

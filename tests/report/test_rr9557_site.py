@@ -47,6 +47,15 @@ def test_a_definition_shows_its_theory_and_its_picture(site):
     assert sum(a.get("class") == "drawing" for _, a in site["1588.html"].tags) >= 3
 
 
+def test_the_findings_say_who_made_them(site, rr9557_site):
+    assert "Language models" in site["findings.html"].text
+    assert "Language models" in (rr9557_site / "findings.md").read_text(encoding="utf-8")
+
+
+def test_the_site_stays_small(rr9557_site):
+    assert sum(path.stat().st_size for path in rr9557_site.iterdir()) < 15_000_000
+
+
 def test_the_known_links_are_called_partial(site):
     assert "Partial. No Coq or Rocq tree was read. These 11 links" in site["rocq.html"].text
     assert "T_geom_am From a partial list" in site["1550.html"].text

@@ -9,10 +9,16 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from femcheck.report.build import write_report
     from femcheck.report.exports import findings_markdown, traceability_csv
+    from femcheck.report.folder import remove_report
 
-__all__ = ["findings_markdown", "traceability_csv", "write_report"]
+__all__ = ["findings_markdown", "remove_report", "traceability_csv", "write_report"]
 
-_MODULES = {"findings_markdown": "exports", "traceability_csv": "exports", "write_report": "build"}
+_MODULES = {
+    "findings_markdown": "exports",
+    "remove_report": "folder",
+    "traceability_csv": "exports",
+    "write_report": "build",
+}
 
 
 def __getattr__(name: str) -> object:

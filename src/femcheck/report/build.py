@@ -10,7 +10,7 @@ from femcheck.files import write_atomically
 from femcheck.report import exports
 from femcheck.report.cases import case_table
 from femcheck.report.entries import STATES
-from femcheck.report.folder import replace_files, require_ours
+from femcheck.report.folder import PAGES, replace_files, require_ours
 from femcheck.report.graphs import Graphs
 from femcheck.report.listings import Listings
 from femcheck.report.pictures import pictures_of, sketch
@@ -48,10 +48,10 @@ def write_report(
         "traceability.csv": exports.traceability_csv(results, document),
         "findings.md": exports.findings_markdown(document),
     }
-    replace_files(out / "html", files)
+    replace_files(out / PAGES, files)
     for name in shared:
         write_atomically(out / name, files[name])
-    return out / "html" / "index.html"
+    return out / PAGES / "index.html"
 
 
 def _pages(

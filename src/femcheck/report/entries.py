@@ -114,7 +114,9 @@ def against_catalog(results: Results, document: Document) -> Results:
         else:
             known = result.number is None and result.label in document.checks
         if not known or mentioned - items.keys():
-            raise InputError(f"the result of {result} does not fit the present catalog: run again")
+            raise InputError(
+                f"the result of {result} does not fit the document as it is: run again"
+            )
         changed = item is not None and result.fingerprint not in (item.fingerprint, None)
         return replace(result, stale=result.stale or changed)
 

@@ -102,6 +102,8 @@ class Exposure:
 class Digest:
     """What the findings come to, for the head of their page and of their file."""
 
+    preface: str
+    """The document's `findings/preface.txt`, if it has one: which edition, and who read it."""
     numbers: dict[Finding, int]
     """The findings by kind, the gravest first, each with its place in that order."""
     counts: dict[FindingKind, int]
@@ -121,8 +123,9 @@ class Digest:
         if not resting:
             return own
         return (
-            f"{own} {counted(resting, 'theorem rests', 'theorems rest')} on something that needs"
-            " mending; each such finding says how, and what follows for the results above it."
+            f"{own} For {resting} of {counted(len(self.exposures), 'theorem')}, a chain of"
+            " citations passes through a statement with such a finding; each of those says how to"
+            " mend it, and whether anything above it is affected."
         )
 
 
@@ -136,7 +139,9 @@ def digest(document: Document) -> Digest:
         own = (f for f in findings if document.number_of(f) == theorem.number)
         exposures.append(Exposure(theorem, tuple(own), tuple(lower)))
     numbers = {finding: number for number, finding in enumerate(findings, 1)}
-    return Digest(numbers, Counter(finding.kind for finding in findings), tuple(exposures))
+    path = document.folder / "findings" / "preface.txt"
+    preface = path.read_text(encoding="utf-8-sig", errors="replace") if path.is_file() else ""
+    return Digest(preface, numbers, Counter(f.kind for f in findings), tuple(exposures))
 
 
 def findings_markdown(document: Document) -> str:

@@ -8,6 +8,7 @@ from femcheck.errors import InputError
 from femcheck.files import prepare_folder, write_atomically, write_json
 from femcheck.records import read_record
 
+PAGES = "html"
 MANIFEST = ".femcheck-manifest.json"
 FORMAT = 1
 
@@ -33,6 +34,12 @@ def replace_files(folder: Path, files: Mapping[str, str | bytes]) -> None:
     write_json(folder / MANIFEST, FORMAT, asdict(_Manifest(tuple(sorted(files)))))
     for name, content in files.items():
         write_atomically(folder / name, content)
+
+
+def remove_report(out: Path) -> None:
+    """Take away the pages under `out`, if there are any, when newer results replace theirs."""
+    if (out / PAGES / MANIFEST).exists():
+        replace_files(out / PAGES, {})
 
 
 def require_ours(path: Path, opening: str) -> None:

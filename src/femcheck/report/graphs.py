@@ -17,6 +17,8 @@ from femcheck.report.words import readable
 
 Edge = tuple[int, int]
 
+_COLUMN = 840 + 520j
+_SCREEN = 1450 + 800j
 _MOST_NAMED = 24
 _MOST_ROUTED = 80
 _LINE_HEIGHT = 13
@@ -58,19 +60,19 @@ class Graphs:
         citing = [citation.source for citation in self.trace.cited_by(entry)]
         if not cited + citing:
             return None
-        return self._of([*cited, entry, *citing], f"Around {entry}", entry, named_within=800)
+        return self._of([*cited, entry, *citing], f"Around {entry}", entry, _COLUMN)
 
     def cone(self, entry: Entry) -> Markup | None:
         """All that it rests on; None if its neighbourhood shows that already."""
         below = self.trace.below(entry)
         if len(below) == len(self.trace.cites(entry)):
             return None
-        return self._of([*below, entry], f"All that {entry} rests on", entry, named_within=1400)
+        return self._of([*below, entry], f"All that {entry} rests on", entry, _SCREEN)
 
     def whole(self) -> Markup:
         trace = self.trace
         shown = [e for e in trace.entries if e.is_statement or trace.cites(e) or trace.cited_by(e)]
-        return self._of(shown, "All the statements", None, named_within=1400)
+        return self._of(shown, "All the statements", None, _SCREEN)
 
     def sections(self) -> Markup:
         """The sections, and the chapters that have statements outside any."""
@@ -88,10 +90,8 @@ class Graphs:
         layout = lay_out([node.size for node in nodes], direct, across=False)
         return _svg(nodes, layout, [], "How the sections rest on one another")
 
-    def _of(
-        self, entries: Sequence[Entry], title: str, centre: Entry | None, named_within: int
-    ) -> Markup:
-        """With the statements' names if that is narrow enough, and with their numbers otherwise."""
+    def _of(self, entries: list[Entry], title: str, centre: Entry | None, room: complex) -> Markup:
+        """With the statements' names if they fit in `room`, and with their numbers otherwise."""
         place = {entry.number: i for i, entry in enumerate(entries)}
         direct, implied = _reduced(
             [
@@ -106,7 +106,7 @@ class Graphs:
             names = [_wrapped(entry.name, columns=21, most=3) for entry in entries]
             named = [replace(node, lines=name) for node, name in zip(nodes, names, strict=True)]
             layout = lay_out([node.size for node in named], direct, across=True)
-            if layout.size.real <= named_within:
+            if layout.size.real <= room.real and layout.size.imag <= room.imag:
                 return _svg(named, layout, implied, title)
         layout = lay_out([node.size for node in nodes], direct, across=True)
         if len(nodes) > _MOST_ROUTED:

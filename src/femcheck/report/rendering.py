@@ -1,5 +1,6 @@
 """Templates and the files that pages load. Whatever a template prints is escaped."""
 
+from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
@@ -10,7 +11,7 @@ from markupsafe import Markup
 from femcheck import __version__
 from femcheck.engine.results import EVIDENCE_NOT_PROOF
 from femcheck.report.typeset import typeset
-from femcheck.report.words import counted, linked, readable
+from femcheck.report.words import counted, linked, readable, tied
 
 _STATIC = Path(__file__).parent / "static"
 _MATH_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
@@ -29,6 +30,10 @@ def assets() -> dict[str, bytes]:
     return {path.name: path.read_bytes() for path in paths}
 
 
+def _prose(text: str, pages: Mapping[str, str]) -> Markup:
+    return tied(linked(typeset(text), pages))
+
+
 def _inline(name: str) -> Markup:
     return Markup((_STATIC / name).read_text(encoding="utf-8"))
 
@@ -44,7 +49,12 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters.update(
-        typeset=typeset, plain=readable, counted=counted, linked=linked, thousands="{:,}".format
+        typeset=typeset,
+        plain=readable,
+        counted=counted,
+        prose=_prose,
+        tied=tied,
+        thousands="{:,}".format,
     )
     environment.globals.update(inline=_inline, version=__version__, EVIDENCE=EVIDENCE_NOT_PROOF)
     return environment

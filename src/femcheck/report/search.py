@@ -12,14 +12,15 @@ def search_index(trace: Trace) -> str:
     A row is a page, a heading, a name, the exact keys, other words, a glyph and its classes.
     """
     rows: list[list[object]] = []
+    loose = {e.number: e.label for section in trace.catalog.sections for e in section.equations}
     for entry in trace.entries:
         equations = entry.item.equations if entry.item else ()
         name, look = readable(entry.name), [entry.state.glyph, entry.classes]
         keys = [entry.short, entry.label or entry.heading]
         function = entry.check.function.__name__.replace("_", " ") if entry.check else ""
         rows.append([entry.page, entry.heading, name, keys, function, *look])
-        claims = entry.result.claims if entry.result else ()
-        labels = {claim.equation: "" for claim in claims if claim.equation and not equations}
+        claimed = entry.result.equations if entry.result else ()
+        labels = {number: loose[number] for number in claimed if number in loose}
         labels |= {equation.number: equation.label for equation in equations}
         for number, label in labels.items():
             page, heading = f"{entry.page}#eq{number}", f"Equation ({number})"

@@ -13,6 +13,8 @@ from femcheck.engine.results import Results
 from femcheck.engine.studies import Catch, Weighing, stored_catches, stored_weighings
 from femcheck.report.entries import STATES, Entry, State, against_catalog, entries_of
 
+_MOST_LISTED = 18
+
 
 @dataclass(frozen=True)
 class Citation:
@@ -155,6 +157,12 @@ class Trace:
     def trail(self, entry: Entry) -> list[Division]:
         """The divisions that hold an entry, the outermost first."""
         return [division for division in self.divisions if entry in division.entries]
+
+    def surroundings(self, entry: Entry) -> tuple[Section, tuple[Entry, ...]]:
+        """The widest division around an entry that is short enough to list, with its entries."""
+        trail = self.trail(entry)
+        short = [division for division in trail if len(division.entries) <= _MOST_LISTED]
+        return (short[0].section, short[0].entries) if short else (trail[-1].section, trail[-1].own)
 
     def findings(self, entry: Entry) -> list[Finding]:
         return [f for f, about in self.finding_places.items() if about is entry]

@@ -15,6 +15,7 @@ _SCRIPT = re.compile(r"([_^])(?:\(([^()]*)\)|([^\W_]+))")
 _NUMBER = r"\d+(?:\.\d+)*"
 _MENTION = re.compile(rf"\b([A-Z][a-z]+?)s?\s({_NUMBER}(?:(?:,|\sand)\s{_NUMBER})*)")
 _MATH = re.compile(r"(<math.*?</math>|<code.*?</code>)", re.DOTALL)
+_TRAILED = re.compile(r"<math>(?:(?!</math>).)*+</math>[-,.;:)]+")
 
 
 def readable(text: str) -> str:
@@ -66,3 +67,12 @@ def linked(html: Markup, pages: Mapping[str, str]) -> Markup:
     pieces = _MATH.split(str(html))
     pieces[::2] = (_MENTION.sub(links, words) for words in pieces[::2])
     return Markup("".join(pieces))
+
+
+def tied(html: Markup) -> Markup:
+    """Typeset text in which no line starts with the punctuation that follows a formula.
+
+    >>> print(tied(Markup("an <math>l</math>-face")))
+    an <span class="tied"><math>l</math>-</span>face
+    """
+    return Markup(_TRAILED.sub(r'<span class="tied">\g<0></span>', str(html)))

@@ -51,20 +51,24 @@
     readout?.replaceChildren(...describe(key, below, above));
   }
 
-  const pinned = () => pin?.value.trim();
-  const follow = (event) => highlight(event.target.closest("[data-node]")?.dataset.node ?? pinned());
+  let pinned; // what stays highlighted when the pointer is on no node
+  const follow = (event) => highlight(event.target.closest("[data-node]")?.dataset.node ?? pinned);
   plot.addEventListener("pointerover", follow);
   plot.addEventListener("focusin", follow);
-  plot.addEventListener("pointerleave", () => highlight(pinned()));
+  plot.addEventListener("pointerleave", () => highlight(pinned));
 
   if (!pin) return;
+  const printedNumber = (key) => nodes.get(key)?.querySelector("text").textContent.split(" ")[1];
+
   function pinFromAddress() {
-    if (nodes.has(location.hash.slice(1))) pin.value = location.hash.slice(1);
-    highlight(pinned());
+    pinned = location.hash.slice(1);
+    pin.value = printedNumber(pinned) ?? "";
+    highlight(pinned);
   }
   pin.addEventListener("input", () => {
-    history.replaceState(null, "", `#${nodes.has(pinned()) ? pinned() : ""}`);
-    highlight(pinned());
+    pinned = [...nodes.keys()].find((key) => printedNumber(key) === pin.value.trim());
+    history.replaceState(null, "", `#${pinned ?? ""}`);
+    highlight(pinned);
   });
   addEventListener("hashchange", pinFromAddress);
   pinFromAddress();
