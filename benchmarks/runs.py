@@ -1,0 +1,61 @@
+"""The default run: against the cost of drawing its cases, and on one worker and two."""
+
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from benchmarks.measure import Figure, femcheck, seconds
+from femcheck.arithmetic import using
+from femcheck.engine.cases import explore, plan, seed_for
+from femcheck.engine.check import Check
+from femcheck.engine.document import load_document
+from femcheck.engine.runner import run_check
+from femcheck.engine.settings import Settings
+
+
+def only_draw(check: Check, settings: Settings) -> None:
+    with using(settings.arithmetic):
+        for sizes, count in plan(check.variables, settings):
+            seed = seed_for(settings.seed, check.key, sizes, 0)
+            explore(check.variables, sizes, count, seed, lambda _: None)
+
+
+def against_the_floor() -> Iterator[Figure]:
+    document, settings = load_document(), Settings()
+    floor = full = 0.0
+    for check in document.checks.values():
+        full += seconds(partial(run_check, document, check, settings))
+        floor += seconds(partial(only_draw, check, settings))
+    yield Figure(
+        "Default run with replay, against drawing its cases",
+        f"{full:.0f} s / {floor:.0f} s = {full / floor:.2f}",
+        "≤ 3",
+        full <= 3 * floor,
+    )
+
+
+def two_workers_against_one() -> Iterator[Figure]:
+    with tempfile.TemporaryDirectory() as name:
+        out = Path(name)
+        one, two = (femcheck("run", "--no-report", "--jobs", n, "--out", out) for n in (1, 2))
+        pages = femcheck("report", out / "results.json", "--out", out)
+        size = (
+            sum(path.stat().st_size for path in (out / "html").rglob("*") if path.is_file()) / 1e6
+        )
+        quick = femcheck("run", "--no-report", "--jobs", 2, "--effort", "quick", "--out", out)
+    ratio = one.seconds / two.seconds
+    yield Figure(
+        "Default run, one worker against two",
+        f"{one.seconds:.0f} s / {two.seconds:.0f} s = {ratio:.2f}",
+        "≥ 1.6",
+        ratio >= 1.6,
+    )
+    yield Figure("Its largest process", f"{one.megabytes:.0f} MB", "< 500 MB", one.megabytes < 500)
+    yield Figure("Quick run, two workers", f"{quick.seconds:.0f} s", "≤ 20 s", quick.seconds <= 20)
+    yield Figure(
+        "HTML report",
+        f"{pages.seconds:.1f} s, {size:.1f} MB",
+        "≤ 10 s, 15 MB",
+        pages.seconds <= 10 and size <= 15,
+    )
