@@ -58,6 +58,12 @@ def test_finite_elements_have_every_kind_of_space_and_form():
     assert kinds == {"P", "Span", "Evaluation", "Derivative", "Mean", "Along"}
 
 
+def test_finite_elements_stand_on_simplices_and_on_quadrilaterals():
+    shapes = [element.geometry.vertices for element in drawn(finite_elements(2), 20)]
+    assert any(len(v) == 3 for v in shapes)
+    assert any(len(v) == 4 and v[0] + v[1] == v[2] + v[3] for v in shapes)
+
+
 def test_triples_have_too_few_too_many_or_dependent_forms():
     seen = {(len(t.forms) - len(t.space.basis), t.is_injective()) for t in drawn(triples(2))}
     assert seen == {(-1, False), (0, False), (0, True), (1, True)}

@@ -3,15 +3,16 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from femcheck.arithmetic import Polynomial, Scalar, Vector
+from femcheck.arithmetic import Polynomial, Scalar, Vector, combination
 from femcheck.strategies.deferred import Draw, Strategy, composite, st
-from femcheck.strategies.geometry import flat_vertex_families, simplices
+from femcheck.strategies.geometry import flat_vertex_families, simplices, weights
 from femcheck.strategies.linear import invertible_matrices, scalars, vectors
 from femcheck.strategies.maps import PolynomialMap
+from femcheck.theory.affine import Points
 from femcheck.theory.element import Evaluation, Form, Triple, function_combination
 from femcheck.theory.multi_indices import MultiIndex
 from femcheck.theory.polynomials import P, monomial, partial_derivative
-from femcheck.theory.simplex import simplex
+from femcheck.theory.simplex import Hull
 
 _MOST_FORMS = 10
 
@@ -70,6 +71,18 @@ class Blend:
 
 
 @composite
+def hulls(draw: Draw, families: Strategy[Points]) -> Hull:
+    """The hull of a family, alone or with one more point of its affine space.
+
+    That point is any, or makes a parallelogram of the first triangle: a square, a pyramid's base.
+    """
+    v, kind = draw(families), draw(st.integers(0, 2))
+    if kind == 1 and len(v) >= 3:
+        return Hull((v[1] + v[2] - v[0], *v))
+    return Hull((combination(draw(weights(len(v) - 1)), v), *v) if kind else v)
+
+
+@composite
 def forms(draw: Draw, d: int) -> Form:
     """Linear forms on the polynomials of d variables: values, derivatives and means."""
     node, kind = draw(vectors(d)), draw(st.integers(0, 2))
@@ -86,7 +99,7 @@ def scalar_elements(draw: Draw, d: int) -> Triple[Any]:
     kind: Strategy[Form] = forms(d) if draw(st.booleans()) else vectors(d).map(Evaluation)
     drawn = [draw(kind) for _ in space.exponents]
     spare = [Evaluation(Vector(alpha)) for alpha in space.exponents]
-    return _with_free_forms(Triple(simplex(draw(simplices(d))), space, (*drawn, *spare)))
+    return _with_free_forms(Triple(draw(hulls(simplices(d))), space, (*drawn, *spare)))
 
 
 @composite
@@ -102,7 +115,7 @@ def vector_elements(draw: Draw, d: int, q: int) -> Triple[Any]:
     space = Span(q, tuple(function_combination(a, plain) for a in mixing.rows))
     drawn = [Along(draw(vectors(q)), draw(forms(d))) for _ in terms]
     spare = [Along(Vector.unit(q, i), Derivative(alpha, Vector.zero(d))) for i, alpha in terms]
-    return _with_free_forms(Triple(simplex(draw(simplices(d))), space, (*drawn, *spare)))
+    return _with_free_forms(Triple(draw(hulls(simplices(d))), space, (*drawn, *spare)))
 
 
 def _with_free_forms(triple: Triple[Any]) -> Triple[Any]:
@@ -114,7 +127,7 @@ def _with_free_forms(triple: Triple[Any]) -> Triple[Any]:
 
 @composite
 def finite_elements(draw: Draw, d: int) -> Triple[Any]:
-    """Finite elements on a simplex of R^d, with values in R or in R^d."""
+    """Finite elements on a convex polyhedron of R^d, with values in R or in R^d."""
     return draw(vector_elements(d, d) if draw(st.booleans()) else scalar_elements(d))
 
 
@@ -134,7 +147,7 @@ def triples(draw: Draw, d: int) -> Triple[Any]:
 @composite
 def flat_triples(draw: Draw, d: int) -> Triple[Any]:
     """`triples` on a geometry without interior."""
-    return replace(draw(triples(d)), geometry=simplex(draw(flat_vertex_families(d))))
+    return replace(draw(triples(d)), geometry=draw(hulls(flat_vertex_families(d))))
 
 
 @composite

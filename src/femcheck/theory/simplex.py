@@ -85,12 +85,14 @@ def simplex(v: Points) -> Hull:
     return Hull(v)
 
 
-def inner_ball(v: Points) -> tuple[Vector, Scalar] | None:
-    """The center and radius of a ball of the 1-norm in the simplex of v; None if it is flat.
+def inner_ball(points: Points) -> tuple[Vector, Scalar] | None:
+    """The center and radius of a ball of the 1-norm in the hull of the points; None if it is flat.
 
-    At the isobarycenter every weight is 1/(d+1), and the radius keeps them all ≥ 0.
+    It lies in the simplex of the first d + 1 of them that are independent. At their isobarycenter
+    every weight is 1/(d+1), and the radius keeps them all ≥ 0.
     """
-    if not affinely_independent(v):
+    v = next(filter(affinely_independent, combinations(points, len(points[0]) + 1)), None)
+    if v is None:
         return None
     slopes = homogeneous_matrix(v).inverse().columns[1:]
     steepest = max(absolute(slope) for column in slopes for slope in column)
@@ -104,7 +106,7 @@ def ball_corners(center: Vector, radius: Scalar) -> Points:
 
 
 def has_interior(polyhedron: Polyhedron) -> bool:
-    """Whether a simplex holds a ball: being convex, it does when it holds the ball's corners.
+    """Whether a polyhedron holds a ball: being convex, it does when it holds the ball's corners.
 
     >>> has_interior(ReferenceSimplex(3))
     True

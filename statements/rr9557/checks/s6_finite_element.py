@@ -58,12 +58,13 @@ def finite_element_is_a_unisolvent_triple(case: Case, d: int, triple: Triple[Any
     r"""A triple $(K, P, \Sigma)$ is a finite element when $K$ is a polyhedron with an interior, $P$
     a space of functions of finite dimension other than $\{0\}$, and
     $\varphi_\Sigma : p \mapsto (\sigma_i(p))_i$ an isomorphism from $P$ onto
-    $\mathbb R^{n_{sh}}$. This last property is unisolvence.
+    $\mathbb R^{n_{sh}}$. This last property is unisolvence. The polyhedra tried are convex, and
+    not all are simplices.
     """
     values = table(triple, triple.space.basis)
     case.equal("φ_Σ", triple.matrix(), values)
     bijective = values.height == values.width and values.determinant() != 0
-    solid = Matrix(edges_from(triple.geometry.vertices, 0)).determinant() != 0
+    solid = Matrix(edges_from(triple.geometry.vertices, 0)).rank() == d
     case.iff("injective", triple.is_injective(), not values.nullspace())
     case.iff("unisolvent", triple.is_unisolvent(), bijective)
     case.iff("finite element", triple.is_finite_element(), solid and bijective)
@@ -88,10 +89,12 @@ def degrees_of_freedom_are_linear(case: Case, d: int, triple: Triple[Any], a: Ve
     hypothesis("P nontrivial", lambda triple: triple.space.basis, triple=empty_triples),
 )
 def injectivity_implies_unisolvence(case: Case, d: int, triple: Triple[Any]) -> None:
-    r"""If $\dim P \ge n_{sh}$ and $\varphi_\Sigma$ is injective, then $(K, P, \Sigma)$ is
-    unisolvent.
+    r"""Let $K$ be a polyhedron with an interior, $P \ne \{0\}$ a space of finite dimension, and
+    $\Sigma$ a family of $n_{sh}$ linear forms on $P$. If
+    $\dim P \ge n_{sh} = \operatorname{card} \Sigma$ and $\varphi_\Sigma$ is injective, then
+    $(K, P, \Sigma)$ is unisolvent.
     """
-    enough = len(triple.space.basis) >= len(triple.forms)
+    enough = len(triple.space.basis) >= len(triple.forms) == len(set(triple.forms))
     case.implies("unisolvent", enough and triple.is_injective(), triple.is_unisolvent())
 
 
