@@ -36,9 +36,7 @@ def points_of_domain(E1: Subspace, x0: Vector) -> Strategy[Vector]:
 
 point_in_or_out = probe(lambda E1, x0: points_near(AffineSubspace(x0, E1)), lambda x0: [x0 + x0])
 
-y_in_domain = hypothesis(
-    "y' in x_0 + E'", lambda E1, x0, y: y in AffineSubspace(x0, E1), y=vectors_around
-)
+y_in_domain = hypothesis("y' in x_0 + E'", lambda E1, x0, y: y - x0 in E1, y=vectors_around)
 
 
 on_E: dict[str, Variable] = {

@@ -5,7 +5,6 @@ A map defined on [0..n] is the tuple of its values, so that `pi[j]` is π(j).
 
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
-from itertools import permutations
 from math import factorial
 from typing import TypeAlias
 
@@ -72,15 +71,6 @@ def all_distinct(family: Iterable[Hashable]) -> bool:
     """Whether a family has no double, that is, whether its indexing is injective."""
     members = list(family)
     return len(set(members)) == len(members)
-
-
-def injections(l: int, d: int) -> list[IndexMap]:
-    """Every injective map from [0..l] to [0..d].
-
-    >>> injections(1, 1)
-    [(0, 1), (1, 0)]
-    """
-    return list(permutations(range(d + 1), l + 1))
 
 
 def inverse_permutation(pi: IndexMap) -> IndexMap:

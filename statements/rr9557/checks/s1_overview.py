@@ -1,12 +1,11 @@
-"""Chapters 1 to 4, apart from the orders: what the overview states outside any numbered item."""
+"""Chapters 1 to 3, apart from the orders: what the overview states outside any numbered item."""
 
 from itertools import product
 
-from femcheck.arithmetic import Polynomial, Vector, combination, total
+from femcheck.arithmetic import Matrix, Polynomial, Vector, combination, total
 from femcheck.engine import Case, assuming, at_least, hypothesis, let, passage
-from femcheck.strategies import polynomials, vertex_families
-from femcheck.theory.affine import Points
-from femcheck.theory.integers import all_distinct, injections
+from femcheck.strategies import polynomials, polynomials_of_degree, vertex_families
+from femcheck.theory.affine import Points, edges_from, whole_affine_space
 from femcheck.theory.mappings import geometric_mapping
 from femcheck.theory.multi_indices import (
     horizontal_slice,
@@ -17,7 +16,8 @@ from femcheck.theory.multi_indices import (
 )
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes, sub_vertices
 from femcheck.theory.polynomials import P, monomial, variable, with_one_more_variable
-from femcheck.theory.simplex import reference_vertices
+from femcheck.theory.simplex import has_interior, reference_vertices, simplex
+from rr9557.brute_force import is_affine
 from rr9557.vocabulary import any_point
 
 
@@ -41,22 +41,34 @@ def total_degree_bounds_each_degree(case: Case, d: int, k: int) -> None:
 @let(d=at_least(1), v=vertex_families, x=any_point)
 def geometric_mapping_blends_the_vertices(case: Case, d: int, v: Points, x: Vector) -> None:
     r"""The geometric mapping sends $\hat x$ to
-    $(1 - \sum_{j=1}^d \hat x_j)\, v_0 + \sum_{i=1}^d \hat x_i v_i$.
+    $(1 - \sum_{j=1}^d \hat x_j)\, v_0 + \sum_{i=1}^d \hat x_i v_i$, and is affine. The simplex of
+    the $v_i$ has an interior exactly when they are affinely independent.
     """
     case.equal("the mapping", geometric_mapping(v)(x), combination([1 - total(x), *x], v))
+    case.claim("affine", is_affine(geometric_mapping(v), whole_affine_space(d)))
+    case.iff("nondegenerate", has_interior(simplex(v)), Matrix(edges_from(v, 0)).determinant() != 0)
+
+
+@passage("1.3.3", "vertices-are-nodes")
+@let(d=at_least(1), k=at_least(1), v=vertex_families)
+def vertices_are_among_the_nodes(case: Case, d: int, k: int, v: Points) -> None:
+    r"""For $k \ge 1$, every vertex of the simplex is a Lagrange node."""
+    nodes = list(lagrange_nodes(v, k).values())
+    case.claim("each vertex is a node", all(v_i in nodes for v_i in v))
 
 
 @passage("3.1", "sketch-of-unisolvence")
 @let(d=at_least(1), k=at_least(2))
 def induction_leaves_the_reference_simplex(case: Case, d: int, k: int) -> None:
-    r"""The sub-vertices cut from the simplex the slice between the face opposite $v_0$ and the
-    nearest parallel layer of nodes. So those of the reference simplex span another simplex, and
-    the induction needs every simplex.
+    r"""The sub-vertices keep $v_0$, and move the opposite face to the nearest parallel layer of
+    nodes. So those of the reference simplex span another simplex, and the induction needs every
+    simplex.
     """
     v, a = reference_vertices(d), reference_nodes(d, k)
     smaller = sub_vertices(v, k)
-    levels = {total(a[alpha]) for alpha in indices_of_length(d, k - 1)}
-    case.equal("they lie in the nearest layer", {total(w) for w in smaller[1:]}, levels)
+    layer = {total(a[alpha]) for alpha in indices_of_length(d, k - 1)}
+    case.equal("v_0 stays", smaller[0], v[0])
+    case.equal("the others lie in the nearest layer", {total(w) for w in smaller[1:]}, layer)
     case.claim("it is another simplex", set(smaller) != set(v))
 
 
@@ -74,7 +86,13 @@ def top_layer_divided(d: int, k: int, p: Polynomial) -> tuple[Polynomial, Polyno
 
 @passage("3.2", "sketch-of-division")
 @let(d=at_least(2), k=at_least(1), p=lambda d, k: polynomials(d, k + 1))
-@assuming(hypothesis("p in P^d_(k+1)", lambda d, k, p: p in P(d, k + 1)))
+@assuming(
+    hypothesis(
+        "p in P^d_(k+1)",
+        lambda d, k, p: p in P(d, k + 1),
+        p=lambda d, k: polynomials_of_degree(d, k + 2),
+    )
+)
 def top_layer_divides_by_the_last_variable(case: Case, d: int, k: int, p: Polynomial) -> None:
     r"""Let $r$ gather the terms of degree $k + 1$ of $p \in P^d_{k+1}$, so that $p - r \in P^d_k$.
     Its horizontal slices give $\tilde r_0 \in P^{d-1}_{k+1}$ and $r_1 \in P^d_k$ with
@@ -96,17 +114,3 @@ def multi_indices_locate_the_nodes(case: Case, d: int, k: int, v: Points) -> Non
         weights = Vector([k - length(alpha), *alpha]) / k
         case.equal("a barycenter", (combination(weights, v), total(weights)), (a[alpha], 1))
         case.equal("the reference node", reference[alpha], Vector(alpha) / k)
-
-
-@passage("4", "injective-maps")
-@let(l=at_least(0, at_most=4), d=at_least(0, at_most=4))
-def injections_between_equal_ranges_are_bijective(case: Case, l: int, d: int) -> None:
-    r"""The report takes injections as known. A map from $[0..l]$ to $[0..d]$ is one when it takes
-    $l + 1$ values, and it is then onto exactly when $l = d$.
-    """
-    maps = list(product(range(d + 1), repeat=l + 1))
-    for pi in maps:
-        case.iff("injective", all_distinct(pi), all(pi.count(value) == 1 for value in pi))
-    case.equal("every injection", injections(l, d), [pi for pi in maps if len(set(pi)) == l + 1])
-    for pi in injections(l, d):
-        case.iff("onto", set(pi) == set(range(d + 1)), l == d)

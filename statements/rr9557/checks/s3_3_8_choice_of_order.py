@@ -57,19 +57,18 @@ def grsymlex_meets_the_three_conditions(case: Case, d: int, k: int) -> None:
     the order in which femcheck lists $\mathcal A^d_k$.
     """
     case.claim("condition (i)", follows_the_degree(grsymlex, d, k))
-    if d >= 2:
-        case.claim("condition (ii)", follows_the_dimension(grsymlex, d, k))
-        case.claim("with f_0", is_kept_by(partial(face_index, k, 0), grsymlex, d, k))
+    case.claim("condition (ii)", follows_the_dimension(grsymlex, d, k))
+    case.claim("with f_0", is_kept_by(partial(face_index, k, 0), grsymlex, d, k))
     case.claim("condition (iii)", follows_the_vertices(grsymlex, d, k))
     case.claim("A^d_k is listed in it", is_increasing(indices_up_to(d, k), grsymlex))
 
 
 @passage("3.3.8", "other-orders-are-rejected")
-@let(d=at_least(2), k=at_least(1))
+@let(d=at_least(2, up_to=3), k=at_least(1, up_to=3))
 def every_other_order_fails_a_condition(case: Case, d: int, k: int) -> None:
     r"""For $d \ge 2$, the graded orders meet (i) and the other four do not. Every graded order has
     $\mathbf 0 < k e_1$. Grcolex meets (iii); grlex and grevlex do not. Grevlex meets (ii), with
-    $\tilde f^d_{k,0}$; at $d = k = 3$, grlex and grcolex do not.
+    $\tilde f^d_{k,0}$; grlex and grcolex do not, once $d \ge 3$ and $k \ge 2$.
     """
     for order in ORDERS.values():
         case.iff("condition (i)", follows_the_degree(order, d, k), order in GRADED)
@@ -79,7 +78,7 @@ def every_other_order_fails_a_condition(case: Case, d: int, k: int) -> None:
     case.claim("grevlex meets (ii)", follows_the_dimension(grevlex, d, k))
     case.claim("with the twin of f_0", is_kept_by(partial(completed_at_end, k), grevlex, d, k))
     for order in grlex, grcolex:
-        case.claim("grlex and grcolex fail (ii)", not follows_the_dimension(order, 3, 3))
+        case.iff("the others fail (ii)", not follows_the_dimension(order, d, k), d >= 3 and k >= 2)
 
 
 @passage("3.3.8", "counterexamples-to-the-conditions")

@@ -5,12 +5,9 @@ from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, pr
 from femcheck.strategies import Strategy, invertible_matrices, matrices, members, st
 from femcheck.strategies.linear import fields, linear_maps, vectors
 from femcheck.theory.affine import Points, affine_map
-from femcheck.theory.linear import Subspace, image, is_free, span, whole_space
+from femcheck.theory.linear import Subspace, image, is_free, kernel, span, whole_space
 from rr9557.brute_force import fill, preimage, sample
-from rr9557.linear_vocabulary import (
-    subspaces_over_any_field,
-    vectors_around,
-)
+from rr9557.linear_vocabulary import subspaces_over_any_field, vectors_around
 
 
 def isomorphisms(n: int) -> Strategy[Matrix]:
@@ -60,6 +57,12 @@ def injective_or_surjective_with_dimension_is_bijective(
     case.implies("5.15", p >= q and injective, bijective)
     case.implies("5.16", p <= q and surjective, bijective)
     case.iff("bijective means both", bijective, injective and surjective)
+
+
+@injective_or_surjective_with_dimension_is_bijective.proof
+def by_the_rank_and_the_nullity(case: Case, p: int, q: int, phi: Matrix) -> None:
+    E = whole_space(p, phi.field)
+    case.equal("rank and nullity", image(phi, E).dimension + kernel(phi, E).dimension, p)
 
 
 @lemma(1375, "l:inverse-of-isomorphism-is-linear-map")

@@ -24,12 +24,7 @@ from femcheck.strategies import (
     vectors,
     weights,
 )
-from femcheck.strategies.linear import (
-    affine_subspaces_near,
-    fields,
-    points_of,
-    subspaces_of,
-)
+from femcheck.strategies.linear import affine_subspaces_near, fields, points_of, subspaces_of
 from femcheck.strategies.subsets import FiniteUnion, subsets_near
 from femcheck.theory.affine import (
     AffineSubspace,
@@ -48,9 +43,7 @@ from rr9557.brute_force import (
     is_vector_subspace,
     sample,
 )
-from rr9557.checks.s5_3_linear_algebra import (
-    subspace_is_invariant_by_translation,
-)
+from rr9557.checks.s5_3_linear_algebra import subspace_is_invariant_by_translation
 from rr9557.linear_vocabulary import (
     point_in_or_out,
     points_of_domain,
@@ -223,17 +216,12 @@ def affine_subspace_iff_closed_under_barycenter(case: Case, n: int, S: FiniteUni
 
 @affine_subspace_iff_closed_under_barycenter.proof
 def by_moving_a_point_to_zero(case: Case, n: int, S: FiniteUnion) -> None:
-    hull, x1, y, z = (
-        flat_through(S.corners, 0),
-        S.corners[-1],
-        S.corners[0],
-        isobarycenter(S.corners),
-    )
-    E1, x0 = hull.direction, hull.origin
+    points, center = S.corners, isobarycenter(S.corners)
+    E1, x0, x1 = flat_through(points, 0).direction, points[0], points[-1]
     if as_affine_subspace(S):
-        case.cite(affine_subspace_iff_its_translate_is_a_subspace, n=n, E1=E1, x0=x0, x=z)
+        case.cite(affine_subspace_iff_its_translate_is_a_subspace, n=n, E1=E1, x0=x0, x=center)
     if is_closed_under_barycenter(S):
-        u, v, translate = y - x1, z - x1, S - x1
+        u, v, translate = x0 - x1, center - x1, S - x1
         case.claim("it holds zero", Vector.zero(n) in translate)
         case.claim("closed under scaling", -3 * u in translate)
         case.claim("closed under addition", (u + v) / 2 in translate and u + v in translate)

@@ -1,4 +1,7 @@
-"""Section 5.4.2, up to Lemma 1403: affine maps, in the letters of `rr9557.linear_vocabulary`."""
+"""Section 5.4.2, up to Lemma 1403: affine maps, in the letters of `rr9557.linear_vocabulary`.
+
+Lemmas 1397 and 1398, on submaps, have a module of their own.
+"""
 
 from femcheck.arithmetic import Matrix, Vector, combination, total
 from femcheck.engine import (
@@ -23,9 +26,6 @@ from femcheck.strategies import (
 from femcheck.strategies.linear import (
     affine_subspaces_near,
     fields,
-    points_near,
-    points_of,
-    subspaces_around,
 )
 from femcheck.strategies.maps import maps, quadratic_maps
 from femcheck.theory.affine import (
@@ -51,23 +51,24 @@ from rr9557.brute_force import (
 from rr9557.checks.s5_3_linear_algebra import range_of_linear_map_is_a_subspace
 from rr9557.checks.s5_4_1_affine_subspaces import (
     affine_subspace_iff_its_translate_is_a_subspace,
-    any_point_serves_as_origin,
 )
 from rr9557.linear_vocabulary import (
     any_function,
     on_E,
     on_subspace,
-    phi_sends_E1_into_F1,
     point_in_or_out,
     points_of_domain,
-    subspaces_of_F,
-    vectors_of_F,
     y_in_domain,
 )
 
 
 def families(p: int, n: int) -> Strategy[Points]:
     return st.tuples(*[vectors(p)] * (n + 1))
+
+
+def coefficients(n: int) -> Strategy[Vector]:
+    """n + 1 scalars, of sum 1 three times in four."""
+    return st.integers(0, 3).flatmap(lambda kind: weights(n) if kind < 3 else vectors(n + 1))
 
 
 def some_affine_map(p: int, q: int, shift: int) -> AffineMap:
@@ -85,7 +86,9 @@ f_is_affine = hypothesis(
 @remark(1378)
 @let(p=at_least(0), q=at_least(0), f=maps)
 def affine_iff_barycenters_are_preserved(case: Case, p: int, q: int, f: Map) -> None:
-    r"""The affine functions are those that preserve barycenters."""
+    r"""The affine functions are those that preserve barycenters. Among functions of degree 2 at
+    most, which are the ones tried, the midpoints of a frame decide.
+    """
     E = whole_affine_space(p)
     pairs = [(x, y) for x in E.frame for y in E.frame]
     preserved = all(f(isobarycenter(v)) == isobarycenter([*map(f, v)]) for v in pairs)
@@ -262,89 +265,6 @@ def by_combining_the_parts(
         case.equal("(λc + λ'c') + (λφ + λ'φ')", a[0] * f(x) + a[1] * f1(x), g(x))
 
 
-@lemma(1397, "l:out-restr-aff-map")
-@let(
-    **on_subspace,
-    F1=lambda phi, E1: subspaces_around(image(phi, E1)),
-    y0=lambda c, F1: points_of(AffineSubspace(c, F1)),
-)
-@assuming(
-    phi_sends_E1_into_F1,
-    hypothesis("c in y_0 + F'", lambda c, F1, y0: c in AffineSubspace(y0, F1), y0=vectors_of_F),
-)
-def affine_map_stays_in_a_subspace(
-    case: Case, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, F1: Subspace, y0: Vector, **_: int
-) -> None:
-    r"""If $\varphi(E') \subset F'$ and $c \in \mathcal F' = y_0 + F'$, then $f = c + \varphi$ sends
-    $\mathcal E' = x_0 + E'$ into $\mathcal F'$, so it is in
-    $\operatorname{Aff}(\mathcal E', \mathcal F')$.
-    """
-    f, target = AffineMap(c, phi, AffineSubspace(x0, E1)), AffineSubspace(y0, F1)
-    case.claim("the range is included", f.range() <= target)
-    case.claim("an affine map between them", is_in_Aff(f, f.domain, target))
-
-
-@affine_map_stays_in_a_subspace.proof
-def by_taking_c_as_origin(
-    case: Case,
-    p: int,
-    q: int,
-    phi: Matrix,
-    c: Vector,
-    E1: Subspace,
-    x0: Vector,
-    F1: Subspace,
-    y0: Vector,
-) -> None:
-    case.cite(range_of_affine_map_is_an_affine_subspace, p=p, q=q, phi=phi, c=c, E1=E1, x0=x0)
-    case.cite(any_point_serves_as_origin, n=q, E1=F1, x0=y0, y=c)
-
-
-@lemma(1398, "l:aff-sub-map")
-@let(
-    **on_subspace,
-    F1=lambda q, phi, E1: subspaces_around(image(phi, E1)) | subspaces_of_F(q, phi),
-    y0=lambda phi, c, x0, F1: points_near(AffineSubspace(c + phi @ x0, F1)),
-)
-def restriction_of_affine_map_is_affine(
-    case: Case, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, F1: Subspace, y0: Vector, **_: int
-) -> None:
-    r"""The restriction $f'$ of $f = c + \varphi$ to $\mathcal E' = x_0 + E'$ is the affine map
-    $c' + \varphi'$ with origin $x_0$, where $c' = c + \varphi(x_0)$ and $\varphi'$ restricts
-    $\varphi$ to $E'$. If $\varphi'(E') \subset F'$ and $c' \in \mathcal F' = y_0 + F'$, it is in
-    $\operatorname{Aff}(\mathcal E', \mathcal F')$, and is called the affine submap.
-    """
-    f, domain, target = affine_map(c, phi), AffineSubspace(x0, E1), AffineSubspace(y0, F1)
-    f1, c1 = f.restricted_to(domain), c + phi @ x0
-    for u in sample(E1):
-        case.equal("f' = c' + φ'", f1(x0 + u), f(x0 + u), c1 + phi @ u)
-    identity = affine_interpolant(lambda x: x, f.domain)
-    on_all_of_E = is_defined(f1.restricted_to, f.domain), is_defined(f1.after, identity)
-    case.iff("f' has no other value", *on_all_of_E, E1.dimension == E1.n)
-    case.claim("f' is affine", is_affine(f1, domain))
-    case.implies("submap", image(phi, E1) <= F1 and c1 in target, is_in_Aff(f1, domain, target))
-
-
-@restriction_of_affine_map_is_affine.proof
-def by_changing_the_origin(
-    case: Case,
-    p: int,
-    q: int,
-    phi: Matrix,
-    c: Vector,
-    E1: Subspace,
-    x0: Vector,
-    F1: Subspace,
-    y0: Vector,
-) -> None:
-    E, zero, c1 = whole_space(p, phi.field), Vector.zero(p, phi.field), c + phi @ x0
-    case.cite(change_of_origin_shifts_the_constant, p=p, q=q, phi=phi, c=c, E1=E, x0=zero, y=x0)
-    if image(phi, E1) <= F1 and c1 in AffineSubspace(y0, F1):
-        case.cite(
-            affine_map_stays_in_a_subspace, p=p, q=q, phi=phi, c=c1, E1=E1, x0=x0, F1=F1, y0=y0
-        )
-
-
 @lemma(1399, "l:equiv-def-aff-map-finite-dim")
 @let(p=at_least(1), q=at_least(1), f=maps)
 def affine_iff_constant_plus_matrix(case: Case, p: int, q: int, f: Map) -> None:
@@ -365,7 +285,7 @@ def affine_iff_constant_plus_matrix(case: Case, p: int, q: int, f: Map) -> None:
     n=at_least(0),
     f=lambda p, q: affine_maps(p, q),
     v=families,
-    mu=lambda n: st.sampled_from([weights(n)] * 3 + [vectors(n + 1)]).flatmap(lambda kind: kind),
+    mu=coefficients,
 )
 @assuming(f_is_affine)
 def affine_map_preserves_barycenters(
@@ -376,6 +296,22 @@ def affine_map_preserves_barycenters(
     """
     preserved = f(combination(mu, v)) == combination(mu, [f(v_j) for v_j in v])
     case.implies("5.25", total(mu) == 1, preserved)
+
+
+@affine_map_preserves_barycenters.proof
+def by_sharing_out_the_constant(
+    case: Case, p: int, q: int, n: int, f: Map, v: Points, mu: Vector
+) -> None:
+    if total(mu) == 1:
+        parts = affine_interpolant(f, whole_affine_space(p))
+        c, phi = parts.constant, parts.linear
+        case.equal(
+            "the chain of equalities",
+            f(combination(mu, v)),
+            c + phi @ combination(mu, v),
+            total(mu) * c + combination(mu, [phi @ v_j for v_j in v]),
+            combination(mu, [c + phi @ v_j for v_j in v]),
+        )
 
 
 @definition(1401, "d:isobaryc")
@@ -430,3 +366,5 @@ def by_applying_g_to_a_point(
     g = affine_map(d, psi)
     F, zero = g.domain.direction, g.domain.origin
     case.cite(affine_iff_linear_in_the_offset, p=q, q=r, E1=F, x0=zero, f=g)
+    for u in sample(whole_space(p, phi.field)):
+        case.equal("g at c + φ(u)", g(c + phi @ u), d + psi @ c + psi @ (phi @ u))

@@ -1,5 +1,7 @@
 """Section 5.4.2, from Lemma 1405: injective, surjective and bijective affine maps."""
 
+from itertools import pairwise
+
 from femcheck.arithmetic import Matrix, Vector
 from femcheck.engine import Case, assuming, hypothesis, lemma, let
 from femcheck.engine.variables import Variable
@@ -12,10 +14,8 @@ from rr9557.checks.s5_4_1_affine_subspaces import (
     affine_subspace_iff_its_translate_is_a_subspace,
     any_point_serves_as_origin,
 )
-from rr9557.checks.s5_4_2_affine_maps import (
-    affine_iff_linear_in_the_offset,
-    restriction_of_affine_map_is_affine,
-)
+from rr9557.checks.s5_4_2_affine_maps import affine_iff_linear_in_the_offset
+from rr9557.checks.s5_4_2_submaps import restriction_of_affine_map_is_affine
 from rr9557.linear_vocabulary import (
     on_E,
     on_subspace,
@@ -67,8 +67,13 @@ def submap_is_injective_iff_kernel_is_zero(
 
 
 @submap_is_injective_iff_kernel_is_zero.proof
-def by_the_form_of_the_submap(case: Case, **variables: object) -> None:
-    case.cite(restriction_of_affine_map_is_affine, **variables)
+def by_the_form_of_the_submap(
+    case: Case, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, **others: object
+) -> None:
+    case.cite(restriction_of_affine_map_is_affine, phi=phi, c=c, E1=E1, x0=x0, **others)
+    f1 = affine_map(c, phi).restricted_to(AffineSubspace(x0, E1))
+    for u, v in pairwise(sample(E1)):
+        case.equal("the increments are those of φ'", f1(x0 + v) - f1(x0 + u), phi @ (v - u))
 
 
 @lemma(1406, "l:inj-aff-map-is-zero-linear-ker")
@@ -101,16 +106,9 @@ def submap_is_surjective_iff_range_is_full(
 
 @submap_is_surjective_iff_range_is_full.proof
 def by_moving_between_points_and_vectors(
-    case: Case,
-    p: int,
-    q: int,
-    phi: Matrix,
-    c: Vector,
-    E1: Subspace,
-    x0: Vector,
-    F1: Subspace,
-    y0: Vector,
+    case: Case, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, F1: Subspace, y0: Vector, **_: int
 ) -> None:
+    p, q = E1.n, F1.n
     f1, target = affine_map(c, phi).restricted_to(AffineSubspace(x0, E1)), AffineSubspace(y0, F1)
     c1, x = c + phi @ x0, sample(f1.domain)[-1]
     if is_onto(f1, target):
@@ -173,16 +171,9 @@ def inverse_of_submap_is_a_submap(
 
 @inverse_of_submap_is_a_submap.proof
 def by_inverting_the_linear_part(
-    case: Case,
-    p: int,
-    q: int,
-    phi: Matrix,
-    c: Vector,
-    E1: Subspace,
-    x0: Vector,
-    F1: Subspace,
-    y0: Vector,
+    case: Case, phi: Matrix, c: Vector, E1: Subspace, x0: Vector, F1: Subspace, y0: Vector, **_: int
 ) -> None:
+    p, q = E1.n, F1.n
     for cited in (submap_is_injective_iff_kernel_is_zero, submap_is_surjective_iff_range_is_full):
         case.cite(cited, p=p, q=q, phi=phi, c=c, E1=E1, x0=x0, F1=F1, y0=y0)
     f1, target = affine_map(c, phi).restricted_to(AffineSubspace(x0, E1)), AffineSubspace(y0, F1)

@@ -4,6 +4,7 @@ from femcheck.arithmetic import Matrix, Vector, combination, total
 from femcheck.engine import Case, assuming, at_least, definition, each, hypothesis, lemma, let
 from femcheck.strategies import independent_families, injective_maps, point_families, st
 from femcheck.theory.affine import Points, affinely_independent, edges_from, homogeneous_matrix
+from femcheck.theory.faces import subfamily
 from femcheck.theory.integers import IndexMap
 from femcheck.theory.linear import is_free
 from rr9557.vocabulary import in_0_d, independent, injective
@@ -86,7 +87,7 @@ def subfamily_of_independent_points_is_independent(
     $j \in [0..l]$, the vectors $v_{\pi(i)} - v_{\pi(j)}$, for $i \ne j$, are free: the points
     $v_{\pi(0)}, \dots, v_{\pi(l)}$ are affinely independent.
     """
-    v_pi = tuple(v[i] for i in pi)
+    v_pi = subfamily(v, pi)
     case.claim("free", is_free(edges_from(v_pi, j)))
     case.claim("independent", affinely_independent(v_pi))
 
@@ -96,5 +97,5 @@ def among_the_edges_of_the_whole_family(
     case: Case, d: int, n: int, v: Points, l: int, pi: IndexMap, j: int
 ) -> None:
     edges = edges_from(v, pi[j])
-    case.claim("a part of them", all(e in edges for e in edges_from([v[i] for i in pi], j)))
+    case.claim("a part of them", all(e in edges for e in edges_from(subfamily(v, pi), j)))
     case.cite(independent_iff_edges_from_any_point_are_free, d=d, n=n, v=v, j=pi[j])

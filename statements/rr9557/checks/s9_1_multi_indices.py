@@ -375,6 +375,7 @@ def inserting_a_zero_is_bijective(case: Case, d: int, k: int, i: int) -> None:
     A, A_i = indices_up_to(d - 1, k), face_indices(d, k, i)
     f = [face_index(k, i, alpha) for alpha in A]
     case.equal("bijective", sorted(f), sorted(set(A_i)))
+    case.equal("it keeps the other components", tuple(beta[: i - 1] + beta[i:] for beta in f), A)
     case.equal("it keeps the length", list(map(length, f)), list(map(length, A)))
     case.equal("equal cardinals", len(A_i), len(A))
 

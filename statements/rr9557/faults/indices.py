@@ -54,13 +54,6 @@ FAULTS = [
         "j <= i",
     ),
     Fault(
-        "injections-are-increasing",
-        "Only the increasing maps count as injections.",
-        integers.injections,
-        "list(permutations(range(d + 1), l + 1))",
-        "[pi for pi in permutations(range(d + 1), l + 1) if list(pi) == sorted(pi)]",
-    ),
-    Fault(
         "composition-keeps-the-inner-value",
         "The composite of two tables reads the value of f, and forgets to look it up in g.",
         tables.composed,

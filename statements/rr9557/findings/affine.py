@@ -71,9 +71,10 @@ FINDINGS = [
         kind="unneeded-hypothesis",
         about=subspaces.affine_subspace_iff_closed_under_barycenter,
         place="statement",
-        summary=r"The lemma holds over any field, even of characteristic 2. Its proof divides by 2 "
-        r"to add two vectors, but (5.18) allows three points, and $x'_0 + u + v$ is the barycenter "
-        r"of $x'_0 + u$, $x'_0 + v$ and $x'_0$ with weights $1$, $1$ and $-1$.",
+        summary="The lemma holds over any field, even of characteristic 2, which Remark 1377 sets "
+        "aside. Its proof divides by 2 to add two vectors, but (5.18) allows three points, and "
+        "$x'_0 + u + v$ is the barycenter of $x'_0 + u$, $x'_0 + v$ and $x'_0$ with weights $1$, "
+        "$1$ and $-1$.",
         witness=r"Over the field with two elements, $\{(0, 1), (1, 0)\}$ is closed under "
         r"barycenter and is an affine subspace.",
         correction="Take any field, and use this barycenter in step 3 of the proof.",

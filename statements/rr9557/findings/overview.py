@@ -12,7 +12,6 @@ from femcheck.theory.polynomials import (
 )
 from femcheck.theory.simplex import reference_vertices
 from rr9557.checks import s1_overview as overview
-from rr9557.checks.s3_3_orders import graded_sequences_are_as_printed
 
 
 def inclusion_is_strict(case: Case, d: int, k: int) -> None:
@@ -45,58 +44,30 @@ FINDINGS = [
         printed=inclusion_is_strict,
     ),
     Finding(
-        key="1.3.3-last-vertex",
-        kind="misprint",
-        about=overview.geometric_mapping_blends_the_vertices,
-        place="section 1.3.3, on geometries",
-        summary="The reference vertices and the vertices of a simplex are numbered up to $n$, "
-        "which has no meaning there.",
-        witness=r"$(\hat v_0, \dots, \hat v_n)$ and $(v_0, \dots, v_n)$ are to be $d + 1$ points.",
-        correction=r"Write $\hat v_d$ and $v_d$.",
-        consequence="None: Definitions 1434 and 1440 are right.",
-    ),
-    Finding(
-        key="1.3.3-sum-from-zero",
+        key="1.3.3-index-ranges",
         kind="misprint",
         about=overview.geometric_mapping_blends_the_vertices,
         place="section 1.3.3, on geometries",
         summary=r"The first reference polynomial is written $1 - \sum_{j=0}^d \hat x_j$, but "
-        "coordinates are numbered from $1$.",
+        "coordinates are numbered from $1$. Just above, both families of $d + 1$ vertices are "
+        "numbered up to $n$, which has no meaning there.",
         witness=r"For $d = 1$ the sum holds $\hat x_0$, which does not exist.",
-        correction="Start the sum at $j = 1$.",
-        consequence="None: the definition in section 9.3 is right.",
+        correction=r"Start the sum at $j = 1$, and write $\hat v_d$ and $v_d$.",
+        consequence="None: the definitions in chapter 7 and section 9.3 are right.",
         values=lambda: {"d": 1, "v": reference_vertices(1), "x": Vector([1])},
         printed=coordinates_are_summed_from_zero,
     ),
     Finding(
-        key="2-number-of-columns",
+        key="2-three-notations",
         kind="misprint",
         about=None,
-        place="chapter 2, linear and affine algebra",
-        summary=r"The matrices of $\mathcal M_{n,p}$ are given $m$ columns.",
-        witness="The next entry numbers the columns from $1$ to $p$.",
-        correction="Write $p$ columns.",
-        consequence="None.",
-    ),
-    Finding(
-        key="2-exponent-as-subscript",
-        kind="misprint",
-        about=None,
-        place="chapter 2, polynomials",
-        summary=r"The monomial $x \mapsto x^k$ is denoted $X_k$. The next entry gives that symbol "
-        "to the $k$-th variable.",
-        witness="Definition 1417, to which the entry refers, writes $X^k$.",
-        correction="Write $X^k$.",
-        consequence="None.",
-    ),
-    Finding(
-        key="2-reference-for-all-polynomials",
-        kind="misprint",
-        about=None,
-        place="chapter 2, polynomials",
-        summary=r"For $\mathcal P(\mathbb R^d)$ the reader is sent to the lemma on one variable.",
-        witness=r"Lemma 1418 introduces $\mathcal P(\mathbb R)$ only.",
-        correction="Refer to Lemma 1513.",
+        place="chapter 2, on matrices and on polynomials",
+        summary=r"The matrices of $\mathcal M_{n,p}$ are given $m$ columns. The monomial "
+        r"$x \mapsto x^k$ is denoted $X_k$. For $\mathcal P(\mathbb R^d)$ the reader is sent to "
+        "the lemma on one variable.",
+        witness="The next entries number the columns up to $p$, and make $X_k$ the $k$-th "
+        r"variable. Lemma 1418 introduces $\mathcal P(\mathbb R)$ only.",
+        correction="Write $p$ columns and $X^k$, and refer to Lemma 1513.",
         consequence="None.",
     ),
     Finding(
@@ -131,15 +102,5 @@ FINDINGS = [
         witness=r"No $\hat\alpha$ is defined.",
         correction=r"Write $\alpha_i / k$.",
         consequence="None: Lemma 1601 is right.",
-    ),
-    Finding(
-        key="3.3.7-grlex-sign",
-        kind="misprint",
-        about=graded_sequences_are_as_printed,
-        place="section 3.3.7, caption of the figure",
-        summary=r"One sign in the grevlex sequence of $\mathcal A^2_3$ is that of grlex.",
-        witness="It stands between $(0, 3)$ and $(1, 2)$.",
-        correction="Use the sign of grevlex.",
-        consequence="None: the two orders coincide for $d = 2$, so the inequality is true.",
     ),
 ]
