@@ -1,12 +1,22 @@
 """Reading and writing files so that nothing is lost and a failure names its cause."""
 
+import codecs
 import json
 import os
+import re
 import tempfile
 from pathlib import Path
 from typing import Any
 
 from femcheck.errors import InputError
+
+_ENCODINGS = (
+    (rb"\xff\xfe\0\0|\0\0\xfe\xff", "utf-32"),
+    (rb"\xff\xfe|\xfe\xff", "utf-16"),
+    (rb"([^\0]\0){2}", "utf-16-le"),
+    (rb"(\0[^\0]){2}", "utf-16-be"),
+)
+"""How a file starts: with a byte-order mark, or with two ASCII characters in UTF-16."""
 
 
 def prepare_folder(folder: Path) -> None:
@@ -37,6 +47,25 @@ def write_json(path: Path, version: int, content: dict[str, Any]) -> None:
     """Store `content` under its format version."""
     text = json.dumps({"format": version, **content}, indent=1, ensure_ascii=False)
     write_atomically(path, text + "\n")
+
+
+def read_users_file(path: Path, limit: int) -> bytes:
+    """A file of at most `limit` bytes, turned into UTF-8 if it shows another Unicode encoding.
+
+    A legacy code page does not show itself, so that is left to the caller.
+    """
+    try:
+        with path.open("rb") as file:
+            content = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if len(content) > limit:
+        line = content.count(b"\n") + 1
+        raise InputError(f"{path}, line {line}: too large: the limit is {limit // 10**6} MB")
+    encoding = next((name for start, name in _ENCODINGS if re.match(start, content)), None)
+    if encoding:
+        content = content.decode(encoding, errors="replace").encode()
+    return content.removeprefix(codecs.BOM_UTF8)
 
 
 def read_json(path: Path, version: int, what: str) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """Reading a table of shape functions as people write it, with the digits that each number has."""
 
-import codecs
 import csv
 import re
 from collections.abc import Sequence
@@ -12,17 +11,12 @@ from typing import NamedTuple
 from flint import fmpq
 
 from femcheck.errors import InputError
+from femcheck.files import read_users_file
 
-MAX_BYTES = 32 * 2**20
+MAX_BYTES = 32_000_000
 MAX_ROWS = 20_000
 MAX_NUMBERS = 1_000_000
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _COMMENT = re.compile(r"\s*(#|%|!|//)+")
 # A remark runs to the end of the line. A spreadsheet's #DIV/0! or #N/A is none.
 _REMARK = re.compile(r"(^|\s)(#(?!N/A|[A-Z/0]+[!?])|!|%|//).*")
@@ -100,18 +94,7 @@ def read_table(path: Path) -> Table:
 
 def read_text(path: Path) -> str:
     """The text of a user's file. Only titles and names can hold more than ASCII."""
-    try:
-        with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    if len(data) > MAX_BYTES:
-        line = data.count(b"\n") + 1
-        raise InputError(f"{path}, line {line}: the file goes past {MAX_BYTES // 2**20} MiB")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and 0 in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    text = data.decode(encoding, errors="replace").replace("\ufeff", "")
+    text = read_users_file(path, MAX_BYTES).decode(errors="replace").replace("\ufeff", "")
     if "\0" in text:
         raise InputError(f"{path} is not a text file")
     return text

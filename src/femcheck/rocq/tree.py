@@ -1,6 +1,5 @@
 """The files of a user's tree: its Coq sources and its map of links."""
 
-import codecs
 import os
 import re
 from collections.abc import Iterator
@@ -8,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from femcheck.errors import InputError
+from femcheck.files import read_users_file
 from femcheck.rocq.citations import Reference, references
 
 MAP_NAME = "femcheck-links.txt"
@@ -45,20 +45,14 @@ def _refuse(error: OSError) -> None:
 
 
 def read_text(path: Path) -> str:
-    """UTF-8, or UTF-16 with its mark; failing that Latin-1. Lines end with a line feed."""
+    """Unicode; failing that Latin-1. Lines end with a line feed."""
+    if path.exists() and not path.is_file():
+        raise InputError(f"cannot read {path}: it is not a file")
+    content = read_users_file(path, MAX_BYTES)
     try:
-        if path.stat().st_size > MAX_BYTES:
-            raise InputError(f"cannot read {path}: it is over {MAX_BYTES // 10**6} MB")
-        if not path.is_file():
-            raise InputError(f"cannot read {path}: it is not a file")
-        content = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    codec = "utf-16" if content[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig"
-    try:
-        text = content.decode(codec)
+        text = content.decode()
     except UnicodeDecodeError:
-        text = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        text = content.decode("cp1252", errors="replace")
     if "\0" in text:
         raise InputError(f"cannot read {path}: it is not text in UTF-8")
     return re.sub(r"\r\n?", "\n", text)

@@ -1,6 +1,5 @@
 """One LaTeX file: decoded, without its comments, and still knowing its line numbers."""
 
-import codecs
 import re
 from bisect import bisect_right
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from unicodedata import normalize
 
 from femcheck.catalog.latex.scanner import gap
 from femcheck.errors import InputError
+from femcheck.files import read_users_file
 
 MAX_CHARACTERS = 20_000_000
 MAX_LINES = 500_000
@@ -25,12 +25,6 @@ _UNREAD = re.compile(
 _CODECS = {"latin9": "iso8859-15", "latin2": "iso8859-2", "applemac": "mac-roman"}
 _CODECS |= {name: name for name in ("cp1250", "cp1251", "cp437", "cp850", "koi8-r")}
 _CODECS |= dict.fromkeys(("latin1", "ansinew", "cp1252"), "cp1252")
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 @dataclass(frozen=True)
@@ -69,9 +63,7 @@ class Source:
         return Place(self.path, bisect_right(self._starts, offset))
 
     def _decode(self, content: bytes) -> str:
-        if codec := next((c for mark, c in _MARKS.items() if content.startswith(mark)), None):
-            content = content.decode(codec, errors="replace").encode()
-        lines = content.removeprefix(codecs.BOM_UTF8).splitlines()
+        lines = content.splitlines()
         text = "\n".join(self._decode_line(line, number) for number, line in enumerate(lines, 1))
         if "\0" in text or text.startswith("%PDF-"):
             raise InputError(f"{self.path} is not LaTeX: it holds binary data")
@@ -114,14 +106,9 @@ def _character(special: re.Match[str]) -> str:
 
 
 def _read(path: Path) -> bytes:
-    try:
-        if path.exists() and not path.is_file():
-            raise InputError(f"cannot read {path}: it is not a file")
-        if path.stat().st_size > MAX_CHARACTERS:
-            raise InputError(f"{path} is too large: the limit is {MAX_CHARACTERS // 10**6} MB")
-        content = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if path.exists() and not path.is_file():
+        raise InputError(f"cannot read {path}: it is not a file")
+    content = read_users_file(path, MAX_CHARACTERS)
     if max(content.count(b"\n"), content.count(b"\r")) > MAX_LINES:
         raise InputError(f"{path} is too large: the limit is {MAX_LINES:,} lines")
     return content
