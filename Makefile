@@ -25,6 +25,9 @@ data: $(VENV)/.dev  ## regenerate what is committed, after a change to checks, f
 bench: $(VENV)/.dev  ## the figures of docs/performance.md
 	$(BIN)/python -m benchmarks
 
+mutation: $(VENV)/.mutation  ## mutate the theory and let the checks judge: see docs/evidence.md
+	$(BIN)/python -m benchmarks.mutation
+
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
@@ -34,4 +37,8 @@ $(VENV)/.base: pyproject.toml | $(BIN)/python
 
 $(VENV)/.dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev,peers]'
+	@touch $@ $(VENV)/.base
+
+$(VENV)/.mutation: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[mutation]'
 	@touch $@ $(VENV)/.base
