@@ -14,10 +14,13 @@ from femcheck.theory.nodes import lagrange_nodes, reference_nodes, sub_nodes, su
 from femcheck.theory.orders import ORDERS, ordered
 from femcheck.theory.simplex import reference_vertices
 
-TRIANGLE = (Vector([0, 0]), Vector([10, 2]), Vector([3, 9]))
 SUBSCRIPTS = "₀₁₂₃"
 FINENESS = 12
 """A surface is drawn through the nodes of this degree."""
+
+
+def triangle() -> Points:
+    return Vector([0, 0]), Vector([10, 2]), Vector([3, 9])
 
 
 def outline(scene: Scene, v: Points, style: str = "") -> None:
@@ -111,7 +114,10 @@ def layers() -> Iterator[Scene]:
 )
 def reference_and_current() -> Iterator[Scene]:
     v_hat = reference_vertices(2)
-    for title, v, letter in ((r"$\hat K$", v_hat, "𝑣̂"), (r"$K = \varphi(\hat K)$", TRIANGLE, "𝑣")):
+    for title, v, letter in (
+        (r"$\hat K$", v_hat, "𝑣̂"),
+        (r"$K = \varphi(\hat K)$", triangle(), "𝑣"),
+    ):
         scene, phi = Scene(title, 150 if v is v_hat else 185), geometric_mapping(v)
         scene.area(v, "first")
         lattice(scene, v, 3)
@@ -131,7 +137,7 @@ def reference_and_current() -> Iterator[Scene]:
     "sketch-of-unisolvence",
 )
 def sub_simplices() -> Iterator[Scene]:
-    for v, k in ((TRIANGLE, 2), (TRIANGLE, 4), (reference_vertices(3), 3)):
+    for v, k in ((triangle(), 2), (triangle(), 4), (reference_vertices(3), 3)):
         scene, w = Scene(f"$d = {len(v) - 1}$, $k = {k}$", 175), sub_vertices(v, k)
         scene.area(w, "first")
         outline(scene, v, "faint")

@@ -97,9 +97,29 @@ def test_equality_under_mpmath_is_the_same_at_every_scale(scale):
         assert root == root * (1 + Fraction(1, 10**33))
 
 
+@each_arithmetic
+def test_a_float_is_refused_wherever_it_enters(name):
+    with using(name):
+        x, p = Vector([1]), Polynomial.constant(1, 1)
+        for mistake in (lambda: Vector([0.1]), lambda: 0.1 * x, lambda: x / 0.1, lambda: p + 0.1):
+            with pytest.raises(TypeError, match="Fraction"):
+                mistake()
+
+
+def test_a_constant_is_its_value_and_digits_are_only_for_mpmath():
+    assert {Polynomial.constant(2, 3), Polynomial(1, {})} == {3, 0}
+    with using("flint", digits=30):
+        x = Vector([1])
+    assert x == Vector([1])
+
+
 def test_mistakes_are_refused():
-    with pytest.raises(TypeError, match="Fraction"):
-        Vector([0.1])
+    with pytest.raises(Undefined, match="not negative"):
+        Polynomial(1, {(-1,): 1})
+    with pytest.raises(Undefined, match="one of its positions"):
+        Vector.unit(2, 5)
+    with pytest.raises(TypeError, match="over flint and finite_field"):
+        Vector([1]) + Vector([1], finite_field(2))
     with pytest.raises(Undefined, match="sizes 1 and 2"):
         Vector([1]) + Vector([1, 2])
     with pytest.raises(Undefined, match="singular"):

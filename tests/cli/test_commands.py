@@ -24,6 +24,9 @@ import sympy
         ("element -d 3 -k 1 --vertices 0,0;1,0;0,1", "-d 3 needs 4 vertices"),
         ("element -k 1 --vertices 0;1/0", "'1/0' is not a number"),
         ("element -k 1 --vertices 0,0;1", "d + 1 points"),
+        ("element -k 1 --vertices 0;1e9_999", "too large"),
+        (f"element -k 1 --vertices 0;{'7' * 3500}e999", "too many digits"),
+        ("run 1588 --source mine/results.json", "results.json"),
         ("frobnicate", "No such command"),
     ],
 )

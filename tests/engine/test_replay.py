@@ -41,7 +41,17 @@ def test_a_sound_citation_is_replayed(result_of):
 def test_a_citation_must_be_an_edge_of_the_catalog(result_of):
     result = result_of(document("case.cite(base, n=n + 1)"))
     assert result.status == "error"
-    assert "does not cite Lemma 1" in result.failure.message
+    assert "Lemma 2 does not cite Lemma 1" in result.failure.message
+
+
+@pytest.mark.parametrize(("step", "status"), [(-1, "passed"), (0, "error"), (1, "error")])
+def test_an_induction_hypothesis_is_for_smaller_sizes(result_of, step, status):
+    assert result_of(document(f"n > 1 and case.cite(top, n=n + {step})")).status == status
+
+
+def test_a_citation_over_an_empty_range_is_no_replay(result_of):
+    source = document("case.cite(base, n=2)").replace("range(n)", "range(n - 2)")
+    assert result_of(source, cites=CITES).vacuous == ("the proof never applied Lemma 1",)
 
 
 def test_an_edge_that_the_proof_never_applies_is_vacuous(result_of):

@@ -26,7 +26,7 @@ def current() -> Arithmetic:
 @contextmanager
 def using(name: str, digits: int = DEFAULT_DIGITS) -> Iterator[Arithmetic]:
     """Build values in another arithmetic, in the whole process, for the length of a block."""
-    _chosen.append(_named(name, digits))
+    _chosen.append(_named(name, digits if name == "mpmath" else DEFAULT_DIGITS))
     clear_caches()
     try:
         yield _chosen[-1]

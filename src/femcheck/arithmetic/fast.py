@@ -9,7 +9,7 @@ from functools import cache
 from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, nmod_mat
 
 from femcheck.arithmetic.generic import monomial_values
-from femcheck.arithmetic.protocol import Exponent, Native, Number, Rows
+from femcheck.arithmetic.protocol import Exponent, Native, Number, Rows, ratio
 
 PRIME = 2**61 - 1
 
@@ -25,7 +25,7 @@ class FlintArithmetic:
         return self.name
 
     def native(self, value: Number) -> fmpq:
-        return fmpq(value) if isinstance(value, int) else fmpq(*value.as_integer_ratio())
+        return fmpq(value) if isinstance(value, int) else fmpq(*ratio(value))
 
     def public(self, value: fmpq) -> Fraction:
         return Fraction(int(value.p), int(value.q))

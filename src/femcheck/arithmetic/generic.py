@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from operator import mul
 
-from femcheck.arithmetic.protocol import Exponent, Native, Number, Rows, Scalar
+from femcheck.arithmetic.protocol import Exponent, Native, Number, Rows, Scalar, ratio, scalar
 from femcheck.arithmetic.real import Precision, Real
 from femcheck.arithmetic.sparse import SparsePolynomial
 
@@ -84,7 +84,7 @@ class FractionArithmetic(FieldArithmetic):
     name = "fraction"
 
     def native(self, value: Number) -> Fraction:
-        return value if isinstance(value, Fraction) else Fraction(*value.as_integer_ratio())
+        return value if isinstance(value, Fraction) else Fraction(*ratio(value))
 
 
 class RealArithmetic(FieldArithmetic):
@@ -98,7 +98,7 @@ class RealArithmetic(FieldArithmetic):
         super().__init__()
 
     def native(self, value: Number) -> Real:
-        return self.precision.real(value)
+        return self.precision.real(scalar(value))
 
 
 class PrimeField(FieldArithmetic):
@@ -111,7 +111,7 @@ class PrimeField(FieldArithmetic):
         super().__init__()
 
     def native(self, value: Number) -> Native:
-        numerator, denominator = value.as_integer_ratio()
+        numerator, denominator = ratio(value)
         if denominator % self.characteristic == 0:
             raise ZeroDivisionError(f"{value} has no value modulo {self.characteristic}")
         return self._residue(numerator, self.characteristic) / denominator

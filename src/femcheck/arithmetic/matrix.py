@@ -29,7 +29,10 @@ class Matrix:
     def __new__(
         cls, rows: Iterable[Iterable[Number | str]], field: Arithmetic | None = None
     ) -> Matrix:
-        vectors = [row if isinstance(row, Vector) else Vector(row, field) for row in rows]
+        vectors = [
+            row if isinstance(row, Vector) and field in (None, row.field) else Vector(row, field)
+            for row in rows
+        ]
         return cls.from_rows(vectors, len(vectors[0]) if vectors else 0, field)
 
     @classmethod

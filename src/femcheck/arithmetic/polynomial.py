@@ -38,6 +38,7 @@ class Polynomial:
 
     def __new__(cls, d: int, terms: Mapping[Exponent, Number | str]) -> Polynomial:
         require({d}.issuperset(map(len, terms)), f"an exponent has {d} components")
+        require(all(n >= 0 for alpha in terms for n in alpha), "an exponent is not negative")
         return cls.from_coefficients(d, list(terms), Vector(map(scalar, terms.values())))
 
     @classmethod
@@ -45,6 +46,7 @@ class Polynomial:
         """The sum of `a[i]` times the monomial of exponent `exponents[i]`."""
         require(d >= 1, "a polynomial has at least one variable")
         terms = dict(zip(exponents, a.native, strict=True))
+        require(len(terms) == len(exponents), "an exponent occurs once")
         return cls._wrap(d, a.field.polynomial(d, terms), a.field)
 
     @classmethod
@@ -83,6 +85,8 @@ class Polynomial:
             return self.field.native(other)
         if other.d != self.d:
             raise Undefined(f"polynomials in {self.d} and {other.d} variables do not combine")
+        if other.field is not self.field:
+            raise TypeError(f"polynomials over {self.field} and {other.field} do not combine")
         return other.native
 
     def _like(self, native: NativePolynomial) -> Polynomial:
@@ -132,15 +136,20 @@ class Polynomial:
 
     def derivative(self, position: int) -> Polynomial:
         """The derivative along the variable at `position`, counted from 0."""
+        require(0 <= position < self.d, "a derivative is along one of the variables")
         return self._like(self.native.derivative(position))
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, Scalar | int):
+            return (self - other).is_zero()
         if not isinstance(other, Polynomial):
             return NotImplemented
         return (self.field, self.d) == (other.field, other.d) and self.native == other.native
 
     def __hash__(self) -> int:
-        return hash(frozenset(self.exponents))
+        if any(map(any, self.exponents)):
+            return hash(frozenset(self.exponents))
+        return hash(sum(self.terms.values()))  # a constant equals its value
 
     def _sorted_terms(self) -> list[tuple[Exponent, Scalar]]:
         return sorted(self.terms.items(), key=lambda term: (sum(term[0]), [-n for n in term[0]]))

@@ -54,9 +54,16 @@ def scalar(value: Number | str) -> Scalar:
     """Read an integer or a string such as "1/3". A float is refused: 0.1 is not 1/10."""
     if isinstance(value, Fraction | Real):
         return value
+    return Fraction(value) if isinstance(value, str) else Fraction(*ratio(value))
+
+
+def ratio(value: Number) -> tuple[int, int]:
+    """The numerator and the denominator of anything but a float."""
     if isinstance(value, float):
         raise TypeError(f"give {value!r} as a Fraction or as the string '{value!r}'")
-    return Fraction(value)
+    if isinstance(value, Real):
+        return value.as_integer_ratio()
+    return int(value.numerator), int(value.denominator)
 
 
 def total(values: Iterable[Number]) -> Scalar:

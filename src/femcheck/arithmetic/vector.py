@@ -45,6 +45,7 @@ class Vector:
 
     @classmethod
     def unit(cls, n: int, position: int, field: Arithmetic | None = None) -> Vector:
+        require(0 <= position < n, "a unit vector has its 1 at one of its positions")
         field = field or current()
         return cls.wrap([field.one if j == position else field.zero for j in range(n)], field)
 
@@ -72,6 +73,8 @@ class Vector:
     def _matching(self, other: Vector) -> tuple[Native, ...]:
         if len(self.native) != len(other.native):
             raise Undefined(f"vectors of sizes {len(self)} and {len(other)} do not combine")
+        if self.field is not other.field:
+            raise TypeError(f"vectors over {self.field} and {other.field} do not combine")
         return other.native
 
     def __add__(self, other: Vector) -> Vector:

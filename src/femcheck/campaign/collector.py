@@ -9,10 +9,10 @@ from femcheck.campaign.assembly import assemble
 from femcheck.campaign.subjects import Subject, subjects
 from femcheck.campaign.suite import run_of
 from femcheck.engine.document import load_document
-from femcheck.engine.results import Result, save_results
+from femcheck.engine.results import Result, prepare_results, save_results
 from femcheck.errors import InputError
-from femcheck.files import prepare_folder
 from femcheck.records import to_record
+from femcheck.report import remove_report
 
 
 class Collector:
@@ -33,9 +33,12 @@ class Collector:
             return
         if carried := getattr(report, "femcheck", None):
             result = to_record(Result, carried)
-        elif report.failed:
-            reason = report.longreprtext.strip().splitlines()[-1:]
-            result = subject.without_result("error", f"it did not finish: {''.join(reason)}")
+        elif not report.passed:
+            crash = getattr(report.longrepr, "reprcrash", None)
+            reason = (
+                "skipped" if report.skipped else crash.message if crash else report.longreprtext
+            )
+            result = subject.without_result("error", f"it did not finish: {reason.strip()}")
         else:
             return
         self.results[identifier] = result
@@ -52,7 +55,7 @@ class ResultsWriter(Collector):
     def __init__(self, config: pytest.Config) -> None:
         self.folder = Path(config.getoption("femcheck_out"))
         try:
-            prepare_folder(self.folder)
+            prepare_results(self.folder / "results.json")
             self.run = run_of(config)
             self.document = load_document(self.run.document)
             super().__init__(subjects(self.document, self.run.selection))
@@ -64,3 +67,4 @@ class ResultsWriter(Collector):
         if own and not self.interrupted:
             results = assemble(own, self.run, self.document.catalog)
             save_results(results, self.folder / "results.json")
+            remove_report(self.folder)

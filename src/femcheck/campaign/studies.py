@@ -9,10 +9,12 @@ from typing import TypeVar
 
 from femcheck.engine.catching import caught_faults
 from femcheck.engine.check import Check
+from femcheck.engine.describe import exception_text
 from femcheck.engine.document import Document, load_document
 from femcheck.engine.settings import Settings
 from femcheck.engine.studies import Catch, Weighing
 from femcheck.engine.weighing import weigh
+from femcheck.errors import InputError
 
 CHECKS_PER_JOB = 20
 """Starting a process costs about as much as running this many checks."""
@@ -65,6 +67,15 @@ def _catch(name: str, settings: Settings, key: str) -> list[str]:
     return caught_faults(document.checks[key], document.faults.values(), settings)
 
 
+def _guarded(study: Callable[[str], Outcome], key: str) -> Outcome:
+    try:
+        return study(key)
+    except InputError:
+        raise
+    except Exception as error:
+        raise InputError(f"the check {key} cannot be studied: {exception_text(error)}") from None
+
+
 def _for_each(
     study: Callable[[str], Outcome],
     checks: Sequence[Check],
@@ -79,6 +90,7 @@ def _for_each(
                 advance(check)
         return found
 
+    study = partial(_guarded, study)
     keys, jobs = [check.key for check in checks], jobs or default_jobs(len(checks))
     if jobs == 1:
         return gather(map(study, keys))

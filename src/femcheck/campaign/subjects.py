@@ -36,17 +36,22 @@ class Subject:
 def subjects(
     document: Document, selection: Sequence[str] = (), with_dependencies: bool = False
 ) -> list[Subject]:
-    """The subjects that `selection` names, in order; all of them if it is empty.
+    """The subjects that `selection` names, in order. A remark without a check is none."""
+    items, passages = selected(document, selection, with_dependencies)
+    numbered = [Subject(item, document.check_of(item)) for item in items]
+    kept = [s for s in numbered if s.check or (s.item and s.item.kind != "remark")]
+    return kept + [Subject(None, check) for check in passages]
 
-    A passage is named by its label or by its section. A remark without a check is no subject.
-    """
+
+def selected(
+    document: Document, selection: Sequence[str], with_dependencies: bool = False
+) -> tuple[list[Statement], list[Check]]:
+    """The items, and the passages by label or section, that `selection` names; all if empty."""
     passages = [check for check in document.checks.values() if check.section]
     chosen = [p for p in passages if not selection or any(_names(p, name) for name in selection)]
     names = [name for name in selection if not _only_passages(document, passages, name)]
     items = select(document.catalog, names, with_dependencies) if names or not selection else []
-    numbered = [Subject(item, document.check_of(item)) for item in items]
-    kept = [s for s in numbered if s.check or (s.item and s.item.kind != "remark")]
-    return kept + [Subject(None, check) for check in chosen]
+    return items, chosen
 
 
 def _names(passage: Check, name: str) -> bool:

@@ -77,4 +77,12 @@ class Catalog:
 
     def cited_by(self, number: int) -> tuple[int, ...]:
         """The statements whose proof cites `number`."""
-        return tuple(item.number for item in self.items if number in item.cites)
+        return tuple(self._citing.get(number, ()))
+
+    @cached_property
+    def _citing(self) -> dict[int, list[int]]:
+        citing: dict[int, list[int]] = {}
+        for item in self.items:
+            for cited in item.cites:
+                citing.setdefault(cited, []).append(item.number)
+        return citing

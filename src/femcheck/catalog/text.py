@@ -27,6 +27,8 @@ def plain(name: str) -> str:
 
     >>> plain(r"dimension of $\mathbb{P}^{d-1}_k$ for $\alpha \in \mathbb{N}^d$")
     'dimension of P^(d-1)_k for α ∈ ℕ^d'
+    >>> plain(r"$\dim P = \deg(p)$")
+    'dim P = deg(p)'
     """
     text = FORMULA.sub(lambda formula: _formula(formula[2]), name)
     return _CONTROL.sub("", text.replace(r"\$", "$"))
@@ -38,7 +40,7 @@ def titled(item: Statement) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def mathml_tree(latex: str, display: bool = False) -> Element:
@@ -60,6 +62,8 @@ def _linear(node: Element) -> str:
     match node.tag, parts:
         case "mo", _:
             sign = (node.text or "").replace("−", "-")
+            if sign == "\u2061":  # function application: "dim P", but "deg(p)"
+                return " " if node.get("lspace") else ""
             return f" {sign} " if sign in _SPACED else ", " if sign == "," else sign
         case "mspace", _:
             return " " if re.match(r"[1-9]|0\.[2-9]", node.get("width", "")) else ""

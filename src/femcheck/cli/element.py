@@ -54,7 +54,8 @@ def element(
         raise InputError(
             "the vertices are flat: they must be affinely independent (Definition 1411)"
         )
-    if given and k * sum(len(str(x)) for v_i in v for x in v_i) > MAX_DIGITS:
+    bits = sum(n.bit_length() for v_i in v for x in v_i for n in x.as_integer_ratio())
+    if given and max(k, 1) * bits * math.log10(2) > MAX_DIGITS:
         raise InputError(f"at k = {k}, these vertices have too many digits to print the element")
 
     nodes, functions = lagrange_nodes(v, k), lagrange_shape_functions(v, k)

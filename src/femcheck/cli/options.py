@@ -51,7 +51,7 @@ def parse_vertices(text: str) -> "Points":
 
 
 def _coordinate(text: str) -> Fraction:
-    if re.search(r"[eE][-+]?\d{4}", text):
+    if re.search(r"[eE][-+]?0*[1-9]\d{3}", text.replace("_", "")):
         raise InputError(f"--vertices: the exponent of {text.strip()!r} is too large")
     try:
         return Fraction(text)

@@ -3,7 +3,7 @@
 import time
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -15,6 +15,9 @@ from femcheck.cli.options import (
     print_json,
 )
 from femcheck.errors import InputError
+
+if TYPE_CHECKING:
+    from femcheck.engine.document import Document
 
 commands = typer.Typer()
 
@@ -30,7 +33,7 @@ def run(
     digits: Annotated[int | None, typer.Option(metavar="N", help="For mpmath; 50.")] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Fixes every case.")] = 0,
     jobs: Annotated[
-        int | None, typer.Option(metavar="N", min=1, help="Processes; one for each core.")
+        int | None, typer.Option(metavar="N", min=1, help="Processes; at most one a core.")
     ] = None,
     worker: Annotated[
         list[str] | None,
@@ -54,6 +57,7 @@ def run(
     as_json: JsonOption = False,
 ) -> None:
     """Check the statements; write results.json and the HTML report."""
+    from femcheck import report
     from femcheck.campaign.launch import launch
     from femcheck.campaign.studies import default_jobs
     from femcheck.campaign.subjects import subjects
@@ -74,8 +78,7 @@ def run(
         with_dependencies=with_dependencies,
     )
     loaded = load_document(document)
-    if fault:
-        loaded.fault(fault)
+    _refuse_bad_input(loaded, fault, source, rocq)
     chosen = subjects(loaded, plan.selection, with_dependencies)
     if not chosen:
         raise InputError("the selection holds only remarks that make no testable claim")
@@ -90,15 +93,35 @@ def run(
         )
     seconds = time.monotonic() - started
     save_results(results, path)
+    report.remove_report(out)  # its verdict is that of the earlier results
     if not no_report:
-        from femcheck.report import write_report
-
-        path = write_report(results, loaded, out, source=source, rocq=rocq)
+        path = report.write_report(results, loaded, out, source=source, rocq=rocq)
     if as_json:
         print_json({"format": FORMAT, **asdict(results)})
     else:
         print_summary(results, loaded, seconds, path)
     raise typer.Exit(0 if results.is_well else 1)
+
+
+def _refuse_bad_input(
+    document: "Document", fault: str | None, source: Path | None, rocq: Path | None
+) -> None:
+    """Read now whatever the run and its report will read, so that no run is spent in vain."""
+    from femcheck.engine.acceptance import stale_checks
+
+    stale_checks(document)
+    _ = document.findings
+    if fault:
+        with document.fault(fault).made():
+            pass
+    if source:
+        from femcheck.report.typeset import typeset_source
+
+        typeset_source(source, document.catalog)
+    if rocq:
+        from femcheck.rocq import formalization
+
+        formalization(document, rocq)
 
 
 @commands.command()

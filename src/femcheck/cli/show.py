@@ -53,13 +53,14 @@ def findings(
     as_json: JsonOption = False,
 ) -> None:
     """List the defects found in the report."""
-    from femcheck.catalog.select import select
+    from femcheck.campaign.subjects import selected
     from femcheck.engine.document import load_document
     from femcheck.engine.finding import FINDING_KINDS
 
     loaded = load_document(document)
-    numbers = {item.number for item in select(loaded.catalog, selection)}
-    chosen = [f for f in loaded.findings if not selection or loaded.number_of(f) in numbers]
+    items, passages = selected(loaded, selection or ())
+    named = {*(item.number for item in items), *passages}
+    chosen = [f for f in loaded.findings if not selection or named & {f.about, loaded.number_of(f)}]
     if as_json:
         print_json([_finding_facts(loaded, finding) for finding in chosen])
         return
@@ -119,7 +120,7 @@ def _page(document: "Document", item: "Statement", facts: dict[str, Any]) -> Ite
 
     width = max((len(h["hypothesis"]) for h in facts["hypotheses"]), default=0)
     lists = {
-        "Hypotheses, and what becomes of it without each": [
+        "Hypotheses, with the stored verdict on dropping each": [
             f"{h['hypothesis']:{width}}  {h['verdict'] or 'not weighed'}"
             for h in facts["hypotheses"]
         ],

@@ -18,7 +18,9 @@ commands = typer.Typer()
 
 Effort = Annotated[str, typer.Option(metavar="quick|default|deep")]
 Seed = Annotated[int, typer.Option(metavar="N")]
-Jobs = Annotated[int | None, typer.Option(metavar="N", min=1, help="Processes; one for each core.")]
+Jobs = Annotated[
+    int | None, typer.Option(metavar="N", min=1, help="Processes; at most one a core.")
+]
 Save = Annotated[bool, typer.Option("--save", help="Store the output with the document's checks.")]
 
 
@@ -62,7 +64,7 @@ def hypotheses(
                 print(f"    {name} = {value}")
     counts = Counter(weighing.verdict for weighing in weighings)
     verdicts = ", ".join(f"{count} {verdict}" for verdict, count in counts.most_common())
-    print(f"\n{len(weighings)} hypotheses: {verdicts}." if weighings else "No hypothesis to drop.")
+    print(f"\n{len(weighings)} dropped: {verdicts}." if weighings else "No hypothesis to drop.")
     if counts["no-counterexample"]:
         print("Finding no counterexample is evidence, not a proof that a hypothesis can go.")
 

@@ -9,6 +9,7 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.text import Text
 
+from femcheck.catalog.text import counted
 from femcheck.engine.acceptance import orphan_checks
 from femcheck.engine.document import Document
 from femcheck.engine.explain import explain, listed
@@ -62,16 +63,16 @@ def print_summary(results: Results, document: Document, seconds: float, path: Pa
     run = results.run
     counts = ", ".join(f"{count} {status}" for status, count in results.counts().items())
     scope = f" of {len(document.catalog.statements)} (partial run)" if run.partial else ""
-    tally = f"{_count(len(results.statements), 'statement')}{scope}" + f": {counts}" * bool(counts)
+    tally = f"{counted(len(results.statements), 'statement')}{scope}" + f": {counts}" * bool(counts)
     if results.supplements:
         holding = sum(result.holds for result in results.supplements)
         tally += f"; {holding} of {len(results.supplements)} remarks and passages hold"
     console.print(Text(tally, "bold green" if results.is_well else "bold red"))
     work = [
-        _count(sum(result.cases for result in results.everything), "case"),
-        _count(sum(len(result.replayed) for result in results.everything), "citation")
+        counted(sum(result.cases for result in results.everything), "case"),
+        counted(sum(len(result.replayed) for result in results.everything), "citation")
         + " replayed",
-        _count(sum(len(result.reproduced) for result in results.everything), "finding")
+        counted(sum(len(result.reproduced) for result in results.everything), "finding")
         + " reproduced",
     ]
     fault = f", under the fault {run.fault}" if run.fault else ""
@@ -99,7 +100,3 @@ def _notes(results: Results, document: Document, causes: list[Result]) -> Iterat
             yield f"{title}: {listed([result.number or result.label for result in group])}"
     if orphans := orphan_checks(document):
         yield f"Not run, since the catalog has no such item: {listed([c.key for c in orphans])}"
-
-
-def _count(n: int, noun: str) -> str:
-    return f"{n:,} {noun}{'s' * (n != 1)}"

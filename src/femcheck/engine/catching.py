@@ -10,7 +10,7 @@ from femcheck.engine.cases import explore, plan, seed_for
 from femcheck.engine.check import Check
 from femcheck.engine.fault import Fault
 from femcheck.engine.settings import Settings
-from femcheck.engine.variables import Values, apply
+from femcheck.engine.variables import Values
 
 
 def caught_faults(check: Check, faults: Iterable[Fault], settings: Settings) -> list[str]:
@@ -42,7 +42,7 @@ def _catches(check: Check, fault: Fault, cases: list[Values]) -> bool:
 def _refuted(check: Check, cases: list[Values]) -> bool:
     for values in cases:
         try:
-            if all(apply(h.holds, values) for h in check.assumptions):
+            if all(h.holds_on(values) for h in check.assumptions):
                 check.function(Case(), **values)
         except ClaimFailed:
             return True

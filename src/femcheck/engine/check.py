@@ -12,10 +12,10 @@ from femcheck.engine.case import Case, Claims, HypothesisFailed
 from femcheck.engine.variables import (
     Assumption,
     Each,
+    Probe,
     Size,
     Values,
     Variable,
-    apply,
     bound,
     completed,
     membership,
@@ -55,6 +55,8 @@ class Check:
 
     def proof(self, function: Claims) -> Claims:
         """Register the function that follows the printed proof, on the same variables."""
+        if self.proof_function:
+            raise TypeError(f"{self} has a proof already")
         self.proof_function = function
         return function
 
@@ -89,7 +91,7 @@ class Check:
 
     def first_violated(self, values: Values) -> Assumption | None:
         """The first bound, range or named hypothesis that `values` do not meet."""
-        return next((c for c in self._conditions if not apply(c.holds, values)), None)
+        return next((c for c in self._conditions if not c.holds_on(values)), None)
 
 
 Decorator: TypeAlias = Callable[[Check | Claims], Check]
@@ -98,6 +100,8 @@ Decorator: TypeAlias = Callable[[Check | Claims], Check]
 def _setting(**fields: object) -> Decorator:
     def decorate(target: Check | Claims) -> Check:
         check = target if isinstance(target, Check) else Check(target)
+        if twice := [name for name in fields if getattr(check, name)]:
+            raise TypeError(f"{check.function.__name__}: two decorators give its {twice[0]}")
         return replace(check, **fields)  # type: ignore[arg-type]
 
     return decorate
@@ -121,6 +125,9 @@ def passage(section: str, label: str) -> Decorator:
 
 def let(**variables: Variable) -> Decorator:
     """Declare the variables, each after those that it depends on."""
+    for name, variable in variables.items():
+        if not (callable(variable) or isinstance(variable, Size | Each | Probe)):
+            raise TypeError(f"give {name} a function that returns its strategy: lambda: …")
     return _setting(variables=variables)
 
 

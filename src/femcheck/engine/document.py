@@ -5,7 +5,8 @@ import importlib.machinery
 import importlib.util
 import sys
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import redirect_stdout
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache, cached_property
@@ -42,22 +43,24 @@ class Document:
     @cached_property
     def checks(self) -> dict[str, Check]:
         """Every check by key: those of numbered items in their order, then those of passages."""
-        checks: dict[str, Check] = {}
-        for check in sorted(self._members(Check), key=lambda c: (c.number is None, c.number or 0)):
+        checks = sorted(self._members(Check), key=lambda c: (c.number is None, c.number or 0))
+        for check in checks:
             if not check.kind:
                 raise InputError(f"{check.function.__name__} lacks @definition, @lemma or @theorem")
-            if checks.setdefault(check.key, check) is not check:
-                raise InputError(f"{check} has two checks")
-        return checks
+        return _by_name(checks, lambda check: check.key)
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         """In the document's order, those outside any item first."""
-        return tuple(sorted(self._members(Finding), key=lambda f: self.number_of(f) or 0))
+        findings = _by_name(self._members(Finding), lambda finding: finding.key).values()
+        for finding in findings:
+            if isinstance(finding.about, int) and finding.about not in self.catalog.by_number:
+                raise InputError(f"finding {finding.key}: the catalog has no item {finding.about}")
+        return tuple(sorted(findings, key=lambda finding: self.number_of(finding) or 0))
 
     @cached_property
     def faults(self) -> dict[str, Fault]:
-        return {fault.name: fault for fault in self._members(Fault)}
+        return _by_name(self._members(Fault), lambda fault: fault.name)
 
     def fault(self, name: str) -> Fault:
         if name not in self.faults:
@@ -95,7 +98,7 @@ class Document:
         values: list[object] = []
         for module in self._module_names():
             for value in _namespace(module).values():
-                values.extend(value if isinstance(value, list) else [value])
+                values.extend(value if isinstance(value, list | tuple) else [value])
         return values
 
     def _module_names(self) -> Iterator[str]:
@@ -105,11 +108,21 @@ class Document:
                 yield ".".join((self.package, *parts))
 
 
+def _by_name(members: list[Member], name: Callable[[Member], str]) -> dict[str, Member]:
+    named: dict[str, Member] = {}
+    for member in members:
+        if named.setdefault(name(member), member) is not member:
+            raise InputError(f"two {type(member).__name__.lower()}s are named {name(member)}")
+    return named
+
+
 def _namespace(module: str) -> dict[str, object]:
     try:
-        return vars(importlib.import_module(module))
+        with redirect_stdout(sys.stderr):  # a stray print must not spoil --json
+            return vars(importlib.import_module(module))
     except Exception as error:
-        frame = traceback.extract_tb(error.__traceback__)[-1]
+        frames = traceback.extract_tb(error.__traceback__)
+        frame = [f for f in frames if f.name == "<module>" or f is frames[0]][-1]
         place = "" if isinstance(error, SyntaxError) else f" ({frame.filename}:{frame.lineno})"
         raise InputError(f"cannot load {module}: {type(error).__name__}: {error}{place}") from error
 

@@ -11,6 +11,7 @@ from functools import cached_property
 from types import CodeType, FunctionType
 
 from femcheck.arithmetic.context import clear_caches
+from femcheck.errors import InputError
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +29,7 @@ class Fault:
         target = self.target.fget if isinstance(self.target, property) else self.target
         function = inspect.unwrap(getattr(target, "__func__", target))  # type: ignore[arg-type]
         if not isinstance(function, FunctionType) or function.__closure__:
-            raise TypeError(f"fault {self.name}: its target must be a plain function or method")
+            raise InputError(f"fault {self.name}: its target must be a plain function or method")
         return function
 
     @cached_property
@@ -36,11 +37,16 @@ class Fault:
         sound = self.function.__code__
         source = textwrap.dedent(inspect.getsource(sound))
         if source.count(self.right) != 1:
-            raise ValueError(
+            raise InputError(
                 f"fault {self.name}: {self.right!r} must occur once in {sound.co_name}"
             )
         source = "\n" * (sound.co_firstlineno - 1) + source.replace(self.right, self.wrong)
-        module = compile(source, sound.co_filename, "exec", __future__.annotations.compiler_flag)
+        try:
+            module = compile(
+                source, sound.co_filename, "exec", __future__.annotations.compiler_flag
+            )
+        except SyntaxError as error:
+            raise InputError(f"fault {self.name}: {self.wrong!r} gives {error.msg}") from None
         codes = [code for code in module.co_consts if isinstance(code, CodeType)]
         return next(code for code in codes if code.co_name == sound.co_name)
 

@@ -36,11 +36,13 @@ class ProofCase(Case):
         super().__init__()
         self.check, self.edges, self.known = check, edges, known
         self.cited: set[Check] = set()
+        self._sizes: list[Any] = []
         self.gaps: set[tuple[Check, str]] = set()
 
     def follow(self, values: Values) -> None:
         if self.check.proof_function is None:
             return
+        self._sizes = [values[name] for name in self.check.sizes]
         try:
             self.check.proof_function(self, **values)
         except Undefined:
@@ -48,22 +50,30 @@ class ProofCase(Case):
                 raise
 
     def cite(self, check: Check, /, **values: object) -> None:
-        if check is not self.check:
-            if check.key not in self.edges:
-                raise LookupError(f"the proof of {self.check} does not cite {check}")
-            self.cited.add(check)
+        if check is self.check:
+            if not [values[name] for name in check.sizes] < self._sizes:
+                raise LookupError("an induction hypothesis is for smaller sizes, in their order")
+        elif check.key not in self.edges:
+            raise LookupError(f"in the catalog, {self.check} does not cite {check} ({check.key})")
         remember = all(map(_is_plain, values.values()))
         violated = _remembered(check, *values.items()) if remember else _applied(check, values)
+        if violated is None:
+            return
+        if check is not self.check:
+            self.cited.add(check)
         for hypothesis in violated:
             if (check, hypothesis) not in self.known:
                 raise Gap(check, hypothesis)
             self.gaps.add((check, hypothesis))
 
 
-def _applied(check: Check, given: Values) -> set[str]:
-    """Run the cited check, and return the hypotheses that `given` does not meet."""
-    violated = set()
-    for values in completed(check.variables, given):
+def _applied(check: Check, given: Values) -> set[str] | None:
+    """Run the cited check, and return the hypotheses that `given` does not meet.
+
+    None means that there was nothing to run: a range left out is empty.
+    """
+    cases, violated = list(completed(check.variables, given)), set()
+    for values in cases:
         if hypothesis := check.first_violated(values):
             violated.add(hypothesis.name)
             continue
@@ -71,11 +81,11 @@ def _applied(check: Check, given: Values) -> set[str]:
             check.function(Case(), **values)
         except (AssertionError, ArithmeticError, LookupError, ValueError) as cause:
             raise BrokenCitation(check, values, cause) from cause
-    return violated
+    return violated if cases else None
 
 
 @cached
-def _remembered(check: Check, *given: tuple[str, Any]) -> set[str]:
+def _remembered(check: Check, *given: tuple[str, Any]) -> set[str] | None:
     return _applied(check, dict(given))
 
 

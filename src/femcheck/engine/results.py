@@ -149,7 +149,7 @@ class Results:
     def by_number(self) -> dict[int, Result]:
         return {result.number: result for result in self.everything if result.number is not None}
 
-    @property
+    @cached_property
     def is_well(self) -> bool:
         """The one verdict behind the exit status, the summary and the pages."""
         return all(result.is_well for result in self.everything)

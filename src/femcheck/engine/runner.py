@@ -14,7 +14,7 @@ from femcheck.engine.replay import BrokenCitation, ProofCase
 from femcheck.engine.results import Failure, GapCount, Result, Status
 from femcheck.engine.settings import Settings
 from femcheck.engine.tally import Tally
-from femcheck.engine.variables import Values, apply
+from femcheck.engine.variables import Values
 from femcheck.engine.witness import objection
 
 ROUNDS = 6
@@ -41,9 +41,7 @@ class _Trial:
         self.item = item = document.item_of(check)
         self.number = item.number if item else None
         cited = [document.catalog.by_number[number] for number in item.cites] if item else []
-        self.edges = {
-            c.key: c for s in cited if s.kind != "definition" and (c := document.check_of(s))
-        }
+        self.edges = {check.key: check for check in map(document.check_of, cited) if check}
         self.findings = document.findings_about(check)
         self.known_gaps = {gap for finding in self.findings for gap in finding.gaps}
         self.tally = Tally(check)
@@ -102,7 +100,7 @@ class _Trial:
     def _visit(self, values: Values, replay: bool = True) -> None:
         counted = not self.shrinking
         self.shrinking = True  # and it stays so, if anything below raises
-        if all(apply(h.holds, values) for h in self.check.assumptions):
+        if all(h.holds_on(values) for h in self.check.assumptions):
             case, proof = Case(), ProofCase(self.check, self.edges, self.known_gaps)
             self.check.function(case, **values)
             try:
@@ -145,8 +143,8 @@ class _Trial:
         equations = [equation.number for equation in self.item.equations] if self.item else []
         if self.broken or not self.check.proof_function:
             return self.tally.vacuity(equations, None)
-        edges = [cited for cited in self.edges.values() if cited not in self.check.unreplayed]
-        return self.tally.vacuity(equations, edges)
+        lemmas = [cited for cited in self.edges.values() if cited.kind != "definition"]
+        return self.tally.vacuity(equations, [c for c in lemmas if c not in self.check.unreplayed])
 
     def _gaps(self) -> tuple[GapCount, ...]:
         gaps = [(self._number_of(c), name, cases) for (c, name), cases in self.tally.gaps.items()]

@@ -60,8 +60,10 @@ def stored_weighings(document: Document) -> tuple[Weighing, ...]:
 
 
 def store_catches(document: Document, catches: tuple[Catch, ...]) -> None:
+    stored_catches(document)  # refuses a file of that name that is someone else's
     write_json(document.folder / "faults.json", FORMAT, asdict(_Catches(catches)))
 
 
 def store_weighings(document: Document, weighings: tuple[Weighing, ...]) -> None:
+    stored_weighings(document)  # likewise
     write_json(document.folder / "hypotheses.json", FORMAT, asdict(_Weighings(weighings)))

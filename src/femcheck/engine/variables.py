@@ -48,6 +48,12 @@ class Assumption:
     holds: Callable[..., object]
     otherwise: Mapping[str, Variable] = field(default_factory=dict)
 
+    def holds_on(self, values: Values) -> bool:
+        truth = apply(self.holds, values)
+        if isinstance(truth, Iterator) or callable(truth):  # true, whatever it would compute
+            raise TypeError(f"the hypothesis {self.name!r} gives a {type(truth).__name__}")
+        return bool(truth)
+
     def dropped_with(self, **otherwise: Variable) -> "Assumption":
         """The same hypothesis, with a way of violating it that suits one check better."""
         return Assumption(self.name, self.holds, otherwise)
@@ -114,7 +120,11 @@ class _Named:
 def apply(function: Callable[..., Any], values: Values) -> Any:
     """Call `function` with the variables that it names."""
     names = parameters(function)
-    return function(**values) if names is None else function(**{n: values[n] for n in names})
+    try:
+        arguments = values if names is None else {name: values[name] for name in names}
+    except KeyError as unknown:
+        raise TypeError(f"no variable {unknown} is declared before it is used") from None
+    return function(**arguments)
 
 
 @cache

@@ -7,7 +7,7 @@ from femcheck.engine.check import Check
 from femcheck.engine.describe import sample_of
 from femcheck.engine.settings import Settings
 from femcheck.engine.studies import Weighing
-from femcheck.engine.variables import Assumption, Values, apply
+from femcheck.engine.variables import Assumption, Values
 
 MEANINGLESS = (ValueError, ArithmeticError, LookupError)
 """What evaluating a statement raises where it has no meaning; `Undefined` is a `ValueError`."""
@@ -28,7 +28,7 @@ def _without(dropped: Assumption, check: Check, number: int, settings: Settings)
     def visit(values: Values) -> None:
         nonlocal cases, shrinking
         try:
-            if not apply(dropped.holds, values) and all(apply(h.holds, values) for h in kept):
+            if not dropped.holds_on(values) and all(h.holds_on(values) for h in kept):
                 cases += not shrinking
                 check.function(Case(), **values)
         except ClaimFailed:
@@ -51,6 +51,6 @@ def _without(dropped: Assumption, check: Check, number: int, settings: Settings)
         values, reason = meaningless[0]
         return Weighing(number, dropped.name, "ill-defined", sample_of(values), str(reason), cases)
     if not cases and dropped not in check.assumptions:
-        reason = "below this size, some variable has no value"
-        return Weighing(number, dropped.name, "ill-defined", None, reason, cases)
+        empty = "below this size, some variable has no value"
+        return Weighing(number, dropped.name, "ill-defined", None, empty, cases)
     return Weighing(number, dropped.name, "no-counterexample", None, None, cases)

@@ -6,7 +6,7 @@ from femcheck.engine.case import Case, ClaimFailed, Claims
 from femcheck.engine.check import Check
 from femcheck.engine.finding import Finding
 from femcheck.engine.replay import ProofCase
-from femcheck.engine.variables import Values, apply, parameters
+from femcheck.engine.variables import Values, parameters
 from femcheck.errors import Undefined
 
 
@@ -28,7 +28,7 @@ def objection(
         if not finding.gaps <= proof.gaps:
             return "the proof has no such gap on the witness"
     if finding.gap or finding.dropped or not finding.corrected:
-        violated = [h.name for h in check.hypotheses if not apply(h.holds, own)]
+        violated = [h.name for h in check.hypotheses if not h.holds_on(own)]
         if violated != ([finding.dropped] if finding.dropped else []):
             return f"the hypotheses that the witness violates are: {', '.join(violated) or 'none'}"
     if outcome := _outcome(finding.corrected or check.function, values):

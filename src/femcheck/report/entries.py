@@ -112,7 +112,7 @@ def against_catalog(results: Results, document: Document) -> Results:
         if item:
             known = result.kind == item.kind and result.label in (item.label, None)
         else:
-            known = result.number is None and result.label in document.checks
+            known = result.number is None
         if not known or mentioned - items.keys():
             raise InputError(
                 f"the result of {result} does not fit the document as it is: run again"
@@ -147,6 +147,11 @@ def entries_of(results: Results, document: Document) -> tuple[Entry, ...]:
     place = {section.number: i for i, section in enumerate(document.catalog.sections)}
     checks = [check for check in document.checks.values() if check.section]
     passages = [_passage(check, checks, outcomes.get(check.label)) for check in checks]
+    passages += [  # saved results may hold a passage whose check has since gone
+        Entry("Passage", label or "", "passage", "", label, None, None, result)
+        for label, result in outcomes.items()
+        if label not in document.checks
+    ]
     return tuple(sorted(passages + entries, key=lambda entry: place.get(entry.section, -1)))
 
 

@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import redirect_stderr
 from dataclasses import dataclass
+from io import StringIO
 
 from pygraphviz import AGraph
 
@@ -11,6 +13,9 @@ _MARGIN = 8
 _ARROWHEAD = 5
 _PACKED_GAP = 3
 _SCREEN_SHAPE = 2.2
+_MOST_POLISHED = 400
+_HASTY = "splines=line; nslimit=0.05; mclimit=0.1; remincross=false;"
+"""Without these, the time of `dot` grows much faster than the graph."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,7 @@ def lay_out(sizes: Sequence[complex], edges: Sequence[tuple[int, int]], across: 
     lines = [
         "rankdir=LR; ranksep=0.42;" if across else "ranksep=0.22;",
         "nodesep=0.13; mclimit=0.5;",
+        _HASTY if len(sizes) > _MOST_POLISHED else "",
         f'node [shape=box, fixedsize=true, label=""]; edge [arrowsize={_ARROWHEAD / 10}];',
         *(
             f"{i} [width={box.real / _POINTS_PER_INCH}, height={box.imag / _POINTS_PER_INCH}];"
@@ -35,7 +41,8 @@ def lay_out(sizes: Sequence[complex], edges: Sequence[tuple[int, int]], across: 
         ),
         *(f"{tail} -> {head};" for tail, head in edges),
     ]
-    drawn = AGraph(string=f"digraph {{{' '.join(lines)}}}").draw(format="plain", prog="dot")
+    with redirect_stderr(StringIO()):  # pygraphviz warns that a large graph may be slow
+        drawn = AGraph(string=f"digraph {{{' '.join(lines)}}}").draw(format="plain", prog="dot")
     (_, _, *extent), *rows = (line.split() for line in drawn.decode().splitlines())
     width, height = (float(inches) * _POINTS_PER_INCH + 2 * _MARGIN for inches in extent)
 

@@ -156,7 +156,15 @@ class Trace:
 
     def trail(self, entry: Entry) -> list[Division]:
         """The divisions that hold an entry, the outermost first."""
-        return [division for division in self.divisions if entry in division.entries]
+        return self._trails[entry]
+
+    @cached_property
+    def _trails(self) -> dict[Entry, list[Division]]:
+        trails: dict[Entry, list[Division]] = {entry: [] for entry in self.entries}
+        for division in self.divisions:
+            for entry in division.entries:
+                trails[entry].append(division)
+        return trails
 
     def surroundings(self, entry: Entry) -> tuple[Section, tuple[Entry, ...]]:
         """The widest division around an entry that is short enough to list, with its entries."""

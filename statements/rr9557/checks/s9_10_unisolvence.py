@@ -27,7 +27,7 @@ from femcheck.theory.polynomials import (
     P,
     compose,
     divide_by_last_variable,
-    exact_quotient,
+    quotient,
     quotient_by_last_variable,
     vanishes_on,
 )
@@ -86,8 +86,8 @@ def often_zero_at_face_nodes(d: int, k: int, v: Points, i: int) -> Strategy[Poly
 
 def divides_within(divisor: Polynomial, p: Polynomial, space: P) -> bool:
     """Whether p = divisor · q for some q in the space."""
-    q = exact_quotient(p, divisor)
-    return q is not None and q in space and divisor * q == p
+    q = quotient(p, divisor)
+    return q in space and divisor * q == p
 
 
 @lemma(1621, "l:factor-zero-pol-last-ref-hyperpl")
@@ -203,10 +203,10 @@ def by_double_induction(case: Case, d: int, k: int, v: Points, p: Polynomial) ->
         restrict_to_face(case, d, k, v, 0, p)
         case.cite(indices_come_in_layers, d=d, k=k - 1)
         case.cite(zero_on_face_iff_barycentric_divides, d=d, k=k, v=v, i=0, p=p)
-        q = exact_quotient(p, barycentric_coordinates(v)[0])
-        case.claim("p = λ_0 q", q is not None and q in P(d, k - 1))
-        if q is not None:
-            move_to_sub_vertices(case, d, k, v, p, q)
+        lambda_0 = barycentric_coordinates(v)[0]
+        q = quotient(p, lambda_0)
+        case.claim("p = λ_0 q", p == lambda_0 * q and q in P(d, k - 1))
+        move_to_sub_vertices(case, d, k, v, p, q)
     case.cite(
         diagonal_induction_reaches_everywhere,
         m=d - 1,
@@ -268,7 +268,7 @@ def sizes_without_injectivity(d: int, k: int) -> frozenset[tuple[int, int]]:
 @reaching({"d": 3, "k": 8}, {"d": 6, "k": 4}, {"d": 6, "k": 8})
 def lagrange_element_is_unisolvent(case: Case, d: int, k: int, v: Points) -> None:
     r"""For $k \ge 1$ and affinely independent vertices, the map
-    $p \mapsto \bigl(p(a_\alpha)\bigr)_{\alpha \in \mathcal A^d_k}$ is a bijection on
+    $p \mapsto (p(a_\alpha))_{\alpha \in \mathcal A^d_k}$ is a bijection on
     $\mathbb P^d_k$: whatever values are given at the Lagrange nodes, one polynomial takes them, and
     no other.
     """
