@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks.measure import Figure, femcheck, seconds
 from femcheck.arithmetic import using
-from femcheck.engine.cases import explore, plan, seed_for
+from femcheck.engine.cases import explore, rounds
 from femcheck.engine.check import Check
 from femcheck.engine.document import load_document
 from femcheck.engine.runner import run_check
@@ -16,8 +16,7 @@ from femcheck.engine.settings import Settings
 
 def only_draw(check: Check, settings: Settings) -> None:
     with using(settings.arithmetic):
-        for sizes, count in plan(check.variables, settings):
-            seed = seed_for(settings.seed, check.key, sizes, 0)
+        for sizes, count, seed in rounds(check.variables, settings, check.key):
             explore(check.variables, sizes, count, seed, lambda _: None)
 
 

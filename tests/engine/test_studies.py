@@ -25,7 +25,7 @@ def test_each_hypothesis_gets_its_verdict(toy):
     )
     assert (small.verdict, small.witness.values) == ("needed", {"n": "1", "x": "100"})
     assert (even.verdict, even.witness) == ("no-counterexample", None)
-    assert 0 < even.cases < 21  # only the odd ones count
+    assert 30 < even.cases < 90  # of six rounds of 21, only the odd ones count
 
 
 def test_a_fault_is_caught_by_a_false_claim_alone_and_leaves_no_trace(toy):

@@ -39,6 +39,7 @@ def hypotheses(
 
     from femcheck.campaign.studies import study_hypotheses
     from femcheck.campaign.subjects import subjects
+    from femcheck.catalog.text import counted
     from femcheck.cli.summary import progress
     from femcheck.engine.document import load_document
     from femcheck.engine.settings import Settings
@@ -57,7 +58,7 @@ def hypotheses(
         return
     for weighing in weighings:
         item = loaded.catalog.by_number[weighing.number]
-        reason = weighing.reason or f"in {weighing.cases} cases that violate it"
+        reason = weighing.reason or f"violated in {counted(weighing.cases, 'case')}"
         print(f"{item} without “{weighing.hypothesis}”: {weighing.verdict} ({reason})")
         if weighing.verdict == "needed" and weighing.witness:
             for name, value in weighing.witness.values.items():

@@ -18,6 +18,8 @@ from femcheck.engine.variables import Each, Probe, Size, Values, Variable, apply
 Variables = Mapping[str, Variable]
 Visitor = Callable[[Values], None]
 
+MOST_ROUNDS = 6
+
 
 class Counterexample(Exception):
     """The smallest values found on which a visitor raised `cause`."""
@@ -52,11 +54,24 @@ def draws_data(variables: Variables) -> bool:
     return not all(isinstance(variable, Size | Each) for variable in variables.values())
 
 
-def plan(variables: Variables, settings: Settings) -> list[tuple[dict[str, int], int]]:
-    """Each combination of sizes, with the number of random cases that it gets."""
+def rounds(
+    variables: Variables, settings: Settings, key: str, enough: Callable[[], bool] = lambda: True
+) -> Iterator[tuple[dict[str, int], int, int]]:
+    """Each combination of sizes, with its number of random cases and its seed.
+
+    If data is drawn they come round again, with new seeds, until there is `enough`.
+    """
     effort = EFFORTS[settings.effort]
     grid = effort.grid({name: v for name, v in variables.items() if isinstance(v, Size)})
-    return [(sizes, math.ceil(effort.cases / len(grid))) for sizes in grid]
+    for turn in range(MOST_ROUNDS if draws_data(variables) else 1):
+        for sizes in grid:
+            yield (
+                sizes,
+                math.ceil(effort.cases / len(grid)),
+                seed_for(settings.seed, key, sizes, turn),
+            )
+        if enough():
+            return
 
 
 def seed_for(*parts: object) -> int:

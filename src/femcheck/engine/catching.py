@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from femcheck.arithmetic import using
 from femcheck.arithmetic.context import clear_caches
 from femcheck.engine.case import Case, ClaimFailed
-from femcheck.engine.cases import explore, plan, seed_for
+from femcheck.engine.cases import explore, rounds
 from femcheck.engine.check import Check
 from femcheck.engine.fault import Fault
 from femcheck.engine.settings import Settings
@@ -21,8 +21,7 @@ def caught_faults(check: Check, faults: Iterable[Fault], settings: Settings) -> 
     """
     with using(settings.arithmetic, settings.digits):
         cases: list[Values] = []
-        for sizes, count in plan(check.variables, settings):
-            seed = seed_for(settings.seed, check.key, sizes, 0)
+        for sizes, count, seed in rounds(check.variables, settings, check.key):
             explore(check.variables, sizes, count, seed, cases.append)
         clear_caches()
         with cProfile.Profile() as profile:

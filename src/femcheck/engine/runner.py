@@ -6,7 +6,7 @@ from functools import partial
 
 from femcheck.arithmetic import using
 from femcheck.engine.case import Case
-from femcheck.engine.cases import Counterexample, draws_data, explore, plan, seed_for
+from femcheck.engine.cases import Counterexample, explore, rounds, seed_for
 from femcheck.engine.check import Check
 from femcheck.engine.describe import exception_text, failure_of, sample_of
 from femcheck.engine.document import Document
@@ -16,9 +16,6 @@ from femcheck.engine.settings import Settings
 from femcheck.engine.tally import Tally
 from femcheck.engine.variables import Values
 from femcheck.engine.witness import objection
-
-ROUNDS = 6
-"""A check that draws data gets this many rounds to see every side, before it is called vacuous."""
 
 
 @contextmanager
@@ -81,15 +78,10 @@ class _Trial:
 
     def _explore(self) -> Failure | None:
         check, settings = self.check, self.settings
-        cells = plan(check.variables, settings)
         affordable = (settings.effort, settings.arithmetic) == ("deep", "flint")
         try:
-            for turn in range(ROUNDS if draws_data(check.variables) else 1):
-                for sizes, count in cells:
-                    seed = seed_for(settings.seed, check.key, sizes, turn)
-                    explore(check.variables, sizes, count, seed, self._visit)
-                if not self._vacuity():
-                    break
+            for sizes, count, seed in rounds(check.variables, settings, check.key, self._saw_all):
+                explore(check.variables, sizes, count, seed, self._visit)
             for far in check.far_sizes if affordable else ():
                 seed = seed_for(settings.seed, check.key, far)
                 explore(check.variables, far, 1, seed, partial(self._visit, replay=False))
@@ -138,6 +130,9 @@ class _Trial:
                 return Failure("finding", message, self.number)
             self.reproduced.append(finding.key)
         return None
+
+    def _saw_all(self) -> bool:
+        return not self._vacuity()
 
     def _vacuity(self) -> list[str]:
         equations = [equation.number for equation in self.item.equations] if self.item else []

@@ -2,7 +2,7 @@
 
 from femcheck.arithmetic import using
 from femcheck.engine.case import Case, ClaimFailed
-from femcheck.engine.cases import Counterexample, explore, plan, seed_for
+from femcheck.engine.cases import Counterexample, explore, rounds
 from femcheck.engine.check import Check
 from femcheck.engine.describe import sample_of
 from femcheck.engine.settings import Settings
@@ -37,9 +37,9 @@ def _without(dropped: Assumption, check: Check, number: int, settings: Settings)
         except MEANINGLESS as cause:
             meaningless.append((values, cause))
 
-    for sizes, count in plan(variables, settings):
+    for sizes, count, seed in rounds(variables, settings, check.key, lambda: bool(meaningless)):
         try:
-            explore(variables, sizes, count, seed_for(settings.seed, check.key, sizes), visit)
+            explore(variables, sizes, count, seed, visit)
         except Counterexample as found:
             if isinstance(found.cause, ClaimFailed):
                 witness = sample_of(found.values)
