@@ -157,3 +157,8 @@ def is_defined(function: Callable[..., object], *arguments: object) -> bool:
     except Undefined:
         return False
     return True
+
+
+def refuses(function: Callable[..., object], *calls: tuple[object, ...]) -> bool:
+    """Whether a definition gives no meaning to any of these lists of arguments."""
+    return not any(is_defined(function, *arguments) for arguments in calls)

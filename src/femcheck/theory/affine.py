@@ -114,7 +114,7 @@ def affine_interpolant(f: Map, domain: AffineSubspace) -> AffineMap:
     Vector([3])
     """
     c, *values = map(f, domain.frame)
-    steps = Matrix.from_rows([y - c for y in values], len(c), c.field)
+    steps = Matrix.from_rows([y - c for y in values], len(c))
     transposed = domain.direction.echelon.solve(steps)
     assert transposed is not None  # the rows of a basis are free
     return AffineMap(c, transposed.transpose(), domain)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from operator import add
+from operator import add, mul
 from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
 from femcheck.arithmetic import Matrix, Number, Scalar, Vector, cached, monomial_rank
@@ -37,7 +37,8 @@ class Evaluation(Generic[Point]):
 
 def function_combination(coefficients: Sequence[Number] | Vector, functions: Sequence[Any]) -> Any:
     """Σ a_i f_i, for at least one function."""
-    return reduce(add, [a * f for a, f in zip(coefficients, functions, strict=True)])
+    require(len(coefficients) == len(functions), "each function takes one coefficient")
+    return reduce(add, map(mul, coefficients, functions))
 
 
 @dataclass(frozen=True)

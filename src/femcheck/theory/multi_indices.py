@@ -6,6 +6,7 @@ which agrees with the extension in Lemma 1498.
 """
 
 import math
+from operator import add
 from typing import TypeAlias
 
 from femcheck.arithmetic import cached
@@ -37,7 +38,8 @@ def unit_index(d: int, i: int, times: int = 1) -> MultiIndex:
 
 def index_sum(alpha: MultiIndex, beta: MultiIndex) -> MultiIndex:
     """α + β."""
-    return tuple(a + b for a, b in zip(alpha, beta, strict=True))
+    require(len(alpha) == len(beta), "α + β needs multi-indices of one dimension")
+    return tuple(map(add, alpha, beta))
 
 
 def length(alpha: MultiIndex) -> int:
@@ -56,7 +58,8 @@ def index_factorial(alpha: MultiIndex) -> int:
 
 def index_kronecker(alpha: MultiIndex, beta: MultiIndex) -> int:
     """δ_αβ (Definition 1484)."""
-    return math.prod(kronecker(a, b) for a, b in zip(alpha, beta, strict=True))
+    require(len(alpha) == len(beta), "δ_αβ needs multi-indices of one dimension")
+    return math.prod(map(kronecker, alpha, beta))
 
 
 @cached

@@ -158,25 +158,23 @@ def vanishes_on(p: Polynomial, subspace: AffineSubspace) -> bool:
     return compose(p, parametrization).is_zero()
 
 
-def exact_quotient(p: Polynomial, divisor: Polynomial) -> Polynomial | None:
-    """The q with p = divisor · q, by long division; None if there is none.
+def quotient(p: Polynomial, divisor: Polynomial) -> Polynomial:
+    """The q of p = divisor · q + r, where r lacks the first variable of a divisor of degree 1.
 
     >>> x = variable(1, 1)
-    >>> print(exact_quotient(x * x - 1, x + 1), exact_quotient(x * x, x + 1), sep="; ")
-    -1 + x1; None
+    >>> print(quotient(x * x - 1, x + 1))
+    -1 + x1
     """
-    require(not divisor.is_zero(), "the zero polynomial is no divisor")
-    lead = max(divisor.exponents, key=lambda alpha: (length(alpha), alpha))
+    require(degree(divisor) == 1, "this long division needs a divisor of degree 1")
+    lead = max(divisor.exponents)
     unit = divisor.coefficients([lead])[0]
     q = Polynomial(p.d, {})
-    for _ in indices_up_to(p.d, max(map(length, p.exponents), default=0)):
+    for _ in range(max(map(length, p.exponents), default=0)):
         shifts = {alpha: tuple(map(sub, alpha, lead)) for alpha in p.exponents}
         multiples = {alpha: shift for alpha, shift in shifts.items() if min(shift) >= 0}
-        if not multiples:
-            break
         step = _part(p, p.d, multiples) * (1 / unit)
         p, q = p - step * divisor, q + step
-    return q if p.is_zero() else None
+    return q
 
 
 def polynomial_sum(d: int, terms: Sequence[Polynomial]) -> Polynomial:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
-from itertools import combinations
+from itertools import combinations, product
 from math import factorial
 
 from femcheck.arithmetic import Vector
@@ -25,6 +25,7 @@ from femcheck.theory.integers import (
     truncated_difference,
 )
 from femcheck.theory.multi_indices import index_sum, ones_index, unit_index, zero_index
+from rr9557.brute_force import refuses
 from rr9557.vocabulary import in_0_d
 
 Exceptions = frozenset[tuple[int, int]]
@@ -56,7 +57,8 @@ def diagonal_induction_reaches_everywhere(
     r"""A predicate on $\mathbb N^2$ is always true if it is true on both axes and passes from
     $(m, n+1)$ and $(m+1, n)$ together to $(m+1, n+1)$. Every predicate on a small grid is tried.
     """
-    inductive = inductive_by_diagonal(lambda i, j: (i, j) not in exceptions, m, n)
+    holds = {point: point not in exceptions for point in grid(m, n)}
+    inductive = inductive_by_diagonal(lambda i, j: holds[i, j], m, n)
     case.implies("5.1", inductive, not exceptions)
     case.implies("the premises can be met", not exceptions, inductive)
 
@@ -73,7 +75,7 @@ def strong_induction_needs_no_base_case(case: Case, m: int, n: int) -> None:
         "the step covers the base case",
         not strongly_inductive(lambda i, j: (i, j) != (0, 0), m, n),
     )
-    for m1, n1 in grid(m + 1, n + 1):
+    for m1, n1 in product(range(m + 2), range(n + 2)):
         case.iff(
             "the condition reformulated",
             (m1, n1) in rectangle_below(m, n),
@@ -109,6 +111,7 @@ def binomial_is_a_quotient_of_factorials(case: Case, n: int, p: int) -> None:
     else:
         case.equal("5.3: beyond n", binomial(n, p), 0)
     case.equal("it counts subsets", binomial(n, p), len(list(combinations(range(n), p))))
+    case.claim("of natural numbers only", refuses(binomial, (-1, p), (n, -1)))
 
 
 def euclidean_binomial(n: int, p: int) -> int:
@@ -179,6 +182,7 @@ def canonical_families(case: Case, d: int) -> None:
         case.equal("the family e_i of R^d", Vector(e_i), Vector.unit(d, i - 1))
         for k in range(3):
             case.equal("its multiples", Vector(unit_index(d, i, times=k)), k * Vector(e_i))
+    case.claim("no other e_i in N^d", refuses(unit_index, (d, 0), (d, d + 1), (d, 1, -1)))
 
 
 @lemma(1366, "l:circ-permut")
@@ -194,6 +198,7 @@ def circular_permutation_is_bijective(case: Case, d: int, i: int) -> None:
     case.equal("d goes to i", c[d], i)
     case.equal("i comes from d", inverse_permutation(c)[i], d)
     case.equal("c_d is the identity", list(circular_permutation(d, d)), identity)
+    case.claim("for no other i", refuses(circular_permutation, (d, -1), (d, d + 1)))
 
 
 @circular_permutation_is_bijective.proof
@@ -214,6 +219,7 @@ def transposition_is_involutive(case: Case, d: int, i: int) -> None:
     case.equal("involutive", [tau[tau[j]] for j in identity], identity)
     case.equal("bijective", sorted(tau), identity)
     case.equal("τ_d is the identity", list(transposition(d, d)), identity)
+    case.claim("for no other i", refuses(transposition, (d, -1), (d, d + 1)))
 
 
 @lemma(1368, "l:jump-enum")
@@ -229,3 +235,4 @@ def jump_enumeration_skips_one_index(case: Case, d: int, i: int) -> None:
     case.equal("its image", set(theta), set(range(d + 2)) - {i})
     case.equal("θ_0 shifts", jump_enumeration(d, 0), tuple(j + 1 for j in range(d + 1)))
     case.equal("θ_(d+1) is the identity", jump_enumeration(d, d + 1), tuple(range(d + 1)))
+    case.claim("for no other d or i", refuses(jump_enumeration, (-1, 0), (d, -1), (d, d + 2)))

@@ -1,5 +1,7 @@
 """Section 5.4.1: affine subspaces, in the letters of `rr9557.linear_vocabulary`."""
 
+from operator import contains
+
 from femcheck.arithmetic import Vector, combination, finite_field, total
 from femcheck.engine import (
     Case,
@@ -40,6 +42,7 @@ from rr9557.brute_force import (
     as_affine_subspace,
     fill,
     is_closed_under_barycenter,
+    is_defined,
     is_vector_subspace,
     sample,
 )
@@ -89,6 +92,7 @@ def affine_subspace_is_a_translated_subspace(
         "inclusion of directions", B.direction >= E1, all(u in B.direction for u in sample(E1))
     )
     case.iff("equality", A == B, len({A, B}) == 1, fill(points, B))
+    case.claim("E' lies in E", not is_defined(contains, E1, Vector.zero(n + 1, E1.field)))
 
 
 @lemma(1380, "l:orig-is-in-aff-sub-sp")

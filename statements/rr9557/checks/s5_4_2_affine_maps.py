@@ -111,7 +111,9 @@ def affine_map_is_a_constant_plus_a_linear_map(
     case.iff("its domain", is_defined(f, x), x in domain)
     case.iff("which functions are affine", agree(g, h, domain), is_affine(g, domain))
     case.iff("equal as functions", f == h, len({f, h}) == 1, agree(f, h, domain))
-    case.iff("equal domains", f == AffineMap(c, phi, flat_through([x0], 0)), not E1.dimension)
+    case.iff("constant", f == AffineMap(c, 0 * phi, domain), agree(f, lambda _: c, domain))
+    at_x0 = AffineMap(c, phi, flat_through([x0], 0))
+    case.iff("equal domains", f == at_x0, at_x0 == f, not E1.dimension)
 
 
 @remark(1389)

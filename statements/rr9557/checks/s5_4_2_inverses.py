@@ -7,7 +7,7 @@ from femcheck.engine import Case, assuming, hypothesis, lemma, let
 from femcheck.engine.variables import Variable
 from femcheck.strategies.linear import points_of, subspaces_around
 from femcheck.theory.affine import AffineSubspace, affine_map, whole_affine_space
-from femcheck.theory.linear import Subspace, image, kernel, whole_space
+from femcheck.theory.linear import Subspace, image, kernel, span, whole_space
 from rr9557.brute_force import agree, is_defined, is_in_Aff, is_injective, is_onto, preimage, sample
 from rr9557.checks.s5_3_linear_algebra import inverse_of_isomorphism_is_linear
 from rr9557.checks.s5_4_1_affine_subspaces import (
@@ -60,7 +60,7 @@ def submap_is_injective_iff_kernel_is_zero(
     when $\ker \varphi' = \{0\}$.
     """
     f1, ker = affine_map(c, phi).restricted_to(AffineSubspace(x0, E1)), kernel(phi, E1)
-    case.iff("injective", is_injective(f1), is_defined(f1.inverse), ker.dimension == 0)
+    case.iff("injective", is_injective(f1), is_defined(f1.inverse), ker == span([], E1.n, E1.field))
     case.claim("the kernel is in E'", ker <= E1)
     case.claim("it changes no value", all(f1(x0 + u) == f1(x0) for u in ker.basis))
     case.equal("nothing else does", ker.dimension, E1.dimension - image(phi, E1).dimension)

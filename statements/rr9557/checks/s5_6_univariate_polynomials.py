@@ -21,6 +21,7 @@ from femcheck.theory.affine import AffineMap, affine_interpolant, whole_affine_s
 from femcheck.theory.element import function_combination
 from femcheck.theory.integers import kronecker
 from femcheck.theory.univariate import Univariate, UnivariateSpace, rank_at, univariate_monomial
+from rr9557.brute_force import is_defined
 from rr9557.checks.s5_1_natural_numbers import natural
 from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
 from rr9557.checks.s5_4_2_affine_maps import (
@@ -50,6 +51,7 @@ def monomial_is_a_power(case: Case, alpha: int, x: Scalar) -> None:
     r"""For $\alpha \in \mathbb N$, $X^\alpha$ is the function $x \mapsto x^\alpha$."""
     case.equal("its values", univariate_monomial(alpha)(x), product([x] * alpha))
     case.equal("its degree", univariate_monomial(alpha).degree, alpha)
+    case.claim("no negative exponent", not is_defined(univariate_monomial, -1 - alpha))
 
 
 @definition(1417, "d:pol-space-Pk1")
@@ -63,7 +65,8 @@ def space_is_the_span_of_the_monomials(case: Case, k: int, a: Vector, x: Scalar)
     case.equal("5.32", p(x), total(a[alpha] * x**alpha for alpha in range(k + 1)))
     case.claim("5.32: a combination is a member", p in space)
     case.equal("5.32: its coefficients", space.coordinates(p), a)
-    case.claim("5.32: nothing else is", p + univariate_monomial(k + 1) not in space)
+    q = p + univariate_monomial(k + 1)
+    case.claim("5.32: nothing else is", q not in space and not is_defined(space.coordinates, q))
 
 
 @lemma(1418, "l:deg-Pi-leq-k")

@@ -18,6 +18,7 @@ from femcheck.theory.affine import edges_from
 from femcheck.theory.element import Triple, function_combination
 from femcheck.theory.linear import is_free, span, whole_space
 from femcheck.theory.simplex import has_interior
+from rr9557.brute_force import is_defined
 from rr9557.checks.s5_3_linear_algebra import (
     free_family_of_dimension_elements_is_a_basis,
     injective_or_surjective_with_dimension_is_bijective,
@@ -68,6 +69,7 @@ def finite_element_is_a_unisolvent_triple(case: Case, d: int, triple: Triple[Any
     case.iff("injective", triple.is_injective(), not values.nullspace())
     case.iff("unisolvent", triple.is_unisolvent(), bijective)
     case.iff("finite element", triple.is_finite_element(), solid and bijective)
+    case.iff("it has shape functions", is_defined(triple.shape_functions), solid and bijective)
     trivial = Triple(triple.geometry, Span(1, ()), ())
     case.claim("P = {0} is excluded", trivial.is_unisolvent() and not trivial.is_finite_element())
 

@@ -24,6 +24,7 @@ from femcheck.theory.simplex import (
     reference_vertices,
     simplex,
 )
+from rr9557.brute_force import is_defined, refuses
 from rr9557.placed_points import nonnegative, placed_by_hull, reference_weights, weights_0_d
 from rr9557.vocabulary import any_point
 
@@ -52,6 +53,7 @@ def reference_points_are_zero_and_the_unit_vectors(case: Case, d: int) -> None:
     v_hat = reference_vertices(d)
     case.equal("the origin comes first", v_hat[0], Vector.zero(d))
     case.equal("then the canonical basis", v_hat[1:], Matrix.identity(d).columns)
+    case.claim("none for d = 0", not is_defined(reference_vertices, 0))
 
 
 @lemma(1435, "l:ref-isobaryc")
@@ -151,6 +153,7 @@ def simplex_is_the_convex_hull(case: Case, d: int, v: Points, mu: Vector) -> Non
     case.equal("vertices", (dimension_of(v), K.vertices), (d, v))
     for x, inside in placed_by_hull(v, mu):
         case.iff("7.2", x in K, inside)
+    case.claim("of d + 1 points only", refuses(simplex, (v[1:],), ((*v, v[0]),)))
 
 
 @remark(1441)

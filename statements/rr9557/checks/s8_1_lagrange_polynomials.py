@@ -20,6 +20,7 @@ from femcheck.theory.integers import all_distinct, binomial, kronecker
 from femcheck.theory.linear import span
 from femcheck.theory.segment import segment_indices
 from femcheck.theory.univariate import Univariate, UnivariateSpace, lagrange_polynomials, rank_at
+from rr9557.brute_force import is_defined
 from rr9557.checks.s5_1_natural_numbers import binomial_identities, natural
 from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
 from rr9557.checks.s5_6_univariate_polynomials import (
@@ -91,6 +92,7 @@ def lagrange_polynomial_is_a_product(case: Case, k: int, a: Numbers, x: Scalar) 
         factors = [(x - a[j]) / (a[i] - a[j]) for j in range(k + 1) if j != i]
         case.equal("8.3", L[i](x), product(factors))
     case.implies("the empty product", k == 0, (Univariate([1]),) == L)
+    case.claim("none with a double", not is_defined(lagrange_polynomials, (*a, a[0])))
 
 
 @lemma(1449, "l:lag-pol-is-basis-Pk1")

@@ -46,6 +46,7 @@ from femcheck.theory.segment import (
 )
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, simplex
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
+from rr9557.brute_force import is_defined
 from rr9557.checks.s5_4_2_affine_maps import affine_iff_constant_plus_matrix
 from rr9557.checks.s5_4_2_inverses import inverse_of_affine_map_is_affine
 from rr9557.checks.s5_6_univariate_polynomials import (
@@ -94,6 +95,7 @@ def segment_mapping_is_affine(case: Case, v: Ends, x: Scalar) -> None:
     for h in (Fraction(-1), Fraction(1, 10**9)):
         case.equal("8.13", (phi(x + h) - phi(x)) / h, v[1] - v[0])
 
+    case.iff("invertible", is_defined(inverse_segment_mapping, v), v[0] != v[1])
     if case.when("distinct ends", v[0] != v[1]):
         inverse = inverse_segment_mapping(v)
         case.equal("bijective", inverse.after(phi), phi.after(inverse), univariate_monomial(1))
@@ -160,6 +162,7 @@ def nodes_divide_the_segment(case: Case, k: int, v: Ends) -> None:
     else:
         case.equal("8.17", a, tuple(((k - i) * v[0] + i * v[1]) / k for i in range(k + 1)))
         case.equal("8.17: the step", k * segment_step(v, k), v[1] - v[0])
+    case.iff("there is a step", is_defined(segment_step, v, k), k >= 1)
 
 
 @lemma(1467, "l:lag-nodes-distinct-Pk1")

@@ -42,6 +42,7 @@ from femcheck.theory.multi_indices import (
 )
 from femcheck.theory.orders import grsymlex, ordered
 from femcheck.theory.segment import segment_indices
+from rr9557.brute_force import is_defined, refuses
 from rr9557.checks.s5_1_natural_numbers import binomial_identities
 from rr9557.vocabulary import in_0_k, in_1_d
 
@@ -86,6 +87,7 @@ def kronecker_multiplies_the_deltas(
     """
     deltas = [1 if alpha[i] == beta[i] else 0 for i in range(d)]
     case.equal("the product of the deltas", index_kronecker(alpha, beta), prod(deltas))
+    case.claim("in one dimension only", not is_defined(index_kronecker, alpha, (*beta, 0)))
 
 
 @lemma(1485, "l:kron-multi-ind-val")
@@ -108,6 +110,8 @@ def index_sets_bound_the_length(case: Case, d: int, k: int) -> None:
     case.equal("9.2", sorted(indices_of_length(d, k)), [alpha for alpha in A if sum(alpha) == k])
     for i in range(1, d + 1):
         case.equal("9.3", sorted(face_indices(d, k, i)), [alpha for alpha in A if not alpha[i - 1]])
+    case.claim("for natural d and k only", refuses(indices_up_to, (-1, k), (d, -1)))
+    case.claim("for no other i", refuses(face_indices, (d, k, -1), (d, k, d + 1)))
 
 
 @lemma(1487, "l:multi-ind-Akd-for-d-eq-1-is-Ak1")
@@ -175,6 +179,8 @@ def slices_fix_an_end_component(case: Case, d: int, k: int, i: int) -> None:
     C = [beta for beta in product(range(k + 1), repeat=d - 1) if sum(beta) == k - i]
     case.equal("9.8: vertical", sorted(vertical), [(i, *beta) for beta in C])
     case.equal("9.8: horizontal", sorted(horizontal), [(*beta, i) for beta in C])
+    for slice_ in (vertical_slice, horizontal_slice):
+        case.claim("for no other d or i", refuses(slice_, (1, k, i), (d, k, -1), (d, k, k + 1)))
 
 
 @remark(1492)

@@ -38,6 +38,7 @@ from femcheck.theory.polynomials import (
     variable,
 )
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
+from rr9557.brute_force import is_defined, refuses
 from rr9557.checks.s5_4_2_affine_maps import affine_iff_constant_plus_matrix
 from rr9557.checks.s5_6_univariate_polynomials import any_number
 from rr9557.checks.s9_1_multi_indices import (
@@ -111,8 +112,10 @@ def space_is_spanned_by_monomials(
     case.equal("9.17: its values", member(x), a.dot(Vector(power(x, alpha) for alpha in A)))
     case.equal("9.17: its coefficients", space.coordinates(member), a)
     spanned = rank_of_functions((*space.basis, p)) == rank_of_functions(space.basis)
-    case.iff("9.17: the members", p in space, spanned)
-    case.claim("in d variables only", Polynomial(d + 1, {}) not in space)
+    case.iff("9.17: the members", p in space, is_defined(space.coordinates, p), spanned)
+    for n in range(1, d + 2):
+        case.iff("in d variables only", Polynomial(n, {}) in space, n == d)
+    case.claim("for no other d or k", refuses(P, (0, k), (d, -1)))
 
 
 @lemma(1506, "l:pol-space-Pkd-for-d-eq-1-is-Pk1")

@@ -21,6 +21,7 @@ from femcheck.theory.mappings import (
 from femcheck.theory.multi_indices import indices_of_length
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.simplex import reference_vertices
+from rr9557.brute_force import refuses
 from rr9557.checks.s5_4_1_affine_subspaces import barycenters_form_an_affine_subspace
 from rr9557.checks.s7_simplices import reference_points_are_affinely_independent
 from rr9557.checks.s9_3_geometric_mapping import (
@@ -160,6 +161,7 @@ def hyperface_is_the_hull_of_the_other_vertices(
     case.equal("vertices", H_i.vertices, others)
     for x, inside in placed_by_hull(others, mu):
         case.iff("9.61", x in H_i, inside)
+    case.claim("for no other i", refuses(hyperface, (v, -1), (v, d + 1)))
 
 
 @lemma(1567, "l:hyperface-is-incl-face-hyperplane")

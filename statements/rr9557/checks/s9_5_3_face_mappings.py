@@ -15,6 +15,7 @@ from femcheck.theory.mappings import (
 )
 from femcheck.theory.polynomials import P, compose
 from femcheck.theory.simplex import ReferenceSimplex, reference_vertices
+from rr9557.brute_force import is_defined
 from rr9557.checks.s5_4_2_inverses import (
     affine_map_is_injective_iff_kernel_is_zero,
     inverse_of_submap_is_a_submap,
@@ -46,6 +47,7 @@ def face_mapping_blends_the_vertices_of_the_face(
     """
     w = [v[pi[j]] for j in range(l + 1)]
     case.equal("9.65", face_mapping(v, pi)(x), combination(reference_weights(x), w))
+    case.claim("none for l = 0", not is_defined(face_mapping, v, pi[:1]))
 
 
 @lemma(1579, "l:geo-d-face-mapping-is-geo-mapping")

@@ -13,6 +13,7 @@ from femcheck.theory.mappings import barycentric_coordinates
 from femcheck.theory.multi_indices import indices_up_to, length, unit_index, zero_index
 from femcheck.theory.nodes import lagrange_nodes, sub_nodes, sub_vertices
 from femcheck.theory.segment import segment_nodes
+from rr9557.brute_force import is_defined
 from rr9557.checks.s9_1_multi_indices import (
     cardinal_of_indices_up_to,
     components_are_at_most_k,
@@ -153,6 +154,7 @@ def sub_vertices_are_one_step_short(case: Case, d: int, k: int, v: Points) -> No
     case.equal("9.87", first, v[0])
     on_axes = [tuple((k - 1) * (j == i) for j in range(d)) for i in range(d)]
     case.equal("9.88", others, [lagrange_nodes(v, k)[alpha] for alpha in on_axes])
+    case.claim("none for k = 0", not is_defined(sub_vertices, v, 0))
 
 
 @lemma(1595, "l:equiv-def-sub-vert-lag-nodes-Pkd")
