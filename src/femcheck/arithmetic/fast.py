@@ -5,13 +5,15 @@ import zlib
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache
+from operator import mul
 
-from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, nmod_mat
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mat, nmod_mat
 
 from femcheck.arithmetic.generic import monomial_values
 from femcheck.arithmetic.protocol import Exponent, Native, Number, Rows, ratio
 
-PRIME = 2**61 - 1
+PRIME = 2**30 - 35
+"""A product of two residues fits in a word, so FLINT takes it as it is and reduces it."""
 
 
 class FlintArithmetic:
@@ -65,16 +67,21 @@ def modular_monomial_matrix(points: Rows, exponents: Sequence[Exponent]) -> nmod
     """
     scale = math.lcm(*(int(x.q) for point in points for x in point))
     axes = [[int((x * scale).p) % PRIME for x in axis] for axis in zip(*points, strict=True)]
+    reduced = {(0,) * len(axes): [1] * len(points)}
 
-    @cache
+    def factor(alpha: Exponent) -> list[int]:
+        if alpha not in reduced:
+            i = next(i for i, n in enumerate(alpha) if n)
+            lower = factor((*alpha[:i], alpha[i] - 1, *alpha[i + 1 :]))
+            reduced[alpha] = [a * x % PRIME for a, x in zip(lower, axes[i], strict=True)]
+        return reduced[alpha]
+
     def row(alpha: Exponent) -> list[int]:
-        for i, n in enumerate(alpha):
-            if n:
-                lower = row((*alpha[:i], n - 1, *alpha[i + 1 :]))
-                return [a * x % PRIME for a, x in zip(lower, axes[i], strict=True)]
-        return [1] * len(points)
+        """The product of the first variables' part and of the others': few are distinct."""
+        head, tail = alpha[: len(alpha) // 2], alpha[len(alpha) // 2 :]
+        return list(map(mul, factor(head + (0,) * len(tail)), factor((0,) * len(head) + tail)))
 
-    return nmod_mat([row(alpha) for alpha in exponents], PRIME)
+    return nmod_mat(fmpz_mat([row(alpha) for alpha in exponents]), PRIME)
 
 
 def _matrix(rows: Rows) -> fmpq_mat:

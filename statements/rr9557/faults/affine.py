@@ -16,10 +16,10 @@ FAULTS = [
     ),
     Fault(
         "identity-from-index-one",
-        "The rows of the identity matrix are numbered from 1, and its columns from 0.",
+        "The rows of the identity matrix start at 1, so the first unit vector is missing.",
         Matrix.identity,
         "range(n)",
-        "range(1, n + 1)",
+        "range(1, n)",
     ),
     Fault(
         "span-from-index-one",
