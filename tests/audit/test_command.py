@@ -23,6 +23,7 @@ def segment(k, vertices=((0,), (1,))):
 
 backwards = Element([0, 1], [1, 0], lambda xs: [[x, 1 - x] for x in xs])
 swapped = Element([0, 1], [1, 0], lambda xs: [[1 - x, x] for x in xs])
+flat = Element([1, 1], [1, 1], lambda xs: [[0, 1] for x in xs])
 inner = Element([0, 4], [1, 3], lambda xs: [[(3 - x) / 2, (x - 1) / 2] for x in xs])
 """
 
@@ -68,6 +69,7 @@ def test_verdicts_and_exit_statuses(run, line, verdict, status):
         ("basix -k 1 --vertices 0;2", "own reference cell"),
         ("absent.csv", "cannot read absent.csv"),
         ("absent:element", "No module named 'absent'"),
+        ("mine.py", "as in mine.py:my_element"),
         ("mine:absent", "defines no absent"),
         ("mine:segment", "needs its parameter k: give -k"),
         ("mine:inner -d 2", "dimension 1, not 2"),
@@ -86,6 +88,7 @@ def test_against_prints_the_permutation(run):
     line = "mine:backwards --against mine:segment"
     assert json.loads(run(line + " --json").stdout)["permutation"] == [1, 0]
     assert "permutation: 1 0" in run(line).stdout
+    assert "There is no permutation" in run("mine:flat --against mine:backwards").stdout
 
 
 def test_probe_points_make_a_table_that_conforms(run):

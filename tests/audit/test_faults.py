@@ -64,7 +64,7 @@ def test_a_repeated_node_breaks_unisolvence(lagrange):
     result = audit(replace(element, nodes=[*element.nodes[:5], element.nodes[2]]))
     (violation,) = result["unisolvence"].violations
     assert (violation.number, violation.node) == (1424, 5)
-    assert "from those at nodes 2," in violation.message
+    assert "from that at node 2," in violation.message
 
 
 @numbers
@@ -134,7 +134,7 @@ def test_a_term_that_vanishes_at_every_node_and_keeps_the_sum_is_seen(lagrange, 
 @numbers
 def test_a_repeated_function_does_not_span(lagrange, number):
     result = audit(with_values(lagrange(2, 2, number=number), lambda _, row: [*row[:5], row[1]]))
-    assert "function 5 is a combination of functions 1," in result["span"].violations[0].message
+    assert "function 5 is a multiple of function 1," in result["span"].violations[0].message
     assert result.order[5] is None
 
 

@@ -29,6 +29,7 @@ def test_the_page_stands_alone_and_shows_what_is_wrong(result, tmp_path):
     assert {f"#s{check.topic.number}" for check in result.checks} <= links(html)
     assert result.violations[0].message in html
     assert "<script>" not in html
+    assert "span P<sub>k</sub>" in html
     stored = json.loads((tmp_path / "audit.json").read_bytes())
     assert (stored["format"], stored["verdict"]) == (1, "fails")
 

@@ -167,6 +167,25 @@ def test_short_coordinates_that_were_chosen_hide_no_fault(lagrange, tabulate, wa
     assert verdict(lagrange(2, 3, move=warp)) == "other-nodes"
 
 
+def test_a_fault_in_most_functions_is_not_blamed_on_the_grid(lagrange, tabulate):
+    def values(points):
+        rows = zip(points, lagrange(1, 2).values(points), strict=True)
+        return [[a + 1e-6 * x**3, b - 1e-6 * x**3, c] for (x,), (a, b, c) in rows]
+
+    wrong, grid = replace(lagrange(1, 2), values=values), [(i / 10,) for i in range(11)]
+    assert audit(tabulate(wrong, 2, points=grid, point_form="%g")).verdict == "fails"
+
+
+@pytest.mark.parametrize(("k", "point_form"), [(2, "%.4f"), (3, "%g"), (6, "%g")])
+def test_short_coordinates_that_were_rounded_hide_no_fault(lagrange, tabulate, k, point_form):
+    def result(element):
+        return audit(tabulate(element, k, points=random_points(60), point_form=point_form))
+
+    assert result(lagrange(2, k)).verdict == "conforms"
+    wrong = result(spoiled(lagrange(2, k), 1e-6))
+    assert (wrong.verdict, {v.number for v in wrong.violations}) == ("fails", {1430})
+
+
 def test_a_far_cell_in_six_digits_is_inconclusive(lagrange, tabulate):
     element = lagrange(2, 2, CELLS["far"])
     assert audit(tabulate(element, 2, "%g"), vertices=element.vertices).verdict == "inconclusive"

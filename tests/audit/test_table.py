@@ -55,6 +55,13 @@ def test_a_table_reads_the_same_however_it_is_written(write, spelling):
     assert rows == [[str(Fraction(x)) for x in row.split(",")] for row in PLAIN.split()[1:]]
 
 
+@pytest.mark.parametrize("separator", [",", " ", ";"])
+def test_a_name_may_hold_the_separator_between_brackets(write, separator):
+    names = ["phi(0,0)", "N[1,0](x,y)", "c(0;1)"]
+    text = PLAIN.replace(",", separator).replace(separator.join("abc"), separator.join(names))
+    assert table.read_table(write(text)).functions == names
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [

@@ -2,10 +2,9 @@
 
 import math
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -18,14 +17,12 @@ from femcheck.audit.evidence import Evidence
 from femcheck.audit.examine import completed, examine, nondegenerate, preliminaries
 from femcheck.audit.fit import Fit
 from femcheck.audit.linear import SPARE_BITS, rough
-from femcheck.audit.result import SPACE, Audit, Check, MultiIndex
+from femcheck.audit.readings import Readings
+from femcheck.audit.result import Audit, Check, MultiIndex
 from femcheck.audit.sample import Printed, sample_element, sample_table
 from femcheck.audit.table import Table, read_table
 from femcheck.audit.tolerance import DOUBLE, Precision
 from femcheck.errors import InputError
-
-_STANDS_OUT = 100  # a fault against the scatter that rounded coordinates would cause
-_SHORT = 1e-4  # coordinates rounded more coarsely than this hide what is wrong
 
 
 def audit(
@@ -126,7 +123,7 @@ def _audit_element(
                 f"{type(element).__name__} lacks {', '.join(missing) or 'the function'}"
             )
         geometry = Reader()
-        cell = Cell(geometry.points(element.vertices, "vertices"))
+        cell = Cell(geometry.simplex(element.vertices))
         nodes = geometry.points(element.nodes, "nodes", cell.d)
         degree = getattr(element, "degree", None) if degree is None else degree
         k = nearest_degree(cell.d, len(nodes)) if degree is None else int(degree)
@@ -148,58 +145,18 @@ def _audit_table(
     case = _Case(table.name, cell, k, preliminaries(cell, 0, k, count), mesh)
     if not case.can_proceed:
         return case.result()
-    sample = sample_table(table, cell, k)
-    fit = cache(lambda exact: Fit(sample, exact=exact))
-
-    def judge(precision: Precision) -> Audit:
-        return case.judge(fit(precision.exact), precision)
-
     printed = Printed(table, cell)
+    readings = Readings(sample_table(table, cell, k), printed, case.judge)
     precision = _overridden(printed.with_exact_points, tolerance)
     with _bits_for(precision):
-        if tolerance is not None:
-            return judge(precision)
-        # Short decimals such as 0.375 may well be exact. Only then do the rows sum to exactly 1.
-        literal = judge(Precision()) if all(sum(row) == 1 for row in sample.values) else None
-        if literal and literal.verdict == "conforms":
-            return literal
-        result = _judge_printed(printed, judge, fit)
-        if literal and result.verdict == "inconclusive" and literal[SPACE.name].status == "holds":
-            return literal
-        return result
-
-
-def _judge_printed(
-    printed: Printed, judge: Callable[[Precision], Audit], fit: Callable[[bool], Fit]
-) -> Audit:
-    """Decide whether coordinates such as 0.1, shorter than the values, were chosen or rounded.
-
-    Rounded ones would scatter every function about its polynomial, by as much as the error.
-    """
-    exact_points, rounded_points = printed.with_exact_points, printed.with_rounded_points
-    if max(rounded_points.points, default=0) <= 8 * max(exact_points.values, default=0):
-        return judge(rounded_points)
-    sharp = judge(exact_points)
-    if sharp.verdict == "conforms":
-        return sharp
-    blunt = judge(rounded_points)
-    if blunt.verdict == "other-nodes":
-        return blunt if sharp.verdict != "other-nodes" else sharp
-    if blunt.verdict == "fails":  # wrong on either reading: which one can say how?
-        return sharp if max(rounded_points.points) > _SHORT else blunt
-    comparison = fit(exact_points.exact).against_polynomials
-    if comparison is None:
-        return blunt
-    scatter, allowed = comparison.typical(), sharp[SPACE.name].tolerance or 0
-    were_chosen = scatter <= allowed and _STANDS_OUT * scatter <= (sharp.error or math.inf)
-    return sharp if were_chosen or sharp.verdict == "other-nodes" else blunt
+        return readings.fairest() if tolerance is None else readings.under(precision)
 
 
 def _cell(d: int, vertices: Any) -> Cell:
     require_size(d, 0)
     if vertices is None:
         return Cell.reference(d)
-    cell = Cell(Reader().points(vertices, "vertices"))
+    cell = Cell(Reader().simplex(vertices))
     if cell.d != d:
         raise InputError(f"the vertices are in dimension {cell.d}, not {d}")
     return cell

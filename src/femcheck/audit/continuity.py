@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from femcheck.audit.cell import Point
-from femcheck.audit.element import Reader
+from femcheck.audit.element import Reader, dimension_of_points
 from femcheck.audit.evidence import Evidence
 from femcheck.audit.functions import listing
 from femcheck.audit.linear import Number, Rows, rough, size
@@ -137,11 +137,7 @@ def _geometry(mesh: Mesh) -> tuple[list[Point], list[list[int]]]:
     first = mesh.first_index
     if type(first) is not int or first not in (0, 1):
         raise InputError(f"the mesh's first_index must be 0 or 1, not {first!r:.20}")
-    try:
-        width = len(mesh.points[0])
-    except (TypeError, LookupError):
-        width = 1
-    points = Reader().points(mesh.points, "the mesh's points", max(width, 1))
+    points = Reader().points(mesh.points, "the mesh's points", dimension_of_points(mesh.points))
     earliest: dict[Point, int] = {}
     merged = [earliest.setdefault(x, i) for i, x in enumerate(points)]
     cells = []

@@ -70,13 +70,17 @@ class Reader:
         """The unit, knowing that doubles which all fit in 24 bits were computed as singles."""
         return max(self.unit, SINGLE) if self._looks_single else self.unit
 
-    def points(self, data: Any, what: str, d: int | None = None) -> list[Point]:
-        """Points of R^d; by default, d + 1 of them."""
-        count = _length(data)
-        if not count or (d is None and count < 2):
+    def simplex(self, data: Any) -> list[Point]:
+        """d + 1 vertices in R^d."""
+        count, d = _length(data), dimension_of_points(data)
+        if count and count != d + 1:
+            raise InputError(f"a simplex in dimension {d} has {d + 1} vertices, not {count}")
+        return self.points(data, "vertices", d)
+
+    def points(self, data: Any, what: str, d: int) -> list[Point]:
+        if not (count := _length(data)):
             raise InputError(f"{what} must be a list of points, not {data!r:.60}")
-        shape = [(count, "point"), (d or count - 1, "coordinate")]
-        return [tuple(row) for row in self.array(data, what, shape)]
+        return [tuple(row) for row in self.array(data, what, [(count, "point"), (d, "coordinate")])]
 
     def array(self, data: Any, what: str, shape: Sequence[tuple[int, str]]) -> list[Any]:
         """Nested lists of fmpq, given the length and the meaning of each level."""
@@ -156,6 +160,11 @@ def in_form_of(nodes: Any, types: set[type], points: Sequence[Point]) -> Any:
     if numpy and is_array:
         return numpy.array(rows, dtype=nodes.dtype if nodes.dtype.kind in "fO" else float)
     return rows
+
+
+def dimension_of_points(data: Any) -> int:
+    """That of the first point. A plain number is a point of the line."""
+    return (_length(data) and _length(next(iter(data)))) or 1
 
 
 def _length(data: Any) -> int | None:

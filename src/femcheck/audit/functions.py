@@ -52,12 +52,14 @@ def span_the_space(evidence: Evidence, coefficients: Rows) -> Check:
         return Check(SPAN, "holds")
     if max(allowance.reject for allowance in evidence.on_coefficients) > COARSE:
         return Check(SPAN, "undecided", "the digits do not show that the functions are free")
+    *others, last = dependent
+    relation = "a combination of functions" if others[1:] else "a multiple of function"
     message = (
-        f"{evidence.sample.function(dependent[-1])} is "
-        + (f"a combination of functions {listing(dependent[:-1])}" if dependent[:-1] else "zero")
+        f"{evidence.sample.function(last)} is "
+        + (f"{relation} {listing(others)}" if others else "zero")
         + f", so the functions do not span P{evidence.fit.basis.k}"
     )
-    return Check.of(SPAN, [Violation(SPAN.number, message, dependent[-1])])
+    return Check.of(SPAN, [Violation(SPAN.number, message, last)])
 
 
 def sum_to_one(evidence: Evidence) -> Check:

@@ -102,8 +102,9 @@ def are_unisolvent(evidence: Evidence, nodes: Nodes) -> Check:
     *others, last = dependent
     point = fit.show_point(evidence.cell.point(nodes.weights[last]))
     message = (
-        f"on P{fit.basis.k} the value at node {last} {spell(point)} follows from those at "
-        f"nodes {listing(others)}, so the nodes are not unisolvent"
+        f"on P{fit.basis.k} the value at node {last} {spell(point)} follows from "
+        f"{'those at nodes' if others[1:] else 'that at node'} {listing(others)}, "
+        "so the nodes are not unisolvent"
     )
     return Check.of(UNISOLVENCE, [Violation(UNISOLVENCE.number, message, last, last, point)])
 

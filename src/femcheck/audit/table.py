@@ -141,10 +141,25 @@ def _split(line: str, separator: str) -> list[str]:
     if separator in " \t":
         line = separator.join(filter(None, re.split(r"\s" if separator == " " else "\t", line)))
     fields = next(csv.reader([line.strip("| ")], delimiter=separator, skipinitialspace=True), [])
+    if "(" in line or "[" in line:
+        fields = _rejoined(fields, separator)
     fields = [field.strip().strip("'") for field in fields]
     while fields and not fields[-1]:
         fields.pop()
     return fields
+
+
+def _rejoined(pieces: Sequence[str], separator: str) -> list[str]:
+    """A name such as phi(1,0) holds the separator between its brackets."""
+    groups: list[list[str]] = []
+    depth = 0
+    for piece in pieces:
+        if depth <= 0:
+            groups.append([])
+            depth = 0
+        groups[-1].append(piece)
+        depth += sum(map(piece.count, "([")) - sum(map(piece.count, ")]"))
+    return list(pieces) if depth > 0 else [separator.join(group) for group in groups]
 
 
 def _row(fields: Sequence[str], header: Sequence[str]) -> list[Entry]:

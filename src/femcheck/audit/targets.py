@@ -49,6 +49,8 @@ def audit_target(target: str, request: Request) -> Audit:
             return flat  # the user's code would only divide by zero
         element = _build(target, _load(python["module"], python["attribute"]), request)
         result = replace(audit(element, degree=request.k, **options), name=target)
+    elif target.endswith(".py"):
+        raise InputError(f"name the element in {target}, as in {target}:my_element")
     elif re.fullmatch(r"[\w-]+", target) and not Path(target).exists():
         near = get_close_matches(target.lower(), LIBRARIES, n=1)
         raise InputError(

@@ -25,9 +25,14 @@ def describe(result: Audit) -> Iterator[str]:
         yield "This is evidence from finitely many points, not a proof."
 
 
-def describe_permutation(first: Audit, second: Audit, places: Sequence[int]) -> Iterator[str]:
-    moved = sum(i != place for i, place in enumerate(places))
+def describe_permutation(
+    first: Audit, second: Audit, places: Sequence[int] | None
+) -> Iterator[str]:
     yield ""
+    if places is None:
+        yield f"There is no permutation to {second.name}: {first.name} has no node order."
+        return
+    moved = sum(i != place for i, place in enumerate(places))
     yield (
         f"Function i of {first.name} is function permutation[i] of {second.name} "
         f"({second.verdict}); {moved} of {len(places)} positions differ."

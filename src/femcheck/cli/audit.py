@@ -81,7 +81,7 @@ def audit(
         other = audit_target(against, Request(result.dimension, result.degree, same_cell))
         places = permutation(result, other) if result.has_order else None
         document |= {"against": other.name, "permutation": places}
-        lines += describe_permutation(result, other, places) if places else []
+        lines += describe_permutation(result, other, places)
     if out:
         from femcheck.report.audit_page import write_audit
 

@@ -1,0 +1,88 @@
+"""A table does not say which of its numbers were rounded: the choice among its readings."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+
+from femcheck.audit import linear
+from femcheck.audit.fit import Fit
+from femcheck.audit.result import DUALITY, SPACE, Audit
+from femcheck.audit.sample import Printed, Sample
+from femcheck.audit.tolerance import COARSE, Precision
+
+_STANDS_OUT = 100  # a fault against the scatter that rounded coordinates would cause
+_SHORT = 1e-4  # coordinates rounded more coarsely than this hide what is wrong
+
+
+class Readings:
+    """The audits that `judge` makes of one table."""
+
+    def __init__(
+        self, sample: Sample, printed: Printed, judge: Callable[[Fit, Precision], Audit]
+    ) -> None:
+        self._sample, self._printed, self._judge = sample, printed, judge
+        self._fit = cache(lambda exact: Fit(sample, exact=exact))
+
+    def under(self, precision: Precision) -> Audit:
+        return self._judge(self._fit(precision.exact), precision)
+
+    def fairest(self) -> Audit:
+        """Short decimals such as 0.375 may well be exact. Only then do the rows sum to 1."""
+        sums_to_one = all(sum(row) == 1 for row in self._sample.values)
+        literal = self.under(Precision()) if sums_to_one else None
+        if literal and literal.verdict == "conforms":
+            return literal
+        result = self._with_rounded_values()
+        if literal and result.verdict == "inconclusive" and literal[SPACE.name].status == "holds":
+            return literal
+        return result
+
+    def _with_rounded_values(self) -> Audit:
+        """Decide whether coordinates such as 0.1, shorter than the values, were rounded too."""
+        chosen, rounded = self._printed.with_exact_points, self._printed.with_rounded_points
+        if max(rounded.points, default=0) <= 8 * max(chosen.values, default=0):
+            return self.under(rounded)
+        sharp = self.under(chosen)
+        if sharp.verdict == "conforms":
+            return sharp
+        blunt = self.under(rounded)
+        if blunt.verdict == "other-nodes":
+            return blunt if sharp.verdict != "other-nodes" else sharp
+        if blunt.verdict == "fails":  # wrong on either reading: which one can say how?
+            return sharp if max(rounded.points) > _SHORT else blunt
+        if sharp.verdict == "other-nodes" or self._points_were_chosen(sharp):
+            return sharp
+        is_near = blunt.verdict == "conforms" or (sharp.error or math.inf) <= COARSE
+        return self._at_implied_points(blunt) if is_near and blunt.has_order else blunt
+
+    def _points_were_chosen(self, sharp: Audit) -> bool:
+        """Rounded ones would scatter every function about its polynomial, as much as the error."""
+        comparison = self._fit(self._printed.with_exact_points.exact).against_polynomials
+        if comparison is None:
+            return False
+        scatter, allowed = comparison.typical(), sharp[SPACE.name].tolerance or 0
+        return scatter <= allowed and _STANDS_OUT * scatter <= (sharp.error or math.inf)
+
+    def _at_implied_points(self, blunt: Audit) -> Audit:
+        """Keep short coordinates from hiding a fault that the longer values show.
+
+        The Lagrange basis reproduces x, so each row gives its own point, as Σ_i φ_i(x) a_i.
+        A basis on other nodes does not, so this is for tables that are near the Lagrange basis.
+        """
+        sample, precision = self._sample, self._printed.with_exact_points
+        if precision.exact:
+            return blunt
+        nodes = dict(zip(sample.basis.indices, sample.basis.nodes, strict=True))
+        rows = linear.product(sample.values, [nodes[alpha][1:] for alpha in blunt.order if alpha])
+        points = [sample.cell.point((1 - sum(row), *row)) for row in rows]
+        blurs = [
+            blur + len(nodes) * (error + precision.worst_unit)
+            for blur, error in zip(precision.points, precision.values, strict=True)
+        ]
+        fit = Fit(replace(sample, points=points), exact=False)
+        duality = self._judge(fit, replace(precision, points=blurs))[DUALITY.name]
+        if duality.status != "fails":
+            return blunt
+        checks = tuple(duality if check.topic == DUALITY else check for check in blunt.checks)
+        return replace(blunt, checks=checks)
