@@ -28,7 +28,10 @@ _WORDS = {
 }
 _MARKUP = re.compile(r"</?[A-Za-z][^<>]*>|&nbsp;|%\\[^%\n]*%|^[ \t]*\*|[#~]", re.MULTILINE)
 _NUMBER = r"(?:[A-Z]\.)?[0-9]++(?:\.[0-9]++)*+"
+_ASIDE = r"\s*+\([^\W\d](?!\.[0-9])[^][()]*+\)(?=\s*+(?:[,;&]|and\b))"
+_FULL_STOP = re.compile(r"\s*+(?:\.(?!\S)|\Z)")
 _PART = re.compile(
+    rf"(?:{_ASIDE})?"
     r"[\s,;:&]*+(?:(?i:and)\s++)?"
     rf"(?:(?P<word>(?i:{'|'.join(_WORDS)}))\.?\s*+)?"
     rf"(?P<bracket>\()?(?P<first>{_NUMBER})\)?+"
@@ -48,7 +51,10 @@ class Reference:
 
 @dataclass(frozen=True)
 class Citation:
-    """`is_general` is false for an instance of a statement, or a counterexample to it."""
+    """`is_general` is false for an instance of a statement, or a counterexample to it.
+
+    There are no `references` if the key comes last, as in "Lem 1550 of [key]": that may be prose.
+    """
 
     offset: int
     references: list[Reference]
@@ -57,11 +63,24 @@ class Citation:
 
 def citations(comment: str, key: str) -> Iterator[Citation]:
     """What follows each `[key]`, up to the first words that are no part of a citation."""
+    if key.lower() not in comment.lower():
+        return
     text = _MARKUP.sub(lambda markup: " " * len(markup[0]), comment)
     marked = "|".join(words.replace(" ", r"\s++") for words in (INSTANCE, COUNTEREXAMPLE))
-    pattern = rf"(?P<marked>\b(?:{marked})\s*+)?(?P<key>\[\[?\s*+{re.escape(key)}\s*+\]\]?)"
+    statement = "|".join(word for word, kind in _WORDS.items() if kind != "place")
+    pattern = (
+        rf"(?P<marked>\b(?:{marked})\s*+)?"
+        rf"(?P<before>\b(?:{statement})\.?\s*+[0-9]++\s++(?:of|in|from)\s++)?"
+        rf"(?P<key>\[\[?\s*+{re.escape(key)}\s*+(?:\]\]?|(?=,)))"
+    )
     for opening in re.finditer(pattern, text, re.IGNORECASE):
-        if found := references(text, opening.end())[0]:
+        found, end = references(text, opening.end())
+        while found and (stop := _FULL_STOP.match(text, end)):
+            more, end = references(text, stop.end())
+            if not more or not _FULL_STOP.match(text, end):
+                break  # a sentence that is more than a citation, as in "Lem 1470 is used."
+            found += more
+        if found or opening["before"]:
             yield Citation(opening.start("key"), found, not opening["marked"])
 
 
@@ -150,6 +169,9 @@ class Index:
             if not fitting:
                 complaints.append(f"{items[0]} is cited as a {reference.kind}")
             ends.append((fitting or items)[0])
+        if ends and ends[0].number > ends[-1].number:
+            complaints.append(f"the range from {ends[0]} to {ends[-1]} runs backwards")
+            return []
         kinds = {end.kind for end in ends}
         return [
             item

@@ -76,6 +76,8 @@ class Scan:
                 targets = self._resolve(citation.references, place)
                 declaration = below.get(comment.start)
                 if declaration and comment.documentation:
+                    if not citation.references and citation.is_general:
+                        self._complain(place, f"no link: write [{self._key}] before the statement")
                     self._link(targets, file, declaration, place, citation.is_general)
                 elif targets and declaration:
                     self._complain(place, "no link from a plain comment: open it with (**")
