@@ -65,6 +65,14 @@ def test_removing_a_cited_lemma(command, written, paper, document):
     assert output.endswith("1 removed, 1 changed, 1 renumbered, 1 affected.\n")
 
 
+def test_one_equation_is_counted_as_one(command, written, paper, document):
+    revision = paper.replace(
+        r"\section{Means}", r"\section{Means}\begin{equation} 0 \end{equation}"
+    )
+    output = command("diff", written(revision), "--document", document)[1]
+    assert output == "Renumbered\n  (2) → (3)\n\n1 renumbered equation.\n"
+
+
 def test_import_keeps_the_numbering_of_the_catalog_that_it_replaces(
     command, written, paper, document
 ):

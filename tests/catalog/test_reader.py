@@ -46,6 +46,15 @@ def test_a_declared_encoding_holds_for_the_inputs(read):
     assert (reading.catalog.items[0].name, reading.warnings) == ("œuvre", [])
 
 
+def test_a_formula_left_open_is_a_warning(read):
+    closed = lemma("a", text=r"\$1, $$x$$ and\\$y$")
+    reading = read(closed + lemma("b", text="$x") + r"\begin{proof} y$ \end{proof}")
+    assert [warning.rpartition("/")[2] for warning in reading.warnings] == [
+        "main.tex:2: a $ is never closed in this statement",
+        "main.tex:3: a $ is never closed in this proof",
+    ]
+
+
 def test_a_guessed_encoding_is_said_once(read):
     (warning,) = read((lemma("a") + "é\né").encode("latin-1")).warnings
     assert "main.tex:2: not UTF-8" in warning

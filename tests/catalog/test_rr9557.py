@@ -4,7 +4,7 @@ from collections import Counter
 
 import networkx as nx
 
-from femcheck.catalog.graph import above, below, citation_graph, reduced_graph
+from femcheck.catalog.graph import above, below, citation_graph, without_shortcuts
 from femcheck.catalog.latex import read_latex
 from femcheck.catalog.text import plain
 from femcheck.report.typeset import typeset, typeset_source
@@ -31,7 +31,7 @@ def test_the_graph(catalog):
     cited = Counter(catalog.by_number[target].kind == "definition" for _, target in graph.edges)
     assert cited == {False: 339, True: 214}
     assert nx.dag_longest_path_length(graph) == 20
-    assert reduced_graph(catalog).number_of_edges() == 395
+    assert without_shortcuts(citation_graph(catalog)).number_of_edges() == 395
     assert len(below(catalog, 1626)) == 149
     assert all(1626 in above(catalog, number) for number in below(catalog, 1626))
 

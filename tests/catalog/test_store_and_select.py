@@ -94,7 +94,14 @@ def test_a_small_number_is_a_statement_before_it_is_a_section(read, paper):
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        (r"$\mathcal{A}^{d-1}_k \times \mathbb{R}$", "A^(d-1)_k × ℝ"),
+        (r"$\mathcal{A}^{d-1}_k \times \mathbb{R}$", "𝒜^(d-1)_k × ℝ"),
+        (r"$\mathcal E' = x_0 + E'$ in $\mathbb P^d_k$", "ℰ′ = x_0+E′ in P^d_k"),
+        (r"$\mathbf 0 \ne 0$, $\boldsymbol\lambda$, $\phi \ne \varphi$", "𝟎 ≠ 0, 𝝀, ϕ ≠ φ"),
+        (r"$x'_0$, $f''$, $f'^{-1}(y)$", "x′_0, f″, f′^(-1)(y)"),
+        (r"$\frac{k-1}{k} (v_i - v_0)$", "((k-1)/k)(v_i-v_0)"),
+        (r"$\tfrac1k v + 2 \frac{a}{bc} - \frac12$", "(1/k)v+2(a/(bc))-1/2"),
+        (r"$\sum_i \mu_i v_i = \delta_{ij} \hat x y \sqrt2 z$", "∑_i μ_i v_i = δ_ij x̂y√2 z"),
+        (r"$\sum_{i \in I} f_{k, i} \colon A \subsetneq B$", "∑_(i∈I) f_(k,i) : A ⊊ B"),
         (r"$\hat a_{\alpha}$, $f'$ and $\frac{k+1}{2}$", "â_α, f′ and (k+1)/2"),
         (r"$\binom{n}{p}$ costs \$1", "(n choose p) costs $1"),
         (r"$\unknown x$" + "\x1b[2J", r"\unknown x[2J"),
@@ -102,6 +109,11 @@ def test_a_small_number_is_a_statement_before_it_is_a_section(read, paper):
 )
 def test_plain_text(name, expected):
     assert plain(name) == expected
+
+
+def test_a_styled_letter_in_a_name_is_found_as_typed(catalog):
+    with pytest.raises(InputError, match="nearest: Lemma 1498"):
+        find(catalog, "cardinal of A^d_k")
 
 
 def test_finding_a_statement_does_not_load_networkx():

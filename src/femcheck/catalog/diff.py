@@ -32,8 +32,7 @@ class Change:
 
     @property
     def is_renumbered(self) -> bool:
-        printed = {str(item).rpartition(" ")[2] for item in (self.old, self.new)}
-        return self.old.number != self.new.number or len(printed) > 1
+        return (self.old.number, self.old.short) != (self.new.number, self.new.short)
 
 
 @dataclass(frozen=True)

@@ -30,11 +30,6 @@ def citation_graph(catalog: Catalog, externals: bool = False) -> nx.DiGraph[Any]
     return graph
 
 
-def reduced_graph(catalog: Catalog) -> nx.DiGraph[Any]:
-    """A new graph without the citations that a longer chain already implies."""
-    return without_shortcuts(citation_graph(catalog))
-
-
 def without_shortcuts(graph: nx.DiGraph[Any]) -> nx.DiGraph[Any]:
     """The transitive reduction, with nodes and edges in their order and with their attributes."""
     reduced = graph.copy()

@@ -53,6 +53,11 @@ class Statement:
     def __str__(self) -> str:
         return self.printed or f"{self.kind.capitalize()} {self.number}"
 
+    @property
+    def short(self) -> str:
+        """The number in its heading: "1626", or "2.3"."""
+        return str(self).rpartition(" ")[2]
+
 
 @dataclass(frozen=True)
 class Catalog:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+from unicodedata import normalize
 
 from femcheck.catalog.model import Catalog, Statement
 from femcheck.catalog.text import plain
@@ -24,8 +25,7 @@ def find(catalog: Catalog, name: str | int) -> Statement:
         word, number = written[1].lower(), written[2]
         word = _CONTRACTIONS.get(word, word)
         for item in catalog.items:
-            heading, _, printed = str(item).lower().rpartition(" ")
-            if word and heading.startswith(word) and printed == number.lower():
+            if word and str(item).lower().startswith(word) and item.short.lower() == number.lower():
                 return item
         if number.isdecimal() and (numbered := catalog.by_number.get(int(number))):
             if numbered.kind.startswith(word):
@@ -81,7 +81,7 @@ def _advice(catalog: Catalog, name: str) -> str:
         nearest = sorted(catalog.items, key=lambda item: abs(item.number - int(written[2])))[:1]
         extent = _extent(catalog)
     else:
-        nearest, extent = _resembling(catalog, name.lower()[:200])[:3], ""
+        nearest, extent = _resembling(catalog, _folded(name[:200]))[:3], ""
     if not nearest:
         return f"{_extent(catalog)}; give a number or a label"
     return f"{extent}; nearest: {', '.join(map(_described, nearest))}"
@@ -89,11 +89,16 @@ def _advice(catalog: Catalog, name: str) -> str:
 
 def _resembling(catalog: Catalog, name: str) -> list[Statement]:
     """Items by likeness: a mistyped label, then a part of a label or name, then anything close."""
-    known = {plain(item.name).lower(): item for item in catalog.items if item.name}
+    known = {_folded(plain(item.name)): item for item in catalog.items if item.name}
     known |= {label.lower(): item for label, item in catalog.by_label.items()}
     holding = sorted((key for key in known if name and name in key), key=len)
     keys = get_close_matches(name, known, cutoff=0.85) + holding + get_close_matches(name, known)
     return list(dict.fromkeys(known[key] for key in keys))
+
+
+def _folded(name: str) -> str:
+    """As it would be typed: 𝒜 is a."""
+    return normalize("NFKC", name).lower()
 
 
 def _described(item: Statement) -> str:

@@ -127,8 +127,16 @@ def _contents(catalog: "Catalog") -> str:
 
 
 def _totals(difference: "Difference") -> str:
-    counts = {name: len(found) for name, found in vars(difference).items() if found}
-    return ", ".join(f"{n} {name.replace('_', ' ')}" for name, n in counts.items()) or "no change"
+    from femcheck.catalog.text import counted
+
+    totals = (
+        counted(len(found), "renumbered equation")
+        if name == "renumbered_equations"
+        else f"{len(found):,} {name}"
+        for name, found in vars(difference).items()
+        if found
+    )
+    return ", ".join(totals) or "no change"
 
 
 def _as_json(difference: "Difference", reading: "Reading") -> dict[str, object]:

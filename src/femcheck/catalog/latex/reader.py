@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from femcheck.catalog.latex.citations import citations
-from femcheck.catalog.latex.expand import expand
+from femcheck.catalog.latex.expand import Expansion, expand
 from femcheck.catalog.latex.outline import Item, Outline, Passage, Proof, outline
 from femcheck.catalog.model import Catalog, Section, Statement
 from femcheck.errors import InputError
 
 _BOOKKEEPING = re.compile(r"\\(?:uses|lean|proves)\s*\{[^{}]*\}|\\(?:leanok|mathlibok|notready)\b")
 _LABEL = re.compile(r"\\label\s*\{([^{}]*)\}")
+_ESCAPED = re.compile(r"\\.", re.DOTALL)
 _SIGN = re.compile(r"\\[A-Za-z]+|[^\s~]")
 
 
@@ -74,11 +75,20 @@ def read_latex(path: Path, first_number: int | None = None, usual_first: int = 1
     return Reading(
         Catalog(found.title or path.stem, tuple(sections), tuple(items)),
         cited.problems,
-        expansion.warnings + cited.warnings,
+        expansion.warnings + _open_formulas(expansion, found) + cited.warnings,
         text,
         found,
         {numbers[index]: proofs for index, proofs in cited.proofs.items()},
     )
+
+
+def _open_formulas(expansion: Expansion, found: Outline) -> list[str]:
+    return [
+        f"{expansion.place(passage.start)}: a $ is never closed in this {what}"
+        for what, passages in (("statement", found.items), ("proof", found.proofs))
+        for passage in passages
+        if _ESCAPED.sub("", _text(expansion.text, passage)).count("$") % 2
+    ]
 
 
 def _counter_values(items: list[Item]) -> list[int] | None:
