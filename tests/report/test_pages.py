@@ -6,14 +6,25 @@ from dataclasses import replace
 import pytest
 
 from femcheck.catalog import save_catalog
+from femcheck.catalog.latex import read_latex
 from femcheck.engine.document import load_document
 from femcheck.engine.results import EVIDENCE_NOT_PROOF, GapCount
+from femcheck.engine.studies import Catch, store_catches
 from femcheck.errors import InputError
 
 
 def altered(results, place, **changes):
     statements = (replace(r, **changes) if r.number == place else r for r in results.statements)
     return replace(results, statements=tuple(statements))
+
+
+def edited(document, folder, name, old, new):
+    """A copy of a document in which one file differs, with its LaTeX imported again."""
+    path = shutil.copytree(document.folder, folder) / name
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new))
+    save_catalog(read_latex(folder / "paper.tex").catalog, folder / "catalog.json")
+    return load_document(str(folder))
 
 
 def test_the_overview_of_a_passing_run(pages, passing, squares):
@@ -63,6 +74,38 @@ def test_stored_studies_are_not_shown_as_results(pages, passing, squares):
     assert "A square is a double" not in site["5"].text
     for name, study in (("3", "faults"), ("faults", "faults"), ("4", "hypotheses")):
         assert f"stored output of femcheck {study}, not results of this run" in site[name].text
+
+
+def test_a_fault_that_nothing_catches_heads_its_page(tmp_path, pages, passing, squares):
+    assert "Each is caught" in pages(passing, squares)["faults"].text
+    copy = load_document(str(shutil.copytree(squares.folder, tmp_path / "copy")))
+    store_catches(copy, (Catch("doubled", "Seen.", (1,)), Catch("halved", "Unseen.", ())))
+    assert "No check catches halved." in pages(passing, copy)["faults"].text
+
+
+@pytest.mark.parametrize("status", ["passed", "failed"])
+def test_saved_results_outlive_the_check_of_a_passage(tmp_path, pages, passing, squares, status):
+    later = edited(squares, tmp_path / "later", "checks.py", '"../an aside"', '"renamed"')
+    saved = replace(passing, supplements=(replace(passing.supplements[0], status=status),))
+    site = pages(saved, later)
+    assert status.capitalize() in site["passage-_2e__2e__2f_an_20_aside"].text
+    assert "passage-_2e__2e__2f_an_20_aside.html" in site["index"].links
+    assert "Not run" in site["passage-renamed"].text
+
+
+def test_a_mention_follows_a_statement_that_a_revision_moved(tmp_path, pages, run, squares):
+    first = r"\section{Squares}"
+    new = first + r"\begin{definition}\label{d:new} New. \end{definition}"
+    revised = edited(squares, tmp_path / "revised", "paper.tex", first, new)
+    pages(run(revised, "4"), revised)
+    assert 'See Definition <a href="2.html">1</a>' in (tmp_path / "html/4.html").read_text()
+
+
+def test_a_check_that_a_revision_left_without_an_item_is_named(tmp_path, pages, run, squares):
+    revised = edited(squares, tmp_path / "revised", "paper.tex", "d:square", "d:other")
+    site = pages(run(revised, "3"), revised)
+    assert "no item for 1 check, written for Definition 1." in site["index"].text
+    assert "See Definition 1." in (tmp_path / "html/3.html").read_text()
 
 
 def test_remarks_and_passages_have_their_place_in_the_sequence(pages, passing, squares):

@@ -1,6 +1,7 @@
 """The whole site of RR-9557, read as files."""
 
 import json
+import re
 from urllib.parse import unquote
 
 import pytest
@@ -50,6 +51,14 @@ def test_a_definition_shows_its_theory_and_its_picture(site):
 def test_the_findings_say_who_made_them(site, rr9557_site):
     assert "Language models" in site["findings.html"].text
     assert "Language models" in (rr9557_site / "findings.md").read_text(encoding="utf-8")
+
+
+def test_the_letter_takes_the_sections_in_order(rr9557_site):
+    letter = (rr9557_site / "findings.md").read_text(encoding="utf-8")
+    misprints = letter.partition("## Misprint")[2].partition("\n## ")[0]
+    chapters = re.findall(r"### F\d+\. (?:Section|Chapter) (\d+)", misprints)
+    assert len(set(chapters)) > 2
+    assert chapters == sorted(chapters, key=int)
 
 
 def test_the_site_stays_small(rr9557_site):

@@ -8,15 +8,16 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from femcheck.report.build import write_report
-    from femcheck.report.exports import findings_markdown, traceability_csv
+    from femcheck.report.findings import findings_markdown
     from femcheck.report.folder import remove_report
+    from femcheck.report.table import traceability_csv
 
 __all__ = ["findings_markdown", "remove_report", "traceability_csv", "write_report"]
 
 _MODULES = {
-    "findings_markdown": "exports",
+    "findings_markdown": "findings",
     "remove_report": "folder",
-    "traceability_csv": "exports",
+    "traceability_csv": "table",
     "write_report": "build",
 }
 

@@ -7,20 +7,21 @@ from pathlib import Path
 from femcheck.engine.document import Document
 from femcheck.engine.results import Results
 from femcheck.files import write_atomically
-from femcheck.report import exports
 from femcheck.report.cases import case_table
 from femcheck.report.entries import STATES
+from femcheck.report.findings import KINDS, MARKDOWN_OPENING, digest, findings_markdown
 from femcheck.report.folder import PAGES, replace_files, require_ours
 from femcheck.report.graphs import Graphs
 from femcheck.report.listings import Listings
 from femcheck.report.pictures import pictures_of, sketch
 from femcheck.report.rendering import assets, render
 from femcheck.report.search import search_index
+from femcheck.report.table import CSV_OPENING, traceability_csv
 from femcheck.report.trace import Trace
 from femcheck.report.typeset import TypesetStatement, typeset_source
 from femcheck.rocq import Formalization, formalization
 
-_OPENINGS = {"traceability.csv": exports.CSV_OPENING, "findings.md": exports.MARKDOWN_OPENING}
+_OPENINGS = {"traceability.csv": CSV_OPENING, "findings.md": MARKDOWN_OPENING}
 
 
 def write_report(
@@ -45,8 +46,8 @@ def write_report(
         **assets(),
         **dict(_pages(trace, printed, formalization(document, rocq))),
         "search-index.js": search_index(trace),
-        "traceability.csv": exports.traceability_csv(results, document),
-        "findings.md": exports.findings_markdown(document),
+        "traceability.csv": traceability_csv(results, document),
+        "findings.md": findings_markdown(document),
     }
     replace_files(out / PAGES, files)
     for name in shared:
@@ -77,10 +78,10 @@ def _pages(
         rocq=rocq,
         layer=layer,
         pictures=pictures,
-        digest=exports.digest(trace.document),
+        digest=digest(trace.document),
         sketch=sketch,
         STATES=STATES,
-        KINDS=exports.KINDS,
+        KINDS=KINDS,
     )
     for name in menu:
         yield f"{name}.html", page(f"{name}.html", here=name, graphs=graphs)

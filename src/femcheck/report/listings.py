@@ -76,14 +76,13 @@ class Listings:
         self.trace = trace
         self._theory: defaultdict[str, list[Definition]] = defaultdict(list)
         self._pages = {id(check): entry.page for check, entry in trace.by_check.items()}
-        written = {str(check): entry for check, entry in trace.by_check.items()}
         for module in self._theory_modules():
             for definition in _definitions(module):
                 for heading in mentions(definition.docstring.partition("\n\n")[0]):
                     self._theory[heading].append(definition)
                     value = vars(module).get(definition.name)
-                    if heading in written and value is not None:
-                        self._pages.setdefault(id(value), f"{written[heading].page}#theory")
+                    if heading in trace.pages and value is not None:
+                        self._pages.setdefault(id(value), f"{trace.pages[heading]}#theory")
 
     def check(self, entry: Entry) -> list[Listing]:
         return self._with_helpers(entry.check.function, entry) if entry.check else []

@@ -9,9 +9,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from femcheck import __version__
+from femcheck.catalog.text import counted
 from femcheck.engine.results import EVIDENCE_NOT_PROOF
 from femcheck.report.typeset import typeset
-from femcheck.report.words import counted, linked, readable, tied
+from femcheck.report.words import linked, readable, tied
 
 _STATIC = Path(__file__).parent / "static"
 _MATH_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
@@ -50,7 +51,7 @@ def _environment() -> Environment:
     )
     environment.filters.update(
         typeset=typeset,
-        plain=readable,
+        readable=readable,
         counted=counted,
         prose=_prose,
         tied=tied,

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from femcheck.catalog.graph import above, below
 from femcheck.catalog.model import Section
+from femcheck.engine.acceptance import orphan_checks
 from femcheck.engine.document import Document
 from femcheck.engine.finding import Finding, FindingKind
 from femcheck.engine.results import Results
@@ -81,8 +82,16 @@ class Trace:
         self.entries = entries_of(self.results, document)
         self.statements = tuple(entry for entry in self.entries if entry.is_statement)
         self.by_number = {e.item.number: e for e in self.entries if e.item}
-        self.pages = {entry.heading: entry.page for entry in self.entries}
         self.by_check = {entry.check: entry for entry in self.entries if entry.check}
+        self.orphans = orphan_checks(document)
+
+    @cached_property
+    def pages(self) -> dict[str, str]:
+        """Where a heading in a check's text leads: a revision may have moved its number since."""
+        pages = {entry.heading: entry.page for entry in self.entries}
+        pages |= {str(check): entry.page for check, entry in self.by_check.items()}
+        gone = set(map(str, self.orphans)) - set(map(str, self.by_check))
+        return {heading: page for heading, page in pages.items() if heading not in gone}
 
     def numbered(self, numbers: Iterable[int]) -> list[Entry]:
         return [self.by_number[number] for number in sorted(numbers) if number in self.by_number]
@@ -181,8 +190,8 @@ class Trace:
         return {finding: entries.get(finding.about) for finding in self.document.findings}
 
     def places_of(self, kind: FindingKind) -> list[Entry]:
-        places = (about for f, about in self.finding_places.items() if f.kind == kind)
-        return list(dict.fromkeys(about for about in places if about))
+        places = {about for f, about in self.finding_places.items() if f.kind == kind}
+        return [entry for entry in self.entries if entry in places]
 
     @cached_property
     def reproduced(self) -> frozenset[str]:

@@ -1,4 +1,4 @@
-"""Small matters of text: names without MathML, counts, and mentions of statements."""
+"""Small matters of text: names without MathML, and mentions of statements."""
 
 import re
 from collections.abc import Mapping
@@ -30,14 +30,6 @@ def readable(text: str) -> str:
 def _shifted(script: re.Match[str]) -> str:
     letters, index = _SCRIPTS[script[1]], script[2] or script[3] or ""
     return "".join(map(letters.__getitem__, index)) if letters.keys() >= set(index) else script[0]
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """
-    >>> counted(1, "case"), counted(1200, "case"), counted(2, "holds", "hold")
-    ('1 case', '1,200 cases', '2 hold')
-    """
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def mentions(text: str) -> list[str]:

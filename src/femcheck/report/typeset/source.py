@@ -37,7 +37,7 @@ def typeset_source(
     for known, read in pairs:
         page = f"{known.number}.html"
         if read.label:
-            targets[read.label] = Target(str(known).rpartition(" ")[2], page, known)
+            targets[read.label] = Target(known.short, page, known)
         targets |= {e.label: Target(e.number, page) for e in read.equations}
     typesetter = Typesetter(reading.text, reading.outline.rows, targets, strict)
     passages = dict(zip(reading.catalog.by_number, reading.outline.items, strict=True))
