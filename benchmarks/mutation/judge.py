@@ -43,6 +43,8 @@ class Baseline:
 
     check: Check
     seconds: float
+    calls: int
+    """Its cost as a count, so that the checks come in the same order on every run."""
     called: frozenset[CodeType | str]
 
 
@@ -87,15 +89,15 @@ class Judge:
             result = runner.run_check(self.document, check, QUICK)
         if not result.is_well:
             raise SystemExit(f"{check} fails without any mutation")
-        called = frozenset(entry.code for entry in profile.getstats())
-        return Baseline(check, time.process_time() - start, called)
+        counts = {entry.code: entry.callcount for entry in profile.getstats()}
+        return Baseline(check, time.process_time() - start, sum(counts.values()), frozenset(counts))
 
     def _concerned(self, mutant: Mutant) -> list[Baseline]:
         """The checks that execute the function: those that name it first, then by their cost."""
         code = mutant.function.__code__
         return sorted(
             (baseline for baseline in self.baselines if code in baseline.called),
-            key=lambda b: (code.co_name not in b.check.function.__code__.co_names, b.seconds),
+            key=lambda b: (code.co_name not in b.check.function.__code__.co_names, b.calls),
         )
 
     def _be_the_child(self, mutant: Mutant) -> NoReturn:
