@@ -133,6 +133,12 @@ def test_a_failure_is_told_apart_from_one_further_down(pages, failing, squares):
         assert "run failed" in page.text
 
 
+def test_a_failure_blocks_what_a_partial_run_left_out_too(pages, run, squares):
+    assert (
+        "It blocks 3 statements" in pages(run(squares, "1", fault="doubled"), squares)["index"].text
+    )
+
+
 def test_a_partial_run_says_so_and_claims_nothing_of_the_rest(pages, run, squares):
     site = pages(run(squares, "4"), squares)
     assert all("partial run" in page.text for page in site.values())
@@ -145,7 +151,7 @@ def test_a_partial_run_says_so_and_claims_nothing_of_the_rest(pages, run, square
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"stale": True}, "femcheck accept 3"),
+        ({"stale": True}, "femcheck accept 3 --document "),
         ({"fingerprint": "of an earlier text"}, "femcheck accept 3"),
         ({"status": "vacuous", "vacuous": ("nothing was claimed",)}, "nothing was claimed"),
         ({"status": "unchecked"}, "Unchecked"),
