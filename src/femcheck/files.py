@@ -43,6 +43,25 @@ def write_atomically(path: Path, content: str | bytes) -> None:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
 
 
+def require_ours(path: Path, opening: str) -> None:
+    """Refuse a `path` that exists, unless it starts with `opening` as femcheck's own file does.
+
+    This is for the files that people commit, which reach a new clone without a manifest.
+    """
+    try:
+        ours = path.read_text(encoding="utf-8", errors="replace").startswith(opening)
+    except (FileNotFoundError, NotADirectoryError):
+        return
+    except OSError:
+        ours = False
+    if not ours:
+        raise not_ours(path)
+
+
+def not_ours(path: Path) -> InputError:
+    return InputError(f"femcheck did not write {path}: move it away or choose another folder")
+
+
 def write_json(path: Path, version: int, content: dict[str, Any]) -> None:
     """Store `content` under its format version."""
     text = json.dumps({"format": version, **content}, indent=1, ensure_ascii=False)

@@ -5,6 +5,14 @@ import pytest
 
 from femcheck.catalog.store import save_catalog
 from femcheck.engine.results import load_results, save_results
+from femcheck.engine.studies import (
+    Catch,
+    Weighing,
+    store_catches,
+    store_weighings,
+    stored_catches,
+    stored_weighings,
+)
 from femcheck.errors import InputError
 from femcheck.files import write_atomically
 
@@ -24,10 +32,23 @@ def test_a_check_is_stale_from_a_new_text_until_it_is_accepted(toy, femcheck, tm
 
     stale = femcheck("run", *options, "--no-report", cwd=tmp_path)
     assert stale.returncode == 1
-    assert "femcheck accept" in stale.stdout
+    assert f"femcheck accept --document {document.folder}" in stale.stdout
     assert load_results(tmp_path / "reports/results.json").statements[0].stale
     assert femcheck("accept", *options).stdout == "Accepted 1: 1.\n"
     assert femcheck("run", *options, "--no-report", cwd=tmp_path).returncode == 0
+
+
+def test_stored_studies_follow_a_renumbering(toy):
+    document = toy(SOURCE)
+    store_catches(document, (Catch("f", "", (1,)),))
+    store_weighings(document, (Weighing(1, "h", "needed", None, None, 1),))
+    moved = [replace(item, number=7) for item in document.catalog.items]
+    save_catalog(replace(document.catalog, items=tuple(moved)), document.folder / "catalog.json")
+    reloaded = replace(document)
+    assert (stored_catches(reloaded)[0].caught_by, stored_weighings(reloaded)[0].number) == (
+        (7,),
+        7,
+    )
 
 
 def test_results_of_format_1_open_whole(request, tmp_path):

@@ -3,6 +3,7 @@
 import json
 import re
 from fractions import Fraction
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -21,6 +22,16 @@ DocumentOption = Annotated[
     ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON document, nothing else.")]
+SourceOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--source", metavar="TEX", exists=True, dir_okay=False, help="Typeset your LaTeX."
+    ),
+]
+RocqOption = Annotated[
+    Path | None,
+    typer.Option("--rocq", metavar="DIR", exists=True, file_okay=False, help="Link your Coq tree."),
+]
 SelectionArgument = Annotated[
     list[str] | None,
     typer.Argument(

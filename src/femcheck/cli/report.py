@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from femcheck.cli.options import RocqOption, SourceOption
+
 commands = typer.Typer()
 
 
@@ -14,14 +16,8 @@ def report(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Where html/ goes; beside RESULTS.")
     ] = None,
-    source: Annotated[
-        Path | None,
-        typer.Option(metavar="TEX", exists=True, dir_okay=False, help="Typeset your LaTeX."),
-    ] = None,
-    rocq: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", exists=True, file_okay=False, help="Link your Coq tree."),
-    ] = None,
+    source: SourceOption = None,
+    rocq: RocqOption = None,
     document: Annotated[
         str | None, typer.Option(metavar="NAME|DIR", help="If it has moved since the run.")
     ] = None,

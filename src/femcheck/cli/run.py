@@ -11,7 +11,9 @@ from femcheck.cli.options import (
     DEFAULT_DOCUMENT,
     DocumentOption,
     JsonOption,
+    RocqOption,
     SelectionArgument,
+    SourceOption,
     print_json,
 )
 from femcheck.errors import InputError
@@ -45,14 +47,8 @@ def run(
     ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR")] = Path("reports"),
     no_report: Annotated[bool, typer.Option("--no-report", help="results.json only.")] = False,
-    source: Annotated[
-        Path | None,
-        typer.Option(metavar="TEX", exists=True, dir_okay=False, help="Typeset your LaTeX."),
-    ] = None,
-    rocq: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", exists=True, file_okay=False, help="Link your Coq tree."),
-    ] = None,
+    source: SourceOption = None,
+    rocq: RocqOption = None,
     document: DocumentOption = DEFAULT_DOCUMENT,
     as_json: JsonOption = False,
 ) -> None:

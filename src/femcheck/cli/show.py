@@ -105,6 +105,7 @@ def _finding_facts(document: "Document", finding: "Finding") -> dict[str, Any]:
 
 def _page(document: "Document", item: "Statement", facts: dict[str, Any]) -> Iterator[str]:
     from femcheck.catalog.text import plain
+    from femcheck.engine.results import Run
 
     def named(number: int) -> str:
         other = document.catalog.by_number[number]
@@ -116,7 +117,8 @@ def _page(document: "Document", item: "Statement", facts: dict[str, Any]) -> Ite
     yield ""
     yield _wrapped(plain(facts["restatement"] or "It has no check."), "")
     if facts["stale"]:
-        yield f"\nStale: written for other text. Compare, then `femcheck accept {item.number}`."
+        accept = Run(document=document.name).accept_command(item.number)
+        yield f"\nStale: written for other text. Compare, then `{accept}`."
 
     width = max((len(h["hypothesis"]) for h in facts["hypotheses"]), default=0)
     lists = {

@@ -91,7 +91,7 @@ def _notes(results: Results, document: Document, causes: list[Result]) -> Iterat
         "Also wrong, but resting on these": [r for r in wrong if r.blocked_by],
         "Remarks and passages that are wrong too": [r for r in wrong if not r.blocked_by],
         "Not checked": [r for r in rest if r.status == "unchecked"],
-        "Stale, written for other text (compare, then `femcheck accept`)": [
+        f"Stale, written for other text (compare, then `{results.run.accept_command()}`)": [
             r for r in rest if r.stale
         ],
     }

@@ -14,7 +14,7 @@ def explain(result: Result, run: Run, catalog: Catalog) -> list[str]:
 
     item = catalog.by_number.get(result.number) if result.number else None
     name = f" ({plain(item.name)})" if item and item.name else ""
-    details = [*_details(result, catalog), f"reproduce: {run.command(result)}"]
+    details = [*_details(result, run, catalog), f"reproduce: {run.command(result)}"]
     if item and not result.holds and (blocked := above(catalog, item.number)):
         details.append(f"blocks {len(blocked)}: {listed(sorted(blocked))}")
     status = "stale" if result.holds and result.stale else result.status
@@ -30,7 +30,7 @@ def listed(numbers: Sequence[object], most: int = 12) -> str:
     return ", ".join(map(str, numbers[:most])) + rest
 
 
-def _details(result: Result, catalog: Catalog) -> Iterator[str]:
+def _details(result: Result, run: Run, catalog: Catalog) -> Iterator[str]:
     if result.failure:
         yield from _failure(result.failure)
     yield from result.vacuous
@@ -41,7 +41,7 @@ def _details(result: Result, catalog: Catalog) -> Iterator[str]:
     if result.status == "unchecked":
         yield "it has no check"
     if result.stale:
-        yield f"it was written for other text: compare, then `femcheck accept {result.number}`"
+        yield f"written for other text: compare, then `{run.accept_command(result.number)}`"
 
 
 def _failure(failure: Failure) -> Iterator[str]:

@@ -129,8 +129,15 @@ class Run(Settings):
         """The command that repeats the run, or one check of it."""
         selection = [*self.selection, *["--with-dependencies"] * self.with_dependencies]
         words = [str(subject.number or subject.label)] if subject else selection
-        words += ["--document", self.document] if self.document != Run.document else []
-        return shlex.join(["femcheck", "run", *words, *self.options()])
+        return shlex.join(["femcheck", "run", *words, *self._naming_document(), *self.options()])
+
+    def accept_command(self, number: int | None = None) -> str:
+        """The command that accepts one stale check of this run's document, or all."""
+        words = [] if number is None else [str(number)]
+        return shlex.join(["femcheck", "accept", *words, *self._naming_document()])
+
+    def _naming_document(self) -> list[str]:
+        return [] if self.document == Run.document else ["--document", self.document]
 
 
 @dataclass(frozen=True)

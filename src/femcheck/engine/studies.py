@@ -1,6 +1,6 @@
 """The stored output of `femcheck faults` and `femcheck hypotheses`, which ships with a document."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Literal
 
 from femcheck.engine.document import Document
@@ -40,30 +40,55 @@ class Weighing:
 @dataclass(frozen=True)
 class _Catches:
     faults: tuple[Catch, ...]
+    numbers: dict[str, int]
 
 
 @dataclass(frozen=True)
 class _Weighings:
     hypotheses: tuple[Weighing, ...]
+    numbers: dict[str, int]
 
 
 def stored_catches(document: Document) -> tuple[Catch, ...]:
+    """Under the catalog's present numbers."""
     path = document.folder / "faults.json"
-    return read_record(path, FORMAT, _Catches, "a fault study").faults if path.exists() else ()
+    if not path.exists():
+        return ()
+    stored = read_record(path, FORMAT, _Catches, "a study of faults")
+    now = _renumbering(document, stored.numbers)
+    return tuple(
+        replace(catch, caught_by=tuple(now[n] for n in catch.caught_by if n in now))
+        for catch in stored.faults
+    )
 
 
 def stored_weighings(document: Document) -> tuple[Weighing, ...]:
+    """Under the catalog's present numbers."""
     path = document.folder / "hypotheses.json"
     if not path.exists():
         return ()
-    return read_record(path, FORMAT, _Weighings, "a study of hypotheses").hypotheses
+    stored = read_record(path, FORMAT, _Weighings, "a study of hypotheses")
+    now = _renumbering(document, stored.numbers)
+    return tuple(replace(w, number=now[w.number]) for w in stored.hypotheses if w.number in now)
 
 
 def store_catches(document: Document, catches: tuple[Catch, ...]) -> None:
     stored_catches(document)  # refuses a file of that name that is someone else's
-    write_json(document.folder / "faults.json", FORMAT, asdict(_Catches(catches)))
+    write_json(
+        document.folder / "faults.json", FORMAT, asdict(_Catches(catches, _numbers(document)))
+    )
 
 
 def store_weighings(document: Document, weighings: tuple[Weighing, ...]) -> None:
     stored_weighings(document)  # likewise
-    write_json(document.folder / "hypotheses.json", FORMAT, asdict(_Weighings(weighings)))
+    stored = _Weighings(weighings, _numbers(document))
+    write_json(document.folder / "hypotheses.json", FORMAT, asdict(stored))
+
+
+def _numbers(document: Document) -> dict[str, int]:
+    return {key: item.number for key, c in document.checks.items() if (item := document.item_of(c))}
+
+
+def _renumbering(document: Document, then: dict[str, int]) -> dict[int, int]:
+    """From a check's number when the study was stored to its number now."""
+    return {then[key]: number for key, number in _numbers(document).items() if key in then}

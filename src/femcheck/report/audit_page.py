@@ -6,9 +6,8 @@ from typing import Any
 from markupsafe import Markup
 
 from femcheck.audit.result import Audit, spell
-from femcheck.files import prepare_folder, write_atomically, write_json
+from femcheck.files import prepare_folder, require_ours, write_atomically, write_json
 from femcheck.report.drawing import Scene
-from femcheck.report.folder import require_ours
 from femcheck.report.rendering import render
 
 FORMAT = 1

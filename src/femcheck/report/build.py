@@ -6,11 +6,11 @@ from pathlib import Path
 
 from femcheck.engine.document import Document
 from femcheck.engine.results import Results
-from femcheck.files import write_atomically
+from femcheck.files import require_ours, write_atomically
 from femcheck.report.cases import case_table
 from femcheck.report.entries import STATES
 from femcheck.report.findings import KINDS, MARKDOWN_OPENING, digest, findings_markdown
-from femcheck.report.folder import PAGES, replace_files, require_ours
+from femcheck.report.folder import PAGES, replace_files
 from femcheck.report.graphs import Graphs
 from femcheck.report.listings import Listings
 from femcheck.report.pictures import pictures_of, sketch

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from femcheck.errors import InputError
-from femcheck.files import prepare_folder, write_atomically, write_json
+from femcheck.files import not_ours, prepare_folder, write_atomically, write_json
 from femcheck.records import read_record
 
 PAGES = "html"
@@ -24,7 +24,7 @@ def replace_files(folder: Path, files: Mapping[str, str | bytes]) -> None:
     present = {path.name for path in folder.iterdir()}
     ours = present & _listed(folder)
     if foreign := sorted((present - ours) & files.keys()):
-        raise _refusal(folder / foreign[0])
+        raise not_ours(folder / foreign[0])
     # In this order an interrupted build leaves neither an earlier verdict nor an unlisted file.
     for path in (folder / name for name in ours):
         try:
@@ -42,27 +42,8 @@ def remove_report(out: Path) -> None:
         replace_files(out / PAGES, {})
 
 
-def require_ours(path: Path, opening: str) -> None:
-    """Refuse a `path` that exists, unless it starts with `opening` as femcheck's own file does.
-
-    This is for the files that people commit, which reach a new clone without a manifest.
-    """
-    try:
-        ours = path.read_text(encoding="utf-8", errors="replace").startswith(opening)
-    except (FileNotFoundError, NotADirectoryError):
-        return
-    except OSError:
-        ours = False
-    if not ours:
-        raise _refusal(path)
-
-
 def _listed(folder: Path) -> set[str]:
     path = folder / MANIFEST
     if not path.exists():
         return set()
     return set(read_record(path, FORMAT, _Manifest, "a list of femcheck's files").files)
-
-
-def _refusal(path: Path) -> InputError:
-    return InputError(f"femcheck did not write {path}: move it away or choose another folder")

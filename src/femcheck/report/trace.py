@@ -1,6 +1,5 @@
 """A run joined with its document: all that the pages say, and none of how they say it."""
 
-import shlex
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -11,7 +10,7 @@ from femcheck.catalog.model import Section
 from femcheck.engine.acceptance import orphan_checks
 from femcheck.engine.document import Document
 from femcheck.engine.finding import Finding, FindingKind
-from femcheck.engine.results import Results, Run
+from femcheck.engine.results import Results
 from femcheck.engine.studies import Catch, Weighing, stored_catches, stored_weighings
 from femcheck.report.entries import STATES, Entry, State, against_catalog, entries_of
 
@@ -134,12 +133,6 @@ class Trace:
     def command_for(self, entry: Entry) -> str:
         """The command that shows again what went wrong with it."""
         return self.run.command((self.witness_of(entry) or entry).result)
-
-    def accept_command(self, entry: Entry | None = None) -> str:
-        """The command that accepts one stale check, or all, in this run's document."""
-        words = [str(entry.number)] if entry else []
-        words += ["--document", self.run.document] if self.run.document != Run.document else []
-        return shlex.join(["femcheck", "accept", *words])
 
     def blocks(self, entry: Entry) -> list[Entry]:
         """What a cause blocks, whether or not the run reached it."""

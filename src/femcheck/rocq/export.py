@@ -16,7 +16,7 @@ from femcheck.arithmetic import Vector
 from femcheck.catalog.model import Catalog
 from femcheck.engine.document import Document
 from femcheck.errors import InputError
-from femcheck.files import prepare_folder, write_atomically
+from femcheck.files import prepare_folder, require_ours, write_atomically
 from femcheck.rocq.citations import INSTANCE, abbreviated
 from femcheck.rocq.library import FOLDER, library_of
 from femcheck.rocq.tree import read_text
@@ -93,9 +93,7 @@ def _check_sizes(simplices: Sequence[Points], degrees: Sequence[int]) -> None:
 def _check_ownership(folder: Path) -> None:
     headers = {**dict.fromkeys(_SOURCES, _HEADER), "_CoqProject": _PROJECT_HEADER}
     for name, header in headers.items():
-        path = folder / name
-        if path.exists() and not read_text(path).startswith(header):
-            raise InputError(f"femcheck did not write {path}: choose another folder")
+        require_ours(folder / name, header)
 
 
 def _element(v: Points, k: int) -> _Element:
