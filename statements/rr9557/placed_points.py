@@ -7,7 +7,8 @@ from femcheck.engine import probe
 from femcheck.strategies import points_around, weights
 from femcheck.theory.affine import Points, affinely_independent, edges_from, isobarycenter
 from femcheck.theory.simplex import reference_vertices
-from rr9557.vocabulary import inner_point
+
+from .vocabulary import inner_point
 
 
 def inner_weights(n: int) -> Vector:

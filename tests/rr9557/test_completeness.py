@@ -1,6 +1,7 @@
 """Every statement has its check, and what is generated and committed is up to date."""
 
 import re
+import shutil
 from collections import Counter
 from pathlib import Path
 
@@ -115,3 +116,10 @@ def test_the_published_findings_are_current(document):
     in_readme = re.findall(r"^\| `([a-z-]+)` \| (\d+) \|", (ROOT / "README.md").read_text(), re.M)
     counts = Counter(finding.kind for finding in document.findings)
     assert {kind: int(count) for kind, count in in_readme} == counts
+
+
+def test_a_copy_is_a_document_of_its_own(document, tmp_path):
+    """It is how an author tries a revision without touching the installed report."""
+    copy = load_document(str(shutil.copytree(document.folder, tmp_path / "revised")))
+    assert copy.checks.keys() == document.checks.keys()
+    assert not set(copy.checks.values()) & set(document.checks.values())

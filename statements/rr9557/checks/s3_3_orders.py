@@ -26,7 +26,8 @@ from femcheck.theory.orders import (
     revlex,
     symlex,
 )
-from rr9557.vocabulary import in_Akd
+
+from ..vocabulary import in_Akd
 
 for_every_pair = let(d=at_least(1), k=at_least(0), alpha=in_Akd, beta=in_Akd)
 

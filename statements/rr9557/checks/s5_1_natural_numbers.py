@@ -25,8 +25,9 @@ from femcheck.theory.integers import (
     truncated_difference,
 )
 from femcheck.theory.multi_indices import index_sum, ones_index, unit_index, zero_index
-from rr9557.brute_force import refuses
-from rr9557.vocabulary import in_0_d
+
+from ..brute_force import refuses
+from ..vocabulary import in_0_d
 
 Exceptions = frozenset[tuple[int, int]]
 

@@ -6,8 +6,9 @@ from femcheck.strategies import Strategy, invertible_matrices, matrices, members
 from femcheck.strategies.linear import fields, linear_maps, vectors
 from femcheck.theory.affine import Points, affine_map
 from femcheck.theory.linear import Subspace, image, is_free, kernel, span, whole_space
-from rr9557.brute_force import fill, preimage, sample
-from rr9557.linear_vocabulary import subspaces_over_any_field, vectors_around
+
+from ..brute_force import fill, preimage, sample
+from ..linear_vocabulary import subspaces_over_any_field, vectors_around
 
 
 def isomorphisms(n: int) -> Strategy[Matrix]:

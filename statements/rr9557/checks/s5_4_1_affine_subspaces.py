@@ -38,7 +38,8 @@ from femcheck.theory.affine import (
     whole_affine_space,
 )
 from femcheck.theory.linear import Subspace, whole_space
-from rr9557.brute_force import (
+
+from ..brute_force import (
     as_affine_subspace,
     fill,
     is_closed_under_barycenter,
@@ -46,14 +47,14 @@ from rr9557.brute_force import (
     is_vector_subspace,
     sample,
 )
-from rr9557.checks.s5_3_linear_algebra import subspace_is_invariant_by_translation
-from rr9557.linear_vocabulary import (
+from ..linear_vocabulary import (
     point_in_or_out,
     points_of_domain,
     subspaces_over_any_field,
     vectors_around,
     y_in_domain,
 )
+from .s5_3_linear_algebra import subspace_is_invariant_by_translation
 
 
 @composite

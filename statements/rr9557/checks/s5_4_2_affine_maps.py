@@ -40,7 +40,8 @@ from femcheck.theory.affine import (
     whole_affine_space,
 )
 from femcheck.theory.linear import Subspace, image, whole_space
-from rr9557.brute_force import (
+
+from ..brute_force import (
     agree,
     fill,
     is_affine,
@@ -48,17 +49,17 @@ from rr9557.brute_force import (
     is_in_Aff,
     sample,
 )
-from rr9557.checks.s5_3_linear_algebra import range_of_linear_map_is_a_subspace
-from rr9557.checks.s5_4_1_affine_subspaces import (
-    affine_subspace_iff_its_translate_is_a_subspace,
-)
-from rr9557.linear_vocabulary import (
+from ..linear_vocabulary import (
     any_function,
     on_E,
     on_subspace,
     point_in_or_out,
     points_of_domain,
     y_in_domain,
+)
+from .s5_3_linear_algebra import range_of_linear_map_is_a_subspace
+from .s5_4_1_affine_subspaces import (
+    affine_subspace_iff_its_translate_is_a_subspace,
 )
 
 

@@ -8,9 +8,10 @@ from femcheck.engine import Case, at_least, each, lemma, let
 from femcheck.strategies import matrices, vectors
 from femcheck.theory.affine import AffineMap, AffineSubspace
 from femcheck.theory.linear import whole_space
-from rr9557.brute_force import sample
-from rr9557.checks.s5_4_2_affine_maps import affine_iff_linear_in_the_offset
-from rr9557.linear_vocabulary import vectors_of_F
+
+from ..brute_force import sample
+from ..linear_vocabulary import vectors_of_F
+from .s5_4_2_affine_maps import affine_iff_linear_in_the_offset
 
 
 def norm_of(x: Vector, order: float) -> Any:

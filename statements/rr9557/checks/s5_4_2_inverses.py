@@ -8,21 +8,22 @@ from femcheck.engine.variables import Variable
 from femcheck.strategies.linear import points_of, subspaces_around
 from femcheck.theory.affine import AffineSubspace, affine_map, whole_affine_space
 from femcheck.theory.linear import Subspace, image, kernel, span, whole_space
-from rr9557.brute_force import agree, is_defined, is_in_Aff, is_injective, is_onto, preimage, sample
-from rr9557.checks.s5_3_linear_algebra import inverse_of_isomorphism_is_linear
-from rr9557.checks.s5_4_1_affine_subspaces import (
-    affine_subspace_iff_its_translate_is_a_subspace,
-    any_point_serves_as_origin,
-)
-from rr9557.checks.s5_4_2_affine_maps import affine_iff_linear_in_the_offset
-from rr9557.checks.s5_4_2_submaps import restriction_of_affine_map_is_affine
-from rr9557.linear_vocabulary import (
+
+from ..brute_force import agree, is_defined, is_in_Aff, is_injective, is_onto, preimage, sample
+from ..linear_vocabulary import (
     on_E,
     on_subspace,
     phi_sends_E1_into_F1,
     subspaces_of_F,
     vectors_of_F,
 )
+from .s5_3_linear_algebra import inverse_of_isomorphism_is_linear
+from .s5_4_1_affine_subspaces import (
+    affine_subspace_iff_its_translate_is_a_subspace,
+    any_point_serves_as_origin,
+)
+from .s5_4_2_affine_maps import affine_iff_linear_in_the_offset
+from .s5_4_2_submaps import restriction_of_affine_map_is_affine
 
 submap: dict[str, Variable] = on_subspace | {
     "F1": lambda phi, E1: subspaces_around(image(phi, E1)),

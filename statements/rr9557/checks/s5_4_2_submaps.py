@@ -5,13 +5,14 @@ from femcheck.engine import Case, assuming, hypothesis, lemma, let
 from femcheck.strategies.linear import points_near, points_of, subspaces_around
 from femcheck.theory.affine import AffineMap, AffineSubspace, affine_interpolant, affine_map
 from femcheck.theory.linear import Subspace, image, whole_space
-from rr9557.brute_force import is_affine, is_defined, is_in_Aff, sample
-from rr9557.checks.s5_4_1_affine_subspaces import any_point_serves_as_origin
-from rr9557.checks.s5_4_2_affine_maps import (
+
+from ..brute_force import is_affine, is_defined, is_in_Aff, sample
+from ..linear_vocabulary import on_subspace, phi_sends_E1_into_F1, subspaces_of_F, vectors_of_F
+from .s5_4_1_affine_subspaces import any_point_serves_as_origin
+from .s5_4_2_affine_maps import (
     change_of_origin_shifts_the_constant,
     range_of_affine_map_is_an_affine_subspace,
 )
-from rr9557.linear_vocabulary import on_subspace, phi_sends_E1_into_F1, subspaces_of_F, vectors_of_F
 
 
 @lemma(1397, "l:out-restr-aff-map")

@@ -7,7 +7,8 @@ from femcheck.theory.affine import Points, affinely_independent, edges_from, hom
 from femcheck.theory.faces import subfamily
 from femcheck.theory.integers import IndexMap
 from femcheck.theory.linear import is_free
-from rr9557.vocabulary import in_0_d, independent, injective
+
+from ..vocabulary import in_0_d, independent, injective
 
 in_0_n = each(lambda n: range(n + 1))
 

@@ -21,14 +21,15 @@ from femcheck.theory.affine import AffineMap, affine_interpolant, whole_affine_s
 from femcheck.theory.element import function_combination
 from femcheck.theory.integers import kronecker
 from femcheck.theory.univariate import Univariate, UnivariateSpace, rank_at, univariate_monomial
-from rr9557.brute_force import is_defined
-from rr9557.checks.s5_1_natural_numbers import natural
-from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
-from rr9557.checks.s5_4_2_affine_maps import (
+
+from ..brute_force import is_defined
+from ..finite_differences import stencil
+from .s5_1_natural_numbers import natural
+from .s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
+from .s5_4_2_affine_maps import (
     affine_iff_constant_plus_matrix,
     affine_maps_form_a_vector_space,
 )
-from rr9557.finite_differences import stencil
 
 any_number = probe(scalars, lambda: [Fraction(2, 7)])
 

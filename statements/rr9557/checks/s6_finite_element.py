@@ -18,8 +18,9 @@ from femcheck.theory.affine import edges_from
 from femcheck.theory.element import Triple, function_combination
 from femcheck.theory.linear import is_free, span, whole_space
 from femcheck.theory.simplex import has_interior
-from rr9557.brute_force import is_defined
-from rr9557.checks.s5_3_linear_algebra import (
+
+from ..brute_force import is_defined
+from .s5_3_linear_algebra import (
     free_family_of_dimension_elements_is_a_basis,
     injective_or_surjective_with_dimension_is_bijective,
 )

@@ -24,9 +24,10 @@ from femcheck.theory.simplex import (
     reference_vertices,
     simplex,
 )
-from rr9557.brute_force import is_defined, refuses
-from rr9557.placed_points import nonnegative, placed_by_hull, reference_weights, weights_0_d
-from rr9557.vocabulary import any_point
+
+from ..brute_force import is_defined, refuses
+from ..placed_points import nonnegative, placed_by_hull, reference_weights, weights_0_d
+from ..vocabulary import any_point
 
 HAIR = Fraction(1, 1000)
 

@@ -20,10 +20,11 @@ from femcheck.theory.integers import all_distinct, binomial, kronecker
 from femcheck.theory.linear import span
 from femcheck.theory.segment import segment_indices
 from femcheck.theory.univariate import Univariate, UnivariateSpace, lagrange_polynomials, rank_at
-from rr9557.brute_force import is_defined
-from rr9557.checks.s5_1_natural_numbers import binomial_identities, natural
-from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
-from rr9557.checks.s5_6_univariate_polynomials import (
+
+from ..brute_force import is_defined
+from .s5_1_natural_numbers import binomial_identities, natural
+from .s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
+from .s5_6_univariate_polynomials import (
     any_number,
     p_in_Pk1,
     space_holds_the_degrees_up_to_k,

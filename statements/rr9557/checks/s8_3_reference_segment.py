@@ -18,16 +18,17 @@ from femcheck.theory.segment import (
 )
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, reference_vertices
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
-from rr9557.checks.s5_1_natural_numbers import natural
-from rr9557.checks.s5_6_univariate_polynomials import univariate_space_has_dimension_k_plus_one
-from rr9557.checks.s6_finite_element import injectivity_implies_unisolvence
-from rr9557.checks.s7_simplices import reference_simplex_has_an_interior
-from rr9557.checks.s8_1_lagrange_polynomials import (
+
+from ..vocabulary import in_0_k
+from .s5_1_natural_numbers import natural
+from .s5_6_univariate_polynomials import univariate_space_has_dimension_k_plus_one
+from .s6_finite_element import injectivity_implies_unisolvence
+from .s7_simplices import reference_simplex_has_an_interior
+from .s8_1_lagrange_polynomials import (
     claim_lagrange_basis,
     lagrange_polynomials_are_a_basis,
     polynomial_is_its_own_interpolant,
 )
-from rr9557.vocabulary import in_0_k
 
 UNIT = (Fraction(0), Fraction(1))
 

@@ -46,29 +46,30 @@ from femcheck.theory.segment import (
 )
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, simplex
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
-from rr9557.brute_force import is_defined
-from rr9557.checks.s5_4_2_affine_maps import affine_iff_constant_plus_matrix
-from rr9557.checks.s5_4_2_inverses import inverse_of_affine_map_is_affine
-from rr9557.checks.s5_6_univariate_polynomials import (
+
+from ..brute_force import is_defined
+from ..vocabulary import in_0_k
+from .s5_4_2_affine_maps import affine_iff_constant_plus_matrix
+from .s5_4_2_inverses import inverse_of_affine_map_is_affine
+from .s5_6_univariate_polynomials import (
     any_number,
     chord,
     p_in_Pk1,
     space_holds_the_degrees_up_to_k,
     univariate_space_has_dimension_k_plus_one,
 )
-from rr9557.checks.s6_finite_element import injectivity_implies_unisolvence
-from rr9557.checks.s8_1_lagrange_polynomials import (
+from .s6_finite_element import injectivity_implies_unisolvence
+from .s8_1_lagrange_polynomials import (
     claim_lagrange_basis,
     lagrange_polynomials_are_a_basis,
     polynomial_is_its_own_interpolant,
 )
-from rr9557.checks.s8_3_reference_segment import (
+from .s8_3_reference_segment import (
     any_member,
     around_unit_segment,
     reference_segment_polynomials_are_a_basis,
     reference_simplex_is_the_unit_segment,
 )
-from rr9557.vocabulary import in_0_k
 
 distinct = hypothesis("v_0 ≠ v_1", lambda v: v[0] != v[1], v=equal_ends)
 around_the_segment = probe(numbers_around, lambda v: [v[1]])

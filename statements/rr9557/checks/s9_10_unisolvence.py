@@ -32,44 +32,45 @@ from femcheck.theory.polynomials import (
     vanishes_on,
 )
 from femcheck.theory.simplex import reference_vertices
-from rr9557.checks.s5_1_natural_numbers import (
+
+from ..node_vocabulary import ends, face_nodes
+from ..vocabulary import in_0_d, independent, p_in_Pkd
+from .s5_1_natural_numbers import (
     circular_permutation_is_bijective,
     diagonal_induction_reaches_everywhere,
 )
-from rr9557.checks.s5_4_2_inverses import inverse_of_affine_map_is_affine
-from rr9557.checks.s5_5_affine_geometry import two_points_are_independent_iff_distinct
-from rr9557.checks.s6_finite_element import injectivity_implies_unisolvence
-from rr9557.checks.s7_simplices import reference_points_are_affinely_independent
-from rr9557.checks.s8_4_current_segment import segment_values_determine_a_univariate
-from rr9557.checks.s9_1_multi_indices import (
+from .s5_4_2_inverses import inverse_of_affine_map_is_affine
+from .s5_5_affine_geometry import two_points_are_independent_iff_distinct
+from .s6_finite_element import injectivity_implies_unisolvence
+from .s7_simplices import reference_points_are_affinely_independent
+from .s8_4_current_segment import segment_values_determine_a_univariate
+from .s9_1_multi_indices import (
     completing_the_length_is_bijective,
     indices_come_in_layers,
     inserting_a_zero_is_bijective,
 )
-from rr9557.checks.s9_2_3_derivatives import dimension_is_a_binomial
-from rr9557.checks.s9_2_4_decomposition import division_by_last_variable_is_unique
-from rr9557.checks.s9_2_5_products_and_composition import affine_composition_keeps_the_degree
-from rr9557.checks.s9_5_1_hyperplanes import (
+from .s9_2_3_derivatives import dimension_is_a_binomial
+from .s9_2_4_decomposition import division_by_last_variable_is_unique
+from .s9_2_5_products_and_composition import affine_composition_keeps_the_degree
+from .s9_5_1_hyperplanes import (
     face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
     reference_hyperplanes_have_plain_equations,
 )
-from rr9557.checks.s9_5_4_hyperface_and_permuted_mappings import (
+from .s9_5_4_hyperface_and_permuted_mappings import (
     hyperface_mapping_is_affine_onto_the_hyperplane,
     permuted_mapping_permutes_coordinates_and_faces,
     polynomial_on_a_hyperface_keeps_its_degree_bound,
 )
-from rr9557.checks.s9_6_3_reference_and_face_nodes import (
+from .s9_6_3_reference_and_face_nodes import (
     hyperface_mapping_sends_nodes_to_face_nodes,
     index_tells_which_faces_hold_a_node,
 )
-from rr9557.checks.s9_6_nodes import sub_nodes_are_nodes, sub_vertices_are_independent
-from rr9557.checks.s9_7_linear_forms import (
+from .s9_6_nodes import sub_nodes_are_nodes, sub_vertices_are_independent
+from .s9_7_linear_forms import (
     forms_are_as_many_as_the_indices,
     forms_in_dimension_one_are_segment_forms,
     vertex_values_determine_an_affine_polynomial,
 )
-from rr9557.node_vocabulary import ends, face_nodes
-from rr9557.vocabulary import in_0_d, independent, p_in_Pkd
 
 
 def often_zero_on_face(k: int, v: Points, i: int) -> Strategy[Polynomial]:

@@ -17,25 +17,26 @@ from femcheck.theory.polynomials import P
 from femcheck.theory.segment import reference_segment_element, segment_element
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, reference_vertices, simplex
 from femcheck.theory.univariate import Univariate
-from rr9557.checks.s7_simplices import (
+
+from ..node_vocabulary import ends, segments
+from ..vocabulary import independent
+from .s7_simplices import (
     reference_points_are_affinely_independent,
     simplex_of_reference_points_is_the_reference_simplex,
 )
-from rr9557.checks.s8_3_reference_segment import reference_segment_is_a_finite_element
-from rr9557.checks.s8_4_current_segment import segment_is_a_finite_element
-from rr9557.checks.s9_2_3_derivatives import dimension_is_a_binomial
-from rr9557.checks.s9_3_geometric_mapping import simplex_has_an_interior
-from rr9557.checks.s9_6_3_reference_and_face_nodes import (
+from .s8_3_reference_segment import reference_segment_is_a_finite_element
+from .s8_4_current_segment import segment_is_a_finite_element
+from .s9_2_3_derivatives import dimension_is_a_binomial
+from .s9_3_geometric_mapping import simplex_has_an_interior
+from .s9_6_3_reference_and_face_nodes import (
     reference_nodes_are_barycenters_of_reference_vertices,
 )
-from rr9557.checks.s9_7_linear_forms import (
+from .s9_7_linear_forms import (
     degree_zero_is_unisolvent,
     forms_in_dimension_one_are_segment_forms,
     reference_forms_in_dimension_one_are_segment_forms,
 )
-from rr9557.checks.s9_10_unisolvence import lagrange_element_is_unisolvent
-from rr9557.node_vocabulary import ends, segments
-from rr9557.vocabulary import independent
+from .s9_10_unisolvence import lagrange_element_is_unisolvent
 
 
 def claim_finite_element(case: Case, element: Triple[Polynomial]) -> None:

@@ -42,9 +42,10 @@ from femcheck.theory.multi_indices import (
 )
 from femcheck.theory.orders import grsymlex, ordered
 from femcheck.theory.segment import segment_indices
-from rr9557.brute_force import is_defined, refuses
-from rr9557.checks.s5_1_natural_numbers import binomial_identities
-from rr9557.vocabulary import in_0_k, in_1_d
+
+from ..brute_force import is_defined, refuses
+from ..vocabulary import in_0_k, in_1_d
+from .s5_1_natural_numbers import binomial_identities
 
 
 @definition(1480, "d:len-multi-ind")

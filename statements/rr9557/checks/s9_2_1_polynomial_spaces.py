@@ -38,16 +38,17 @@ from femcheck.theory.polynomials import (
     variable,
 )
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
-from rr9557.brute_force import is_defined, refuses
-from rr9557.checks.s5_4_2_affine_maps import affine_iff_constant_plus_matrix
-from rr9557.checks.s5_6_univariate_polynomials import any_number
-from rr9557.checks.s9_1_multi_indices import (
+
+from ..brute_force import is_defined, refuses
+from ..vocabulary import in_Akd, in_Ckd, inner_point, p_in_Pkd
+from .s5_4_2_affine_maps import affine_iff_constant_plus_matrix
+from .s5_6_univariate_polynomials import any_number
+from .s9_1_multi_indices import (
     first_sets_of_bounded_length,
     first_sets_of_given_length,
     indices_come_in_layers,
     length_is_additive,
 )
-from rr9557.vocabulary import in_Akd, in_Ckd, inner_point, p_in_Pkd
 
 in_Ald = each(lambda d, l: indices_up_to(d, l))
 in_Cld = each(lambda d, l: indices_of_length(d, l))

@@ -23,8 +23,11 @@ from femcheck.theory.polynomials import (
     polynomial_sum,
     rank_of_functions,
 )
-from rr9557.checks.s9_1_multi_indices import cardinal_of_indices_up_to, factorial_is_positive
-from rr9557.checks.s9_2_1_polynomial_spaces import (
+
+from ..finite_differences import finite_difference
+from ..vocabulary import in_Akd, in_Ckd
+from .s9_1_multi_indices import cardinal_of_indices_up_to, factorial_is_positive
+from .s9_2_1_polynomial_spaces import (
     any_member,
     any_vector,
     coefficients,
@@ -33,8 +36,6 @@ from rr9557.checks.s9_2_1_polynomial_spaces import (
     in_Cld,
     power,
 )
-from rr9557.finite_differences import finite_difference
-from rr9557.vocabulary import in_Akd, in_Ckd
 
 
 def below(beta: MultiIndex, alpha: MultiIndex) -> bool:

@@ -13,15 +13,17 @@ from femcheck.theory.polynomials import (
     variable,
     with_one_more_variable,
 )
-from rr9557.checks.s5_1_natural_numbers import binomial_identities
-from rr9557.checks.s5_3_linear_algebra import injective_or_surjective_with_dimension_is_bijective
-from rr9557.checks.s5_6_univariate_polynomials import univariate_monomials_are_free
-from rr9557.checks.s9_1_multi_indices import (
+
+from ..vocabulary import inner_point, p_in_Pkd
+from .s5_1_natural_numbers import binomial_identities
+from .s5_3_linear_algebra import injective_or_surjective_with_dimension_is_bijective
+from .s5_6_univariate_polynomials import univariate_monomials_are_free
+from .s9_1_multi_indices import (
     indices_come_in_layers,
     slices_are_partitions,
     slices_are_sets_of_one_dimension_less,
 )
-from rr9557.checks.s9_2_1_polynomial_spaces import (
+from .s9_2_1_polynomial_spaces import (
     any_factor,
     any_member,
     any_vector,
@@ -30,8 +32,7 @@ from rr9557.checks.s9_2_1_polynomial_spaces import (
     first_spaces_are_constants_and_affine_maps,
     spaces_grow_with_the_degree,
 )
-from rr9557.checks.s9_2_3_derivatives import dimension, dimension_is_a_binomial, monomials_are_free
-from rr9557.vocabulary import inner_point, p_in_Pkd
+from .s9_2_3_derivatives import dimension, dimension_is_a_binomial, monomials_are_free
 
 p_in_P0d = hypothesis(
     "p in P^d_0", lambda d, p: p in P(d, 0), p=lambda d: polynomials_of_degree(d, 1)

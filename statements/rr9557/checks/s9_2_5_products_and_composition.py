@@ -17,11 +17,13 @@ from femcheck.theory.polynomials import (
     with_one_more_variable,
 )
 from femcheck.theory.univariate import Univariate
-from rr9557.checks.s5_1_natural_numbers import strong_induction_reaches_everywhere
-from rr9557.checks.s5_4_2_affine_maps import affine_iff_constant_plus_matrix
-from rr9557.checks.s5_6_univariate_polynomials import univariate_product_adds_degrees
-from rr9557.checks.s9_1_multi_indices import indices_come_in_layers
-from rr9557.checks.s9_2_1_polynomial_spaces import (
+
+from ..vocabulary import in_Ckd, inner_point, p_in_Pkd
+from .s5_1_natural_numbers import strong_induction_reaches_everywhere
+from .s5_4_2_affine_maps import affine_iff_constant_plus_matrix
+from .s5_6_univariate_polynomials import univariate_product_adds_degrees
+from .s9_1_multi_indices import indices_come_in_layers
+from .s9_2_1_polynomial_spaces import (
     any_vector,
     cite_sum,
     claim_product_in,
@@ -32,11 +34,10 @@ from rr9557.checks.s9_2_1_polynomial_spaces import (
     q_in_Pld,
     spaces_grow_with_the_degree,
 )
-from rr9557.checks.s9_2_4_decomposition import (
+from .s9_2_4_decomposition import (
     division_by_last_variable_is_unique,
     spaces_grow_with_the_dimension,
 )
-from rr9557.vocabulary import in_Ckd, inner_point, p_in_Pkd
 
 any_vector_of_Rl = probe(lambda l: vectors(l), lambda l: [inner_point(l)])
 

@@ -7,12 +7,13 @@ from femcheck.theory.mappings import reference_polynomials
 from femcheck.theory.polynomials import P, degree, polynomial_sum
 from femcheck.theory.segment import reference_segment_polynomials
 from femcheck.theory.simplex import reference_vertices
-from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
-from rr9557.checks.s8_3_reference_segment import reference_segment_polynomials_are_a_basis
-from rr9557.checks.s9_2_1_polynomial_spaces import first_spaces_are_constants_and_affine_maps
-from rr9557.checks.s9_2_3_derivatives import dimension_is_a_binomial
-from rr9557.differentials import has_differential
-from rr9557.vocabulary import any_point, in_0_d
+
+from ..differentials import has_differential
+from ..vocabulary import any_point, in_0_d
+from .s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
+from .s8_3_reference_segment import reference_segment_polynomials_are_a_basis
+from .s9_2_1_polynomial_spaces import first_spaces_are_constants_and_affine_maps
+from .s9_2_3_derivatives import dimension_is_a_binomial
 
 
 @definition(1541, "d:lag-pol-P1d-ref")

@@ -30,34 +30,35 @@ from femcheck.theory.simplex import (
     reference_vertices,
     simplex,
 )
-from rr9557.checks.s5_3_linear_algebra import (
-    free_family_of_dimension_elements_is_a_basis,
-    injective_or_surjective_with_dimension_is_bijective,
-)
-from rr9557.checks.s5_4_2_affine_maps import composition_of_affine_maps_is_affine
-from rr9557.checks.s5_4_2_inverses import (
-    affine_map_is_injective_iff_kernel_is_zero,
-    inverse_of_affine_map_is_affine,
-)
-from rr9557.checks.s7_simplices import exhibit_a_ball, reference_simplex_has_an_interior
-from rr9557.checks.s9_2_1_polynomial_spaces import first_spaces_are_constants_and_affine_maps
-from rr9557.checks.s9_2_3_derivatives import dimension_is_a_binomial
-from rr9557.checks.s9_3_1_reference_polynomials import (
-    coordinates_in_P1d,
-    is_basis_of_P1d,
-    reference_polynomials_are_a_nodal_basis,
-    reference_polynomials_have_constant_differentials,
-)
-from rr9557.differentials import has_differential
-from rr9557.node_vocabulary import ends, segments
-from rr9557.placed_points import (
+
+from ..differentials import has_differential
+from ..node_vocabulary import ends, segments
+from ..placed_points import (
     hyperface_weights,
     nonnegative,
     placed_by_hull,
     point_near_v,
     reference_weights,
 )
-from rr9557.vocabulary import any_point, in_0_d, independent, p_in_P1d
+from ..vocabulary import any_point, in_0_d, independent, p_in_P1d
+from .s5_3_linear_algebra import (
+    free_family_of_dimension_elements_is_a_basis,
+    injective_or_surjective_with_dimension_is_bijective,
+)
+from .s5_4_2_affine_maps import composition_of_affine_maps_is_affine
+from .s5_4_2_inverses import (
+    affine_map_is_injective_iff_kernel_is_zero,
+    inverse_of_affine_map_is_affine,
+)
+from .s7_simplices import exhibit_a_ball, reference_simplex_has_an_interior
+from .s9_2_1_polynomial_spaces import first_spaces_are_constants_and_affine_maps
+from .s9_2_3_derivatives import dimension_is_a_binomial
+from .s9_3_1_reference_polynomials import (
+    coordinates_in_P1d,
+    is_basis_of_P1d,
+    reference_polynomials_are_a_nodal_basis,
+    reference_polynomials_have_constant_differentials,
+)
 
 
 @remark(1546)

@@ -15,14 +15,15 @@ from femcheck.theory.mappings import (
     inverse_geometric_mapping,
 )
 from femcheck.theory.polynomials import components
-from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
-from rr9557.checks.s5_5_affine_geometry import independent_iff_edges_from_any_point_are_free
-from rr9557.checks.s9_3_geometric_mapping import (
+
+from ..vocabulary import any_point, independent, p_in_P1d
+from .s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
+from .s5_5_affine_geometry import independent_iff_edges_from_any_point_are_free
+from .s9_3_geometric_mapping import (
     affine_polynomial_is_its_lagrange_interpolant,
     geometric_mapping_is_affine_onto_the_simplex,
     lagrange_polynomial_pulls_back_to_the_reference,
 )
-from rr9557.vocabulary import any_point, independent, p_in_P1d
 
 
 @remark(1558)

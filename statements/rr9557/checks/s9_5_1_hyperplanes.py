@@ -21,18 +21,19 @@ from femcheck.theory.mappings import (
 from femcheck.theory.multi_indices import indices_of_length
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.simplex import reference_vertices
-from rr9557.brute_force import refuses
-from rr9557.checks.s5_4_1_affine_subspaces import barycenters_form_an_affine_subspace
-from rr9557.checks.s7_simplices import reference_points_are_affinely_independent
-from rr9557.checks.s9_3_geometric_mapping import (
+
+from ..brute_force import refuses
+from ..placed_points import hyperface_weights, placed_by_flat, placed_by_hull
+from ..vocabulary import in_0_d, independent
+from .s5_4_1_affine_subspaces import barycenters_form_an_affine_subspace
+from .s7_simplices import reference_points_are_affinely_independent
+from .s9_3_geometric_mapping import (
     lagrange_polynomials_of_reference_points_are_the_reference_ones,
 )
-from rr9557.checks.s9_4_barycentric_coordinates import (
+from .s9_4_barycentric_coordinates import (
     barycentric_coordinates_are_lagrange_polynomials,
     barycentric_coordinates_exist_uniquely,
 )
-from rr9557.placed_points import hyperface_weights, placed_by_flat, placed_by_hull
-from rr9557.vocabulary import in_0_d, independent
 
 
 @definition(1562, "d:face-hyperpl")

@@ -8,21 +8,22 @@ from femcheck.theory.faces import face, face_hyperplane, face_space, hyperface, 
 from femcheck.theory.integers import IndexMap, inverse_permutation, jump_enumeration
 from femcheck.theory.linear import span
 from femcheck.theory.simplex import reference_vertices, simplex
-from rr9557.checks.s5_1_natural_numbers import jump_enumeration_skips_one_index
-from rr9557.checks.s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
-from rr9557.checks.s5_4_1_affine_subspaces import barycenters_form_an_affine_subspace
-from rr9557.checks.s5_5_affine_geometry import subfamily_of_independent_points_is_independent
-from rr9557.checks.s9_5_1_hyperplanes import (
-    face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
-)
-from rr9557.placed_points import (
+
+from ..placed_points import (
     hyperface_weights,
     placed_by_flat,
     placed_by_hull,
     weights_0_d,
     weights_0_l,
 )
-from rr9557.vocabulary import any_point, in_0_d, independent, injective
+from ..vocabulary import any_point, in_0_d, independent, injective
+from .s5_1_natural_numbers import jump_enumeration_skips_one_index
+from .s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
+from .s5_4_1_affine_subspaces import barycenters_form_an_affine_subspace
+from .s5_5_affine_geometry import subfamily_of_independent_points_is_independent
+from .s9_5_1_hyperplanes import (
+    face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
+)
 
 injective_on_0_d = injective.dropped_with(pi=lambda d: st.tuples(*[st.integers(0, d)] * (d + 1)))
 

@@ -15,24 +15,25 @@ from femcheck.theory.mappings import (
 )
 from femcheck.theory.polynomials import P, compose
 from femcheck.theory.simplex import ReferenceSimplex, reference_vertices
-from rr9557.brute_force import is_defined
-from rr9557.checks.s5_4_2_inverses import (
-    affine_map_is_injective_iff_kernel_is_zero,
-    inverse_of_submap_is_a_submap,
-)
-from rr9557.checks.s5_5_affine_geometry import subfamily_of_independent_points_is_independent
-from rr9557.checks.s9_2_5_products_and_composition import affine_composition_keeps_the_degree
-from rr9557.checks.s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
-from rr9557.checks.s9_3_geometric_mapping import geometric_mapping_is_affine_onto_the_simplex
-from rr9557.checks.s9_5_2_faces import face_space_is_affine_from_any_of_its_vertices
-from rr9557.placed_points import (
+
+from ..brute_force import is_defined
+from ..placed_points import (
     nonnegative,
     placed_by_flat,
     placed_by_hull,
     point_of_Rl,
     reference_weights,
 )
-from rr9557.vocabulary import any_point, in_1_d, injective, inner_point, p_in_Pkd
+from ..vocabulary import any_point, in_1_d, injective, inner_point, p_in_Pkd
+from .s5_4_2_inverses import (
+    affine_map_is_injective_iff_kernel_is_zero,
+    inverse_of_submap_is_a_submap,
+)
+from .s5_5_affine_geometry import subfamily_of_independent_points_is_independent
+from .s9_2_5_products_and_composition import affine_composition_keeps_the_degree
+from .s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
+from .s9_3_geometric_mapping import geometric_mapping_is_affine_onto_the_simplex
+from .s9_5_2_faces import face_space_is_affine_from_any_of_its_vertices
 
 
 @definition(1578, "d:geo-l-face-mapping")

@@ -33,28 +33,29 @@ from femcheck.theory.mappings import (
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.polynomials import P, compose
 from femcheck.theory.simplex import ReferenceSimplex, reference_vertices, simplex
-from rr9557.checks.s5_2_monoids import image_of_kernel_is_kernel
-from rr9557.checks.s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
-from rr9557.checks.s9_4_barycentric_coordinates import (
+
+from ..placed_points import placed_by_hull, reference_weights
+from ..vocabulary import any_point, in_0_d, independent, inner_point, p_in_Pkd
+from .s5_2_monoids import image_of_kernel_is_kernel
+from .s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
+from .s9_4_barycentric_coordinates import (
     barycentric_coordinates_are_lagrange_polynomials,
     barycentric_coordinates_exist_uniquely,
 )
-from rr9557.checks.s9_5_1_hyperplanes import (
+from .s9_5_1_hyperplanes import (
     face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
     reference_hyperplanes_have_plain_equations,
 )
-from rr9557.checks.s9_5_2_faces import (
+from .s9_5_2_faces import (
     face_of_all_vertices_is_the_simplex,
     face_space_of_all_vertices_is_everything,
     face_that_skips_a_vertex_is_its_hyperface,
     injective_on_0_d,
 )
-from rr9557.checks.s9_5_3_face_mappings import (
+from .s9_5_3_face_mappings import (
     face_mapping_is_affine_onto_the_face,
     polynomial_on_a_face_keeps_its_degree_bound,
 )
-from rr9557.placed_points import placed_by_hull, reference_weights
-from rr9557.vocabulary import any_point, in_0_d, independent, inner_point, p_in_Pkd
 
 
 @passage("9.5.4", "f:geo-hyper-map_d32")

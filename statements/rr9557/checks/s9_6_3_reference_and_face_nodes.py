@@ -20,32 +20,33 @@ from femcheck.theory.multi_indices import (
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.segment import reference_segment_nodes
 from femcheck.theory.simplex import reference_vertices
-from rr9557.checks.s5_4_2_affine_maps import affine_map_preserves_barycenters
-from rr9557.checks.s7_simplices import (
+
+from ..node_vocabulary import node_weights, two_indices, two_nodes
+from ..vocabulary import in_0_d, independent
+from .s5_4_2_affine_maps import affine_map_preserves_barycenters
+from .s7_simplices import (
     reference_isobarycenter_has_equal_coordinates,
     reference_points_are_affinely_independent,
 )
-from rr9557.checks.s9_1_multi_indices import (
+from .s9_1_multi_indices import (
     cardinal_of_indices_of_length,
     cardinal_of_indices_up_to,
     completing_the_length_is_bijective,
     first_sets_of_bounded_length,
     inserting_a_zero_is_bijective,
 )
-from rr9557.checks.s9_3_geometric_mapping import geometric_mapping_is_affine_onto_the_simplex
-from rr9557.checks.s9_4_barycentric_coordinates import barycentric_coordinates_exist_uniquely
-from rr9557.checks.s9_5_1_hyperplanes import (
+from .s9_3_geometric_mapping import geometric_mapping_is_affine_onto_the_simplex
+from .s9_4_barycentric_coordinates import barycentric_coordinates_exist_uniquely
+from .s9_5_1_hyperplanes import (
     face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
 )
-from rr9557.checks.s9_5_4_hyperface_and_permuted_mappings import (
+from .s9_5_4_hyperface_and_permuted_mappings import (
     hyperface_mapping_is_affine_onto_the_hyperplane,
 )
-from rr9557.checks.s9_6_nodes import (
+from .s9_6_nodes import (
     node_coordinates_are_index_over_degree,
     nodes_are_distinct,
 )
-from rr9557.node_vocabulary import node_weights, two_indices, two_nodes
-from rr9557.vocabulary import in_0_d, independent
 
 
 @lemma(1599, "l:lag-nodes-Pkd-ref")

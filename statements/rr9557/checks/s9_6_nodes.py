@@ -13,16 +13,17 @@ from femcheck.theory.mappings import barycentric_coordinates
 from femcheck.theory.multi_indices import indices_up_to, length, unit_index, zero_index
 from femcheck.theory.nodes import lagrange_nodes, sub_nodes, sub_vertices
 from femcheck.theory.segment import segment_nodes
-from rr9557.brute_force import is_defined
-from rr9557.checks.s9_1_multi_indices import (
+
+from ..brute_force import is_defined
+from ..node_vocabulary import ends, node_weights, segments, two_indices, two_nodes
+from ..vocabulary import independent
+from .s9_1_multi_indices import (
     cardinal_of_indices_up_to,
     components_are_at_most_k,
     first_sets_of_bounded_length,
     indices_come_in_layers,
 )
-from rr9557.checks.s9_4_barycentric_coordinates import barycentric_coordinates_exist_uniquely
-from rr9557.node_vocabulary import ends, node_weights, segments, two_indices, two_nodes
-from rr9557.vocabulary import independent
+from .s9_4_barycentric_coordinates import barycentric_coordinates_exist_uniquely
 
 
 @definition(1588, "d:lag-nodes-Pkd")

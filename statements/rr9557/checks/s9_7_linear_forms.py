@@ -16,26 +16,27 @@ from femcheck.theory.multi_indices import MultiIndex, indices_up_to, unit_index,
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.polynomials import P, variable
 from femcheck.theory.segment import reference_segment_forms, segment_forms
-from rr9557.checks.s5_1_natural_numbers import binomial_identities
-from rr9557.checks.s6_finite_element import injectivity_implies_unisolvence
-from rr9557.checks.s9_1_multi_indices import first_sets_of_bounded_length
-from rr9557.checks.s9_2_1_polynomial_spaces import first_spaces_are_constants_and_affine_maps
-from rr9557.checks.s9_2_3_derivatives import dimension_is_a_binomial
-from rr9557.checks.s9_3_geometric_mapping import affine_polynomial_is_its_lagrange_interpolant
-from rr9557.checks.s9_4_barycentric_coordinates import (
+
+from ..node_vocabulary import ends, segments
+from ..vocabulary import in_Akd, independent, p_in_P1d
+from .s5_1_natural_numbers import binomial_identities
+from .s6_finite_element import injectivity_implies_unisolvence
+from .s9_1_multi_indices import first_sets_of_bounded_length
+from .s9_2_1_polynomial_spaces import first_spaces_are_constants_and_affine_maps
+from .s9_2_3_derivatives import dimension_is_a_binomial
+from .s9_3_geometric_mapping import affine_polynomial_is_its_lagrange_interpolant
+from .s9_4_barycentric_coordinates import (
     affine_polynomial_is_a_combination_of_barycentric_coordinates,
 )
-from rr9557.checks.s9_6_3_reference_and_face_nodes import (
+from .s9_6_3_reference_and_face_nodes import (
     nodes_are_images_of_reference_nodes,
     reference_nodes_in_dimension_one_are_segment_nodes,
 )
-from rr9557.checks.s9_6_nodes import (
+from .s9_6_nodes import (
     nodes_are_distinct,
     nodes_in_dimension_one_are_segment_nodes,
     nodes_of_degree_one_are_the_vertices,
 )
-from rr9557.node_vocabulary import ends, segments
-from rr9557.vocabulary import in_Akd, independent, p_in_P1d
 
 any_function_of_one_variable = probe(lambda: functions(1), lambda: [variable(1, 1)])
 """Two evaluations that agree on X_1 are the same, so it serves when a citation names no f."""

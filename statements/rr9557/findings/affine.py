@@ -7,10 +7,11 @@ from femcheck.theory.affine import AffineMap, Points, affine_map, flat_through
 from femcheck.theory.element import Evaluation, Triple
 from femcheck.theory.polynomials import P
 from femcheck.theory.simplex import simplex
-from rr9557.checks import s5_4_1_affine_subspaces as subspaces
-from rr9557.checks import s5_4_2_affine_maps as maps
-from rr9557.checks import s5_4_2_inverses as inverses
-from rr9557.checks import s6_finite_element as element
+
+from ..checks import s5_4_1_affine_subspaces as subspaces
+from ..checks import s5_4_2_affine_maps as maps
+from ..checks import s5_4_2_inverses as inverses
+from ..checks import s6_finite_element as element
 
 
 def offset_with_a_fixed_index(case: Case, v: Points, mu: Vector, x0: Vector, j: int) -> None:

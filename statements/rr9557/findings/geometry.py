@@ -10,28 +10,29 @@ from femcheck.theory.multi_indices import indices_up_to
 from femcheck.theory.nodes import reference_nodes
 from femcheck.theory.polynomials import polynomial_sum, variable
 from femcheck.theory.simplex import reference_vertices
-from rr9557.checks.s7_simplices import (
+
+from ..checks.s7_simplices import (
     reference_simplex_has_an_interior,
 )
-from rr9557.checks.s9_3_geometric_mapping import (
+from ..checks.s9_3_geometric_mapping import (
     geometric_mapping_is_affine_onto_the_simplex,
     geometric_mapping_sends_hyperfaces_to_hyperfaces,
     lagrange_polynomials_of_reference_points_are_the_reference_ones,
     simplex_has_an_interior,
 )
-from rr9557.checks.s9_4_barycentric_coordinates import (
+from ..checks.s9_4_barycentric_coordinates import (
     barycentric_coordinates_are_lagrange_polynomials,
 )
-from rr9557.checks.s9_5_1_hyperplanes import face_hyperplane_is_the_image_of_the_reference_one
-from rr9557.checks.s9_5_2_faces import (
+from ..checks.s9_5_1_hyperplanes import face_hyperplane_is_the_image_of_the_reference_one
+from ..checks.s9_5_2_faces import (
     face_space_is_affine_from_any_of_its_vertices,
     face_that_skips_a_vertex_is_its_hyperface,
 )
-from rr9557.checks.s9_5_3_face_mappings import (
+from ..checks.s9_5_3_face_mappings import (
     face_mapping_is_affine_onto_the_face,
     face_mapping_of_the_identity_is_the_geometric_mapping,
 )
-from rr9557.checks.s9_5_4_hyperface_and_permuted_mappings import (
+from ..checks.s9_5_4_hyperface_and_permuted_mappings import (
     hyperface_mapping_carries_the_nodes_of_a_triangle,
     hyperface_mapping_is_affine_onto_the_hyperplane,
 )

@@ -10,8 +10,9 @@ from femcheck.theory.multi_indices import (
     length,
     without_last,
 )
-from rr9557.checks import s5_1_natural_numbers as numbers
-from rr9557.checks import s9_1_multi_indices as indices
+
+from ..checks import s5_1_natural_numbers as numbers
+from ..checks import s9_1_multi_indices as indices
 
 
 def euclidean_quotient_vanishes(case: Case, n: int, p: int) -> None:

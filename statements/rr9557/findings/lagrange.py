@@ -9,29 +9,30 @@ from femcheck.theory.multi_indices import indices_up_to
 from femcheck.theory.nodes import lagrange_nodes, sub_nodes
 from femcheck.theory.polynomials import P, vanishes_on, variable
 from femcheck.theory.simplex import reference_vertices
-from rr9557.checks.s8_4_current_segment import distinct, segment_is_a_finite_element
-from rr9557.checks.s9_2_4_decomposition import division_by_last_variable_is_unique
-from rr9557.checks.s9_6_3_reference_and_face_nodes import (
+
+from ..checks.s8_4_current_segment import distinct, segment_is_a_finite_element
+from ..checks.s9_2_4_decomposition import division_by_last_variable_is_unique
+from ..checks.s9_6_3_reference_and_face_nodes import (
     hyperface_mapping_sends_nodes_to_face_nodes,
     index_tells_which_faces_hold_a_node,
 )
-from rr9557.checks.s9_6_nodes import (
+from ..checks.s9_6_nodes import (
     node_coordinates_are_index_over_degree,
     nodes_of_degree_one_are_the_vertices,
     sub_nodes_are_nodes,
     sub_vertices_are_barycenters,
     vertices_are_nodes,
 )
-from rr9557.checks.s9_10_unisolvence import (
+from ..checks.s9_10_unisolvence import (
     zero_at_face_nodes_iff_zero_on_face,
     zero_on_face_iff_barycentric_divides,
     zero_on_last_hyperplane_iff_divisible,
 )
-from rr9557.checks.s9_11_lagrange_element import (
+from ..checks.s9_11_lagrange_element import (
     element_in_dimension_one_is_the_segment_element,
     lagrange_element_is_a_finite_element,
 )
-from rr9557.vocabulary import independent
+from ..vocabulary import independent
 
 
 def all_at_origin(d: int) -> Points:

@@ -11,7 +11,8 @@ from femcheck.theory.polynomials import (
     with_one_more_variable,
 )
 from femcheck.theory.simplex import reference_vertices
-from rr9557.checks import s1_overview as overview
+
+from ..checks import s1_overview as overview
 
 
 def inclusion_is_strict(case: Case, d: int, k: int) -> None:

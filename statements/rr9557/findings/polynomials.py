@@ -8,9 +8,10 @@ from femcheck.theory.affine import affine_map
 from femcheck.theory.integers import truncated_difference
 from femcheck.theory.multi_indices import MultiIndex
 from femcheck.theory.polynomials import degree, monomial, partial_derivative
-from rr9557.checks import s9_2_1_polynomial_spaces as spaces
-from rr9557.checks import s9_2_3_derivatives as derivatives
-from rr9557.checks import s9_2_5_products_and_composition as products
+
+from ..checks import s9_2_1_polynomial_spaces as spaces
+from ..checks import s9_2_3_derivatives as derivatives
+from ..checks import s9_2_5_products_and_composition as products
 
 
 def derivative_has_degree_k_minus_l(

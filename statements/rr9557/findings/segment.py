@@ -4,8 +4,9 @@ from fractions import Fraction
 
 from femcheck.engine import Case, Finding
 from femcheck.theory.segment import Ends, segment_step
-from rr9557.checks import s5_6_univariate_polynomials as univariate
-from rr9557.checks import s8_4_current_segment as segment
+
+from ..checks import s5_6_univariate_polynomials as univariate
+from ..checks import s8_4_current_segment as segment
 
 
 def step_has_a_sign_for_every_degree(case: Case, k: int, v: Ends) -> None:
