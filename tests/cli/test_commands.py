@@ -82,6 +82,13 @@ def test_under_a_fault_the_summary_leads_with_the_cause(femcheck, tmp_path):
     assert [results[0]["blocked_by"], results[-1]["blocked_by"]] == [[], [1588, 1591]]
 
 
+def test_too_few_digits_fail_and_say_so(femcheck, tmp_path):
+    options = "--arithmetic=mpmath", "--digits=3", "--effort=quick", "--no-report"
+    run = femcheck("run", 1450, *options, cwd=tmp_path)
+    assert run.returncode == 1
+    assert "3 digits may be too few" in run.stdout
+
+
 def test_show_imports_nothing_heavy(femcheck):
     run = femcheck("show", 1626, env={"PYTHONPROFILEIMPORTTIME": "1"})
     imported = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}

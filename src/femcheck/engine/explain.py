@@ -33,6 +33,8 @@ def listed(numbers: Sequence[object], most: int = 12) -> str:
 def _details(result: Result, run: Run, catalog: Catalog) -> Iterator[str]:
     if result.failure:
         yield from _failure(result.failure)
+        if run.arithmetic == "mpmath" and not run.fault:
+            yield f"{run.digits} digits may be too few here: try more, or an exact arithmetic"
     yield from result.vacuous
     for broken in result.broken_citations:
         cited = catalog.by_number[broken.number or 0]
