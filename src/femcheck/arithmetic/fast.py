@@ -2,18 +2,20 @@
 
 import math
 import zlib
-from collections.abc import Mapping, Sequence
+from collections import deque
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
-from operator import mul
+from itertools import chain, product, repeat
+from operator import mul, setitem
 
-from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mat, nmod_mat
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, nmod, nmod_mat
 
 from femcheck.arithmetic.generic import monomial_values
 from femcheck.arithmetic.protocol import Exponent, Native, Number, Rows, ratio
 
 PRIME = 2**30 - 35
-"""A product of two residues fits in a word, so FLINT takes it as it is and reduces it."""
+"""FLINT is quicker below 2^30, and a determinant is still a multiple once in a billion."""
 
 
 class FlintArithmetic:
@@ -66,22 +68,27 @@ def modular_monomial_matrix(points: Rows, exponents: Sequence[Exponent]) -> nmod
     The points are scaled to integers first, which multiplies each row by a nonzero number.
     """
     scale = math.lcm(*(int(x.q) for point in points for x in point))
-    axes = [[int((x * scale).p) % PRIME for x in axis] for axis in zip(*points, strict=True)]
-    reduced = {(0,) * len(axes): [1] * len(points)}
+    axes = [[nmod((x * scale).p, PRIME) for x in axis] for axis in zip(*points, strict=True)]
+    known = {(0,) * len(axes): [nmod(1, PRIME)] * len(points)}
 
-    def factor(alpha: Exponent) -> list[int]:
-        if alpha not in reduced:
+    def stored(alpha: Exponent) -> list[nmod]:
+        if alpha not in known:
             i = next(i for i, n in enumerate(alpha) if n)
-            lower = factor((*alpha[:i], alpha[i] - 1, *alpha[i + 1 :]))
-            reduced[alpha] = [a * x % PRIME for a, x in zip(lower, axes[i], strict=True)]
-        return reduced[alpha]
+            lower = stored((*alpha[:i], alpha[i] - 1, *alpha[i + 1 :]))
+            known[alpha] = list(map(mul, lower, axes[i]))
+        return known[alpha]
 
-    def row(alpha: Exponent) -> list[int]:
-        """The product of the first variables' part and of the others': few are distinct."""
-        head, tail = alpha[: len(alpha) // 2], alpha[len(alpha) // 2 :]
-        return list(map(mul, factor(head + (0,) * len(tail)), factor((0,) * len(head) + tail)))
+    def row(alpha: Exponent) -> Iterable[nmod]:
+        """The first variables' part times the others': few such parts are distinct."""
+        half, zeros = len(alpha) // 2, (0,) * len(alpha)
+        head, tail = alpha[:half] + zeros[half:], zeros[:half] + alpha[half:]
+        return stored(alpha) if alpha in (head, tail) else map(mul, stored(head), stored(tail))
 
-    return nmod_mat(fmpz_mat([row(alpha) for alpha in exponents]), PRIME)
+    # Setting residues one by one, with no Python loop, takes a third of the constructor's time.
+    matrix = nmod_mat(len(exponents), len(points), PRIME)
+    places = product(range(len(exponents)), range(len(points)))
+    deque(map(setitem, repeat(matrix), places, chain.from_iterable(map(row, exponents))), maxlen=0)  # type: ignore[arg-type]
+    return matrix
 
 
 def _matrix(rows: Rows) -> fmpq_mat:
