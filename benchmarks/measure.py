@@ -3,11 +3,19 @@
 import os
 import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+
+_WATCHER = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
+print("", time.perf_counter() - start, usage.ru_maxrss, file=sys.stderr)
+sys.exit(status != 0)
+"""
+"""A small parent, since a child's peak memory starts from that of its parent."""
 
 
 @dataclass(frozen=True)
@@ -38,22 +46,14 @@ def seconds(function: Callable[[], object]) -> float:
 
 
 def python(*arguments: object, cwd: Path | None = None, env: Mapping[str, str] = {}) -> Usage:
-    """Run a new interpreter, which must succeed."""
-    command = [sys.executable, *map(str, arguments)]
-    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
-        start = time.perf_counter()
-        process = subprocess.Popen(
-            command, cwd=cwd, env=os.environ | dict(env), stdout=output, stderr=errors
-        )
-        _, status, usage = os.wait4(process.pid, 0)
-        elapsed = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        output.seek(0)
-        errors.seek(0)
-        if process.returncode:
-            raise RuntimeError(f"{command} failed:\n{output.read()}{errors.read()}")
-        unit = 2**20 if sys.platform == "darwin" else 2**10
-        return Usage(elapsed, usage.ru_maxrss / unit, output.read())
+    """Run a new interpreter, which must succeed, with bytecode cached as it is once installed."""
+    command = [sys.executable, "-S", "-c", _WATCHER, sys.executable, *map(str, arguments)]
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""} | dict(env)
+    run = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
+    if run.returncode:
+        raise RuntimeError(f"{arguments} failed:\n{run.stdout}{run.stderr}")
+    elapsed, memory = map(float, run.stderr.split()[-2:])
+    return Usage(elapsed, memory / (2**20 if sys.platform == "darwin" else 2**10), run.stdout)
 
 
 def femcheck(*arguments: object, cwd: Path | None = None) -> Usage:

@@ -11,10 +11,7 @@ REPEATS = 11
 
 
 def _median(*arguments: object, cwd: Path) -> float:
-    """With bytecode cached, as it is once installed."""
-    cached = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(cwd / "bytecode")}
-    times = [python(*arguments, cwd=cwd, env=cached).seconds for _ in range(REPEATS)]
-    return statistics.median(times)
+    return statistics.median(python(*arguments, cwd=cwd).seconds for _ in range(REPEATS))
 
 
 def commands() -> Iterator[Figure]:

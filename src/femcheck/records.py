@@ -29,8 +29,15 @@ def to_record(kind: type[Record], content: object) -> Record:
     return _convert(kind, content, "")  # type: ignore[no-any-return]
 
 
+@cache
+def _shape(kind: Any) -> tuple[Any, tuple[Any, ...]]:
+    return get_origin(kind), get_args(kind)
+
+
 def _convert(kind: Any, value: Any, place: str) -> Any:
-    origin, arguments = get_origin(kind), get_args(kind)
+    if type(value) is kind:
+        return value
+    origin, arguments = _shape(kind)
     if origin is UnionType and NoneType in arguments:
         return None if value is None else _convert(arguments[0], value, place)
     if origin is tuple and isinstance(value, list | tuple):
@@ -46,7 +53,7 @@ def _convert(kind: Any, value: Any, place: str) -> Any:
             elif field.default is MISSING and field.default_factory is MISSING:
                 raise TypeError(f"{inner[1:]} is missing")
         return kind(**found)
-    if type(value) is kind or (origin is Literal and value in arguments):
+    if origin is Literal and value in arguments:
         return value
     choices = f"one of {', '.join(map(str, arguments))}" if origin is Literal else "an object"
     raise TypeError(f"{place[1:]} should be {_WORDS.get(origin or kind, choices)}")
