@@ -56,5 +56,11 @@ def python(*arguments: object, cwd: Path | None = None, env: Mapping[str, str] =
     return Usage(elapsed, memory / (2**20 if sys.platform == "darwin" else 2**10), run.stdout)
 
 
+def fastest(repeats: int, *runs: Callable[[], Usage]) -> list[Usage]:
+    """The best of each run, taken in turns so that a slow spell of the machine hits them alike."""
+    turns = [[run() for run in runs] for _ in range(repeats)]
+    return [min(usages, key=lambda usage: usage.seconds) for usages in zip(*turns, strict=True)]
+
+
 def femcheck(*arguments: object, cwd: Path | None = None) -> Usage:
     return python("-m", "femcheck", *arguments, cwd=cwd)

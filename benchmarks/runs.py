@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measure import Figure, femcheck, seconds
+from benchmarks.measure import Figure, fastest, femcheck, seconds
 from femcheck.arithmetic import using
 from femcheck.engine.cases import explore, rounds
 from femcheck.engine.check import Check
@@ -37,12 +37,13 @@ def against_the_floor() -> Iterator[Figure]:
 def two_workers_against_one() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as name:
         out = Path(name)
-        one, two = (femcheck("run", "--no-report", "--jobs", n, "--out", out) for n in (1, 2))
+        run = partial(femcheck, "run", "--no-report", "--out", out, "--jobs")
+        one, two = fastest(2, partial(run, 1), partial(run, 2))
         pages = femcheck("report", out / "results.json", "--out", out)
         size = (
             sum(path.stat().st_size for path in (out / "html").rglob("*") if path.is_file()) / 1e6
         )
-        quick = femcheck("run", "--no-report", "--jobs", 2, "--effort", "quick", "--out", out)
+        quick = run(2, "--effort", "quick")
     ratio = one.seconds / two.seconds
     yield Figure(
         "Default run, one worker against two",

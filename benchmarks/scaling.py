@@ -3,9 +3,10 @@
 import random
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
-from benchmarks.measure import Figure, Usage, femcheck, python
+from benchmarks.measure import Figure, Usage, fastest, femcheck, python
 
 MORE_CASES = """
 import dataclasses, sys, time
@@ -21,6 +22,11 @@ start = time.perf_counter()
 cases = sum(run_check(document, check, Settings()).cases for check in checks)
 print(cases, time.perf_counter() - start)
 """
+STEPS = {
+    "import": "made.tex --out made/catalog.json",
+    "run": "--document made --effort quick --jobs 1 --no-report",
+    "report": "reports/results.json",
+}
 CHAPTER = 50
 LEMMA = r"""
 \begin{{lemma}}[number {n}]\label{{l:{n}}}
@@ -56,40 +62,41 @@ def _memory(what: str, small: Usage, large: Usage) -> Figure:
 
 
 def ten_times_the_document() -> Iterator[Figure]:
-    short, long = _from_latex_to_pages(250), _from_latex_to_pages(2500)
-    for step in short:
-        ratio = long[step].seconds / short[step].seconds
+    with tempfile.TemporaryDirectory() as name:
+        folders = [_made_up(Path(name, str(size)), size) for size in (250, 2500)]
+        yield from _compare_steps(folders)
+
+
+def _compare_steps(folders: list[Path]) -> Iterator[Figure]:
+    for step, options in STEPS.items():
+        runs = [partial(femcheck, step, *options.split(), cwd=folder) for folder in folders]
+        short, long = fastest(2, *runs)
+        ratio = long.seconds / short.seconds
         yield Figure(
             f"`{step}` on 2,500 statements, against 250",
-            f"{long[step].seconds:.1f} s / {short[step].seconds:.1f} s = {ratio:.1f}; "
-            f"{long[step].megabytes:.0f} MB against {short[step].megabytes:.0f} MB",
+            f"{long.seconds:.1f} s / {short.seconds:.1f} s = {ratio:.1f}; "
+            f"{long.megabytes:.0f} MB against {short.megabytes:.0f} MB",
             "about 10",
             ratio <= 12,
         )
 
 
-def _from_latex_to_pages(size: int) -> dict[str, Usage]:
-    """A made-up document: each lemma cites two of its chapter, and at times one of the first."""
-    rng = random.Random(0)
-    with tempfile.TemporaryDirectory() as name:
-        folder, latex = Path(name), ""
-        (folder / "made").mkdir()
-        for first in range(1, size, CHAPTER):
-            latex += f"\\section{{From {first}}}"
-            numbers = range(first, first + CHAPTER)
-            for n in numbers:
-                cited = rng.sample(range(first, n), min(2, n - first))
-                cited += [rng.randint(1, CHAPTER)] * (first > 1 and n % 2)
-                latex += LEMMA.format(n=n, citations=", ".join(f"\\ref{{l:{c}}}" for c in cited))
-            imports = "from femcheck.engine import lemma, let\nfrom femcheck.strategies import st\n"
-            checks = "".join(CHECK.format(n=n) for n in numbers)
-            (folder / f"made/from_{first}.py").write_text(imports + checks)
-        preamble = r"\documentclass{article}\newtheorem{lemma}{Lemma}\begin{document}"
-        (folder / "made.tex").write_text(preamble + latex + r"\end{document}")
-
-        steps = {"import": femcheck("import", "made.tex", "--out", "made/catalog.json", cwd=folder)}
-        femcheck("accept", "--document", "made", cwd=folder)
-        options = "--document", "made", "--effort", "quick", "--jobs", 1, "--no-report"
-        steps["run"] = femcheck("run", *options, cwd=folder)
-        steps["report"] = femcheck("report", "reports/results.json", cwd=folder)
-        return steps
+def _made_up(folder: Path, size: int) -> Path:
+    """A document in which a lemma cites two of its chapter, and at times one of the first."""
+    rng, latex = random.Random(0), ""
+    (folder / "made").mkdir(parents=True)
+    for first in range(1, size, CHAPTER):
+        latex += f"\\section{{From {first}}}"
+        numbers = range(first, first + CHAPTER)
+        for n in numbers:
+            cited = rng.sample(range(first, n), min(2, n - first))
+            cited += [rng.randint(1, CHAPTER)] * (first > 1 and n % 2)
+            latex += LEMMA.format(n=n, citations=", ".join(f"\\ref{{l:{c}}}" for c in cited))
+        imports = "from femcheck.engine import lemma, let\nfrom femcheck.strategies import st\n"
+        checks = "".join(CHECK.format(n=n) for n in numbers)
+        (folder / f"made/from_{first}.py").write_text(imports + checks)
+    preamble = r"\documentclass{article}\newtheorem{lemma}{Lemma}\begin{document}"
+    (folder / "made.tex").write_text(preamble + latex + r"\end{document}")
+    femcheck("import", *STEPS["import"].split(), cwd=folder)
+    femcheck("accept", "--document", "made", cwd=folder)
+    return folder

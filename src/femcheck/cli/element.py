@@ -32,7 +32,7 @@ def element(
     ] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Print the exact nodes and shape functions of a Lagrange element."""
+    """Print a Lagrange element's exact nodes and shape functions."""
     from femcheck.theory.affine import affinely_independent
     from femcheck.theory.lagrange import lagrange_shape_functions
     from femcheck.theory.nodes import lagrange_nodes

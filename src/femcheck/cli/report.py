@@ -22,7 +22,7 @@ def report(
         str | None, typer.Option(metavar="NAME|DIR", help="If it has moved since the run.")
     ] = None,
 ) -> None:
-    """Write the HTML report from saved results, without running a check."""
+    """Write the HTML report from saved results; run no check."""
     from femcheck.engine.document import load_document
     from femcheck.engine.results import load_results
     from femcheck.report import write_report

@@ -33,7 +33,7 @@ def show(
     document: DocumentOption = DEFAULT_DOCUMENT,
     as_json: JsonOption = False,
 ) -> None:
-    """Show a statement, its hypotheses, its citations and its findings."""
+    """Show a statement with its hypotheses, citations and findings."""
     from femcheck.catalog.select import find
     from femcheck.engine.document import load_document
 

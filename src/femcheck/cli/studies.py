@@ -34,7 +34,7 @@ def hypotheses(
     document: DocumentOption = DEFAULT_DOCUMENT,
     as_json: JsonOption = False,
 ) -> None:
-    """Drop one hypothesis at a time, and search for a counterexample."""
+    """Drop one hypothesis at a time; look for a counterexample."""
     from collections import Counter
 
     from femcheck.campaign.studies import study_hypotheses
@@ -79,7 +79,7 @@ def faults(
     document: DocumentOption = DEFAULT_DOCUMENT,
     as_json: JsonOption = False,
 ) -> None:
-    """Make plausible mistakes in the theory, and see which checks catch each."""
+    """See which checks catch which mistake in the theory."""
     from femcheck.campaign.studies import study_faults
     from femcheck.cli.summary import progress
     from femcheck.engine.document import load_document
