@@ -36,6 +36,7 @@ def test_every_statement_has_a_check_under_its_own_number_and_kind(document):
     for check in document.checks.values():
         item = document.item_of(check)
         assert check.section or (check.kind, check.number) == (item.kind, item.number)
+    assert [c for c in checks if c.kind != "definition" and not c.proof_function] == []
     assert stale_checks(document) == orphan_checks(document) == []
 
 

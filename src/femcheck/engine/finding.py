@@ -50,8 +50,8 @@ class Finding:
     def __post_init__(self) -> None:
         if self.kind not in FINDING_KINDS:
             raise ValueError(f"finding {self.key}: its kind is one of {', '.join(FINDING_KINDS)}")
-        if self.executable != bool(self.printed or self.gap or self.dropped):
-            raise ValueError(f"finding {self.key}: `values` goes with printed, gap or dropped")
+        if self.executable != bool(self.printed or self.gap or self.dropped or self.corrected):
+            raise ValueError(f"finding {self.key}: `values` goes with something to execute")
         if (self.executable or self.amends) and not isinstance(self.about, Check):
             raise ValueError(f"finding {self.key}: it needs a check to run with")
         if self.kind == "false-as-printed" and not self.printed:

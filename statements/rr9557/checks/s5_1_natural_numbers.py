@@ -64,6 +64,16 @@ def diagonal_induction_reaches_everywhere(
     case.implies("the premises can be met", not exceptions, inductive)
 
 
+@diagonal_induction_reaches_everywhere.proof
+def row_by_row(case: Case, m: int, n: int, exceptions: Exceptions) -> None:
+    if exceptions:
+        i, j = min(exceptions)
+        before_it = {(i - 1, j), (i, j - 1)}
+        case.claim("the first exception has none before it", not before_it & exceptions)
+        holds = inductive_by_diagonal(lambda *point: point not in exceptions, i, j)
+        case.claim("so a premise fails there", not holds)
+
+
 @remark(1359)
 @let(m=at_least(0), n=at_least(0))
 def strong_induction_needs_no_base_case(case: Case, m: int, n: int) -> None:
@@ -93,6 +103,15 @@ def strong_induction_reaches_everywhere(case: Case, m: int, n: int, exceptions: 
     inductive = strongly_inductive(lambda i, j: (i, j) not in exceptions, m, n)
     case.implies("5.2", inductive, not exceptions)
     case.implies("the premise can be met", not exceptions, inductive)
+
+
+@strong_induction_reaches_everywhere.proof
+def by_two_strong_inductions(case: Case, m: int, n: int, exceptions: Exceptions) -> None:
+    if exceptions:
+        i, j = min(exceptions)
+        below = rectangle_below(i, j)
+        case.claim("two cases", all(m1 < i or (m1 == i and n1 < j) for m1, n1 in below))
+        case.claim("the first exception has none below it", exceptions.isdisjoint(below))
 
 
 @remark(1361)
@@ -223,6 +242,13 @@ def transposition_is_involutive(case: Case, d: int, i: int) -> None:
     case.claim("for no other i", refuses(transposition, (d, -1), (d, d + 1)))
 
 
+@transposition_is_involutive.proof
+def since_it_is_its_own_inverse(case: Case, d: int, i: int) -> None:
+    tau = transposition(d, i)
+    case.claim("it stays in [0..d]", set(tau) <= set(range(d + 1)))
+    case.equal("its inverse", inverse_permutation(tau), tau)
+
+
 @lemma(1368, "l:jump-enum")
 @let(d=natural, i=each(lambda d: range(d + 2)))
 def jump_enumeration_skips_one_index(case: Case, d: int, i: int) -> None:
@@ -237,3 +263,10 @@ def jump_enumeration_skips_one_index(case: Case, d: int, i: int) -> None:
     case.equal("θ_0 shifts", jump_enumeration(d, 0), tuple(j + 1 for j in range(d + 1)))
     case.equal("θ_(d+1) is the identity", jump_enumeration(d, d + 1), tuple(range(d + 1)))
     case.claim("for no other d or i", refuses(jump_enumeration, (-1, 0), (d, -1), (d, d + 2)))
+
+
+@jump_enumeration_skips_one_index.proof
+def on_each_side_of_the_jump(case: Case, d: int, i: int) -> None:
+    theta = jump_enumeration(d, i)
+    case.equal("the image of [0..i−1]", set(theta[:i]), set(range(i)))
+    case.equal("the image of [i..d]", set(theta[i:]), set(range(i + 1, d + 2)))

@@ -1,5 +1,7 @@
 """Section 5.3: linear algebra, in the letters of `rr9557.linear_vocabulary`."""
 
+from itertools import pairwise
+
 from femcheck.arithmetic import Matrix, Vector
 from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe
 from femcheck.strategies import Strategy, invertible_matrices, matrices, members, st
@@ -36,12 +38,23 @@ def subspace_is_invariant_by_translation(case: Case, n: int, E1: Subspace, u0: V
     case.claim("E' + u'_0 = E'", fill([u + u0 for u in sample(E1)], E1))
 
 
+@subspace_is_invariant_by_translation.proof
+def since_it_is_closed_under_sums(case: Case, n: int, E1: Subspace, u0: Vector) -> None:
+    case.claim("u ± u'_0 in E'", all(u + u0 in E1 and u - u0 in E1 for u in E1.basis))
+
+
 @lemma(1373, "l:rg-lin-map-is-sub-sp")
 @let(p=at_least(0), q=at_least(0), phi=linear_maps)
 def range_of_linear_map_is_a_subspace(case: Case, p: int, q: int, phi: Matrix) -> None:
     r"""The values of a linear map from $E$ to $F$ make up a vector subspace of $F$."""
     E = whole_space(p, phi.field)
     case.claim("the values are a subspace", fill([phi @ u for u in sample(E)], image(phi, E)))
+
+
+@range_of_linear_map_is_a_subspace.proof
+def since_values_combine_into_values(case: Case, p: int, q: int, phi: Matrix) -> None:
+    for u, v in pairwise(sample(whole_space(p, phi.field))[:4]):
+        case.equal("a combination of values is a value", phi @ u - phi @ v, phi @ (u - v))
 
 
 @lemma(1374, "l:inj-or-surj-and-dim-implies-bij")
@@ -88,6 +101,14 @@ def inverse_of_isomorphism_is_linear(
     case.equal("linear", preimage(phi, E, w), a[0] * inverse(v) + a[1] * inverse(v1))
 
 
+@inverse_of_isomorphism_is_linear.proof
+def through_the_preimages(
+    case: Case, n: int, phi: Matrix, v: Vector, v1: Vector, a: Vector
+) -> None:
+    u, u1 = (preimage(phi, whole_space(n, phi.field), w) for w in (v, v1))
+    case.equal("the combination is a preimage", phi @ (a[0] * u + a[1] * u1), a[0] * v + a[1] * v1)
+
+
 @lemma(1376, "l:free-family-of-dim-elements-is-basis")
 @let(n=at_least(1), family=lambda n: rows_of(isomorphisms(n)))
 @assuming(
@@ -106,3 +127,9 @@ def free_family_of_dimension_elements_is_a_basis(case: Case, n: int, family: Poi
     """
     generated = span(family, n)
     case.equal("they generate E", generated, whole_space(n, generated.field))
+
+
+@free_family_of_dimension_elements_is_a_basis.proof
+def since_nothing_can_be_added(case: Case, n: int, family: Points) -> None:
+    units = Matrix.identity(n, family[0].field).rows
+    case.claim("no vector completes it", not any(is_free((*family, e)) for e in units))

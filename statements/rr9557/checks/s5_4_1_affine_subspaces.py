@@ -103,6 +103,11 @@ def origin_is_in_the_affine_subspace(case: Case, n: int, E1: Subspace, x0: Vecto
     case.claim("x_0 in x_0 + E'", x0 in AffineSubspace(x0, E1))
 
 
+@origin_is_in_the_affine_subspace.proof
+def since_zero_is_in_the_direction(case: Case, n: int, E1: Subspace, x0: Vector) -> None:
+    case.claim("0 in E'", Vector.zero(n, E1.field) in E1)
+
+
 @lemma(1381, "l:equiv-def-aff-sub-sp")
 @let(
     n=at_least(0),

@@ -281,6 +281,14 @@ def affine_iff_constant_plus_matrix(case: Case, p: int, q: int, f: Map) -> None:
     case.iff("5.24", is_affine(f, E), agree(f, lambda x: c + A @ x, E))
 
 
+@affine_iff_constant_plus_matrix.proof
+def with_the_columns_of_the_linear_part(case: Case, p: int, q: int, f: Map) -> None:
+    if is_affine(f, whole_affine_space(p)):
+        c, u = f(Vector.zero(p)), Vector(range(1, p + 1))
+        A = Matrix.from_columns([f(e) - c for e in Matrix.identity(p).rows], q)
+        case.equal("φ is u ↦ A u", f(u) - c, A @ u)
+
+
 @lemma(1400, "l:aff-map-preserves-baryc")
 @let(
     p=at_least(0),

@@ -63,6 +63,12 @@ def two_points_are_independent_iff_distinct(case: Case, d: int, v: Points) -> No
     case.iff("independent", affinely_independent(v), v_0 != v_1)
 
 
+@two_points_are_independent_iff_distinct.proof
+def since_one_vector_is_free_unless_zero(case: Case, d: int, v: Points) -> None:
+    (edge,) = edges_from(v, 0)
+    case.iff("a free vector is not zero", is_free([edge]), not edge.is_zero())
+
+
 @lemma(1414, "l:aff-indep-closed-by-sub-family")
 @let(
     d=at_least(1),

@@ -70,6 +70,11 @@ def reference_isobarycenter_has_equal_coordinates(case: Case, d: int) -> None:
     case.equal("coordinates", list(G), [share] * d)
 
 
+@reference_isobarycenter_has_equal_coordinates.proof
+def by_summing_the_reference_points(case: Case, d: int) -> None:
+    case.equal("their sum", combination([1] * (d + 1), reference_vertices(d)), Vector([1] * d))
+
+
 @lemma(1436, "l:ref-affine-vert-is-affinely-indep")
 @let(d=at_least(1, up_to=8))
 def reference_points_are_affinely_independent(case: Case, d: int) -> None:
@@ -108,6 +113,11 @@ def reference_coordinates_are_at_most_one(case: Case, d: int, x: Vector) -> None
     for x_i, e_i in zip(x, Matrix.identity(d).columns, strict=True):
         case.claim("at most 1", x_i <= 1)
         case.claim("past 1 is outside", x + (1 + HAIR - x_i) * e_i not in ReferenceSimplex(d))
+
+
+@reference_coordinates_are_at_most_one.proof
+def since_each_is_at_most_their_sum(case: Case, d: int, x: Vector) -> None:
+    case.claim("x_i ≤ Σ x_j ≤ 1", max(x) <= total(x) <= 1)
 
 
 def exhibit_a_ball(case: Case, K: Polyhedron) -> None:
@@ -186,6 +196,11 @@ def weights_in_a_simplex_are_at_most_one(case: Case, d: int, v: Points, mu: Vect
     case.claim("x is in the simplex", x in simplex(v))
     if case.when("independent vertices", affinely_independent(v)):
         case.equal("x has no other weights", barycentric_weights(v, x), mu)
+
+
+@weights_in_a_simplex_are_at_most_one.proof
+def since_each_weight_is_at_most_their_sum(case: Case, d: int, v: Points, mu: Vector) -> None:
+    case.claim("μ_i ≤ Σ μ_j = 1", max(mu) <= total(mu) == 1)
 
 
 @lemma(1443, "l:simplex-of-ref-vert-is-ref-simplex")

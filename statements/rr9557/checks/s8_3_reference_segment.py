@@ -1,7 +1,7 @@
 """Section 8.3: the Lagrange finite element on the segment [0, 1]."""
 
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from femcheck.arithmetic import Scalar, Vector
 from femcheck.engine import Case, at_least, definition, lemma, let, probe, theorem
@@ -75,6 +75,12 @@ def reference_segment_nodes_increase(case: Case, k: int) -> None:
     case.claim("increasing", all(a_i < a_j for a_i, a_j in combinations(a_hat, 2)))
 
 
+@reference_segment_nodes_increase.proof
+def since_the_step_is_positive(case: Case, k: int) -> None:
+    for a_i, a_next in pairwise(reference_segment_nodes(k)):
+        case.equal("the step", a_next - a_i, Fraction(1, k))
+
+
 @lemma(1455, "l:lag-basis-Pk1-ref")
 @let(k=natural)
 def reference_segment_polynomials_are_a_basis(case: Case, k: int) -> None:
@@ -109,6 +115,14 @@ def reference_segment_forms_are_linear(
     r"""$\hat\sigma_i(a f + b g) = a\,\hat\sigma_i(f) + b\,\hat\sigma_i(g)$ for $i \in [0..k]$."""
     sigma = reference_segment_forms(k)[i]
     case.equal("linear", sigma(lambda x: a * f(x) + b * g(x)), a * sigma(f) + b * sigma(g))
+
+
+@reference_segment_forms_are_linear.proof
+def since_operations_are_pointwise(
+    case: Case, k: int, i: int, f: Kink, g: Kink, a: Scalar, b: Scalar
+) -> None:
+    sigma, node = reference_segment_forms(k)[i], reference_segment_nodes(k)[i]
+    case.equal("at the node", a * sigma(f) + b * sigma(g), a * f(node) + b * g(node))
 
 
 @lemma(1458, "l:lag-lin-forms-Pk1-ref-inj")

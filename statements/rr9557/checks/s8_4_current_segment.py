@@ -1,7 +1,7 @@
 """Section 8.4: the Lagrange finite element on any segment, as the image of the reference one."""
 
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from femcheck.arithmetic import Matrix, Scalar, Vector
 from femcheck.engine import (
@@ -182,12 +182,24 @@ def segment_nodes_are_monotone(case: Case, k: int, v: Ends) -> None:
         case.implies("h < 0", v[0] > v[1], segment_step(v, k) < 0)
 
 
+@segment_nodes_are_monotone.proof
+def since_the_step_is_constant(case: Case, k: int, v: Ends) -> None:
+    for a_i, a_next in pairwise(segment_nodes(v, k)):
+        case.equal("the step", a_next - a_i, segment_step(v, k))
+
+
 @lemma(1468, "l:lag-nodes-Pk1-im-ref")
 @let(k=at_least(0), v=any_ends)
 def segment_nodes_are_images_of_reference_nodes(case: Case, k: int, v: Ends) -> None:
     r"""For any two ends, $a_i = \varphi(\hat a_i)$ for $i \in [0..k]$."""
     phi = segment_mapping(v)
     case.equal("a = φ(â)", segment_nodes(v, k), tuple(map(phi, reference_segment_nodes(k))))
+
+
+@segment_nodes_are_images_of_reference_nodes.proof
+def by_expanding_the_mapping(case: Case, k: int, v: Ends) -> None:
+    for a_i, a_hat_i in zip(segment_nodes(v, k), reference_segment_nodes(k), strict=True):
+        case.equal("a_i − v_0", a_i - v[0], (v[1] - v[0]) * a_hat_i)
 
 
 @lemma(1469, "l:lag-basis-Pk1")
@@ -298,6 +310,14 @@ def segment_forms_are_linear(
     r"""For any two ends, $\sigma_i(a f + b g) = a\,\sigma_i(f) + b\,\sigma_i(g)$."""
     sigma = segment_forms(v, k)[i]
     case.equal("linear", sigma(lambda x: a * f(x) + b * g(x)), a * sigma(f) + b * sigma(g))
+
+
+@segment_forms_are_linear.proof
+def since_operations_are_pointwise(
+    case: Case, k: int, v: Ends, i: int, f: Kink, g: Kink, a: Scalar, b: Scalar
+) -> None:
+    sigma, node = segment_forms(v, k)[i], segment_nodes(v, k)[i]
+    case.equal("at the node", a * sigma(f) + b * sigma(g), a * f(node) + b * g(node))
 
 
 @lemma(1474, "l:lag-lin-forms-Pk1-im-ref")

@@ -21,7 +21,7 @@ from femcheck.engine import (
     remark,
 )
 from femcheck.strategies.discrete import multi_indices, multi_indices_near
-from femcheck.theory.integers import binomial
+from femcheck.theory.integers import binomial, kronecker
 from femcheck.theory.multi_indices import (
     MultiIndex,
     completed_at_end,
@@ -63,6 +63,12 @@ def length_is_additive(case: Case, d: int, alpha: MultiIndex, beta: MultiIndex) 
     case.equal("additive", length(index_sum(alpha, beta)), length(alpha) + length(beta))
 
 
+@length_is_additive.proof
+def by_regrouping_the_sum(case: Case, d: int, alpha: MultiIndex, beta: MultiIndex) -> None:
+    sums = [alpha[i] + beta[i] for i in range(d)]
+    case.equal("Σ (α_i + β_i)", length(index_sum(alpha, beta)), sum(sums))
+
+
 @definition(1482, "d:fact-multi-ind")
 @let(d=at_least(1), alpha=multi_indices)
 def factorial_multiplies_the_factorials(case: Case, d: int, alpha: MultiIndex) -> None:
@@ -76,6 +82,13 @@ def factorial_multiplies_the_factorials(case: Case, d: int, alpha: MultiIndex) -
 def factorial_is_positive(case: Case, d: int, alpha: MultiIndex) -> None:
     r"""For $\alpha \in \mathbb N^d$, $\alpha! > 0$."""
     case.claim("positive", index_factorial(alpha) > 0)
+
+
+@factorial_is_positive.proof
+def since_each_factor_is_positive(case: Case, d: int, alpha: MultiIndex) -> None:
+    factors = [index_factorial((alpha_i,)) for alpha_i in alpha]
+    case.claim("each α_i! is at least 1", min(factors) >= 1)
+    case.equal("their product", prod(factors), index_factorial(alpha))
 
 
 @definition(1484, "d:kron-multi-ind")
@@ -99,6 +112,14 @@ def kronecker_tests_equality(case: Case, d: int, alpha: MultiIndex, beta: MultiI
     case.iff("zero otherwise", index_kronecker(alpha, beta) == 0, alpha != beta)
 
 
+@kronecker_tests_equality.proof
+def since_a_product_is_zero_with_a_factor(
+    case: Case, d: int, alpha: MultiIndex, beta: MultiIndex
+) -> None:
+    factors = map(kronecker, alpha, beta)
+    case.iff("some factor is zero", index_kronecker(alpha, beta) == 0, 0 in factors)
+
+
 @definition(1486, "d:multi-ind-Akd-Ckd")
 @let(d=at_least(1), k=at_least(0))
 def index_sets_bound_the_length(case: Case, d: int, k: int) -> None:
@@ -120,6 +141,11 @@ def index_sets_bound_the_length(case: Case, d: int, k: int) -> None:
 def indices_in_dimension_one_are_those_of_the_segment(case: Case, k: int) -> None:
     r"""For $d = 1$, $\mathcal A^d_k$ is the set $\mathcal A^1_k$ of Definition 1445."""
     case.equal("they coincide", sorted(indices_up_to(1, k)), [(i,) for i in segment_indices(k)])
+
+
+@indices_in_dimension_one_are_those_of_the_segment.proof
+def since_the_length_is_the_component(case: Case, k: int) -> None:
+    case.claim("|α| = α_1", all(length(alpha) == alpha[0] for alpha in indices_up_to(1, k)))
 
 
 @lemma(1488, "l:ind-smaller-than-max-len")
@@ -243,6 +269,14 @@ def slices_are_sets_of_one_dimension_less(case: Case, d: int, k: int, i: int) ->
     case.equal("equal cardinals", len(vertical), len(horizontal), len(C))
 
 
+@slices_are_sets_of_one_dimension_less.proof
+def since_the_missing_component_is_i(case: Case, d: int, k: int, i: int) -> None:
+    for alpha in vertical_slice(d, k, i):
+        case.equal("α = (i, α̌)", alpha, (i, *without_first(alpha)))
+    for alpha in horizontal_slice(d, k, i):
+        case.equal("α = (α̃, i)", alpha, (*without_last(alpha), i))
+
+
 @lemma(1495, "l:card-Ckd")
 @let(d=at_least(1), k=at_least(0))
 @reaching({"d": 6, "k": 8})
@@ -287,6 +321,13 @@ def indices_come_in_layers(case: Case, d: int, k: int) -> None:
     layers = [alpha for l in range(k + 1) for alpha in C(d, l)]
     case.equal("all the layers", sorted(set(A(d, k))), sorted(layers))
     case.claim("increasing", set(A(d, k)) < set(A(d, k + 1)))
+
+
+@indices_come_in_layers.proof
+def by_the_length(case: Case, d: int, k: int) -> None:
+    lower, layer = set(indices_up_to(d, k)), set(indices_of_length(d, k + 1))
+    for alpha in indices_up_to(d, k + 1):
+        case.iff("in exactly one part", alpha in lower, length(alpha) <= k, alpha not in layer)
 
 
 @lemma(1497, "l:first-multi-ind-Akd")

@@ -155,6 +155,15 @@ def polynomials_form_a_vector_space(
     case.implies("closed", p in space and q in space, r in space)
 
 
+@polynomials_form_a_vector_space.proof
+def since_coefficients_combine(
+    case: Case, d: int, k: int, p: Polynomial, q: Polynomial, a: Scalar, b: Scalar, x: Vector
+) -> None:
+    A = indices_up_to(d, k)
+    combined = a * p.coefficients(A) + b * q.coefficients(A)
+    case.equal("it is in the span", a * p + b * q, P(d, k).member(combined))
+
+
 def cite_sum(case: Case, space: P, terms: list[Polynomial]) -> Polynomial:
     """Add members of a space, applying Lemma 1507 to the two halves of their sum."""
     case.claim("the terms are in the space", all(term in space for term in terms))
@@ -226,12 +235,23 @@ def degree_is_at_most_k(case: Case, d: int, k: int, p: Polynomial) -> None:
     case.claim("its values", degree(p) in {-math.inf, *range(k + 1)})
 
 
+@degree_is_at_most_k.proof
+def since_each_length_is_at_most_k(case: Case, d: int, k: int, p: Polynomial) -> None:
+    case.claim("each |α| ≤ k", all(length(alpha) <= k for alpha in p.exponents))
+    case.iff("an empty maximum", degree(p) == -math.inf, not p.exponents)
+
+
 @lemma(1512, "l:deg-monom-Ckd-is-k")
 @let(d=at_least(1), k=at_least(0), alpha=in_Ckd)
 @reaching({"d": 6, "k": 8})
 def degree_of_monomial_is_its_length(case: Case, d: int, k: int, alpha: MultiIndex) -> None:
     r"""For $\alpha \in \mathcal C^d_k$, $\deg X^\alpha = |\alpha| = k$."""
     case.equal("its degree", degree(monomial(alpha)), length(alpha), k)
+
+
+@degree_of_monomial_is_its_length.proof
+def since_it_has_one_term(case: Case, d: int, k: int, alpha: MultiIndex) -> None:
+    case.equal("its one coefficient", monomial(alpha).terms, {alpha: 1})
 
 
 @lemma(1513, "l:deg-Pkd-leq-k")

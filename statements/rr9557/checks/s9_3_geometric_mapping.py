@@ -102,6 +102,13 @@ def geometric_mapping_in_dimension_one_is_that_of_the_segment(
     case.equal("same values", geometric_mapping(v)(x), Vector([of_segment(x[0])]))
 
 
+@geometric_mapping_in_dimension_one_is_that_of_the_segment.proof
+def by_expanding_the_two_polynomials(case: Case, v: Points, x: Vector) -> None:
+    L_0, L_1 = (L(x) for L in reference_polynomials(1))
+    v_0, v_1 = ends(v)
+    case.equal("regrouped", L_0 * v_0 + L_1 * v_1, (v_1 - v_0) * x[0] + v_0)
+
+
 @lemma(1549, "l:ref-geo-mapping-is-id")
 @let(d=at_least(1), x=any_point)
 def reference_geometric_mapping_is_the_identity(case: Case, d: int, x: Vector) -> None:
@@ -109,6 +116,11 @@ def reference_geometric_mapping_is_the_identity(case: Case, d: int, x: Vector) -
     phi = geometric_mapping(reference_vertices(d))
     case.equal("identity", phi, affine_map(Vector.zero(d), Matrix.identity(d)))
     case.equal("fixes x", phi(x), x)
+
+
+@reference_geometric_mapping_is_the_identity.proof
+def since_the_weights_are_the_coordinates(case: Case, d: int, x: Vector) -> None:
+    case.equal("Σ L̂_i(x) v̂_i", blend(reference_vertices(d), x), x)
 
 
 @lemma(1550, "l:prop-geo-mapping")

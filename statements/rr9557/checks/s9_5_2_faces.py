@@ -11,6 +11,7 @@ from femcheck.theory.simplex import reference_vertices, simplex
 
 from ..placed_points import (
     hyperface_weights,
+    nonnegative,
     placed_by_flat,
     placed_by_hull,
     weights_0_d,
@@ -138,6 +139,13 @@ def face_lies_in_its_affine_space(
     F = face(v, pi)
     for x, _ in placed_by_hull(F.vertices, mu):
         case.implies("included", x in F, x in face_space(v, pi))
+
+
+@face_lies_in_its_affine_space.proof
+def with_the_same_weights(case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector) -> None:
+    if nonnegative(mu):
+        x = combination(mu, subfamily(v, pi))
+        case.claim("they place x in both", x in face(v, pi) and x in face_space(v, pi))
 
 
 @lemma(1574, "l:l-face-is-simplex")

@@ -62,6 +62,11 @@ def face_mapping_of_the_identity_is_the_geometric_mapping(
     case.equal("same value", phi_pi(x), blend(v, x))
 
 
+@face_mapping_of_the_identity_is_the_geometric_mapping.proof
+def since_the_identity_picks_every_vertex(case: Case, d: int, v: Points, x: Vector) -> None:
+    case.equal("the same vertices", subfamily(v, tuple(range(d + 1))), v)
+
+
 @lemma(1581, "l:prop-geo-l-face-mapping")
 @let(d=at_least(1), v=vertex_families, l=in_1_d, pi=injective_maps, x=point_of_Rl)
 @assuming(injective)

@@ -90,6 +90,14 @@ def forms_are_linear(
     case.equal("linear", sigma(lambda x: a * f(x) + b * g(x)), a * sigma(f) + b * sigma(g))
 
 
+@forms_are_linear.proof
+def since_operations_are_pointwise(
+    case: Case, d: int, k: int, v: Points, alpha: MultiIndex, f: Wave, g: Wave, a: Scalar, b: Scalar
+) -> None:
+    sigma, node = lagrange_forms(v, k)[alpha], lagrange_nodes(v, k)[alpha]
+    case.equal("at the node", a * sigma(f) + b * sigma(g), a * f(node) + b * g(node))
+
+
 @lemma(1611, "l:card-lag-lin-forms-Pkd")
 @let(d=at_least(1), k=at_least(0), v=simplices)
 @assuming(independent)

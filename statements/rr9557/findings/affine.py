@@ -5,6 +5,7 @@ from femcheck.engine import Case, Finding
 from femcheck.strategies.subsets import FiniteUnion
 from femcheck.theory.affine import AffineMap, Points, affine_map, flat_through
 from femcheck.theory.element import Evaluation, Triple
+from femcheck.theory.linear import span
 from femcheck.theory.polynomials import P
 from femcheck.theory.simplex import simplex
 
@@ -35,6 +36,11 @@ def diagonal_of_the_binary_plane() -> FiniteUnion:
 def constants_on_a_point() -> Triple[object]:
     zero = Vector([0])
     return Triple(simplex((zero, zero)), P(1, 0), (Evaluation(zero),))
+
+
+def identity_with_a_target_that_it_misses() -> dict[str, object]:
+    identity = inverses.as_its_own_submap(1, 1, Matrix.identity(1), Vector([0]))
+    return identity | {"F1": span([], 1)}
 
 
 FINDINGS = [
@@ -140,6 +146,8 @@ FINDINGS = [
         r"injective and its kernel is $\{0\}$.",
         correction=r"Leave out $F'$, $y_0$ and $\mathcal F'$, or take $\mathcal F' = F$.",
         consequence="None: the lemma is true with or without the two conditions.",
+        values=identity_with_a_target_that_it_misses,
+        corrected=inverses.submap_is_injective_iff_kernel_is_zero.function,
     ),
     Finding(
         key="1426-any-geometry",

@@ -3,8 +3,9 @@
 from femcheck.arithmetic import Matrix, Polynomial, Vector, total
 from femcheck.engine import Case, Finding
 from femcheck.errors import require
-from femcheck.theory.affine import Points, homogeneous_matrix
-from femcheck.theory.faces import face_hyperplane, hyperface_mapping
+from femcheck.theory.affine import Points, affinely_independent, homogeneous_matrix
+from femcheck.theory.faces import face, face_hyperplane, face_space, hyperface, hyperface_mapping
+from femcheck.theory.integers import jump_enumeration
 from femcheck.theory.mappings import reference_polynomials
 from femcheck.theory.multi_indices import indices_up_to
 from femcheck.theory.nodes import reference_nodes
@@ -82,6 +83,18 @@ def _triangle_nodes_are_indexed_by(case: Case, d: int, k: int) -> None:
 
 def _triangle() -> dict[str, object]:
     return {"d": 2, "v": reference_vertices(2), "i": 0}
+
+
+def _faces_agree_on_flat_vertices(case: Case, v: Points) -> None:
+    case.claim("flat", not affinely_independent(v))
+    theta = jump_enumeration(0, 0)
+    sets = face_hyperplane(v, 0), face_space(v, theta), hyperface(v, 0), face(v, theta)
+    for x in (v[0], Vector([1])):
+        case.equal("all four are {v_0}", {x in points for points in sets}, {x == v[0]})
+
+
+def _formula_covers_the_last_face(case: Case, v: Points, x: Vector) -> None:
+    case.equal("i = d", hyperface_mapping(v, 2)(x), v[0] + x[0] * (v[1] - v[0]))
 
 
 FINDINGS = [
@@ -208,10 +221,12 @@ FINDINGS = [
         place="statement, second part",
         summary=r"$\mathcal H_i = \mathcal F_{\theta_i}$ and $H_i = F_{\theta_i}$ hold for any "
         "vertices. The first is (9.56), which assumes no independence, and the second compares "
-        "two definitions. The replay of the proof checks both on flat vertices too.",
+        "two definitions.",
         witness="$d = 1$, $v_0 = v_1 = 0$: all four sets are $\\{0\\}$.",
         correction="Drop the condition of affine independence.",
         consequence="The lemma is true as printed; it can be stated more generally at no cost.",
+        values=lambda: {"v": (Vector([0]), Vector([0]))},
+        corrected=_faces_agree_on_flat_vertices,
     ),
     Finding(
         key="1579-identity-of-the-indices",
@@ -267,6 +282,8 @@ FINDINGS = [
         witness=r"$d = i = 2$: $\varphi_{\theta_2}(\hat x) = v_0 + \hat x_1 (v_1 - v_0)$.",
         correction=r"Write $i \in [1..d]$.",
         consequence="Nothing printed is false, and no later proof uses (9.73).",
+        values=lambda: {"v": reference_vertices(2), "x": Vector(["1/3"])},
+        corrected=_formula_covers_the_last_face,
     ),
     Finding(
         key="1584-one-vertex-too-many",
