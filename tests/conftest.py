@@ -12,6 +12,7 @@ from hypothesis import settings
 from femcheck.catalog.model import Catalog, Equation, Section, Statement
 from femcheck.catalog.store import save_catalog
 from femcheck.engine.acceptance import accept
+from femcheck.engine.cases import explore
 from femcheck.engine.document import load_document
 
 ROOT = Path(__file__).parent.parent
@@ -83,3 +84,15 @@ def toy(tmp_path):
         return document
 
     return build
+
+
+@pytest.fixture
+def drawn():
+    """`drawn(strategy, count)` lists what a run would draw."""
+
+    def draw(strategy, count=80):
+        values = []
+        explore({"x": lambda: strategy}, {}, count, 0, lambda case: values.append(case["x"]))
+        return values
+
+    return draw

@@ -5,18 +5,11 @@ from itertools import combinations
 import pytest
 
 from femcheck.arithmetic import Vector, finite_field
-from femcheck.engine.cases import explore
 from femcheck.strategies.maps import Table, maps
 from femcheck.strategies.subsets import FiniteUnion, subsets_near
 from femcheck.strategies.triples import finite_elements, triples
 from femcheck.theory.affine import flat_through, whole_affine_space
 from rr9557 import brute_force
-
-
-def drawn(strategy, count=60):
-    values = []
-    explore({"x": lambda: strategy}, {}, count, 0, lambda case: values.append(case["x"]))
-    return values
 
 
 def test_the_binary_plane_has_five_vector_and_eleven_affine_subspaces():
@@ -41,7 +34,7 @@ def test_the_three_lines_of_a_triangle_are_not_closed_under_barycenter():
 
 
 @pytest.mark.parametrize("p", [None, 3])
-def test_subsets_and_maps_are_affine_or_not(p):
+def test_subsets_and_maps_are_affine_or_not(drawn, p):
     K = finite_field(p) if p else None
     line, plane = flat_through([Vector([0, 1], K), Vector([1, 1], K)], 0), whole_affine_space(2, K)
     subsets = drawn(subsets_near(line), 20)
@@ -49,7 +42,7 @@ def test_subsets_and_maps_are_affine_or_not(p):
     assert {brute_force.is_affine(f, plane) for f in drawn(maps(2, 2, K), 20)} == {True, False}
 
 
-def test_finite_elements_have_every_kind_of_space_and_form():
+def test_finite_elements_have_every_kind_of_space_and_form(drawn):
     elements = drawn(finite_elements(2))
     assert all(element.is_finite_element() for element in elements)
     kinds = {
@@ -58,12 +51,12 @@ def test_finite_elements_have_every_kind_of_space_and_form():
     assert kinds == {"P", "Span", "Evaluation", "Derivative", "Mean", "Along"}
 
 
-def test_finite_elements_stand_on_simplices_and_on_quadrilaterals():
+def test_finite_elements_stand_on_simplices_and_on_quadrilaterals(drawn):
     shapes = [element.geometry.vertices for element in drawn(finite_elements(2), 20)]
     assert any(len(v) == 3 for v in shapes)
     assert any(len(v) == 4 and v[0] + v[1] == v[2] + v[3] for v in shapes)
 
 
-def test_triples_have_too_few_too_many_or_dependent_forms():
+def test_triples_have_too_few_too_many_or_dependent_forms(drawn):
     seen = {(len(t.forms) - len(t.space.basis), t.is_injective()) for t in drawn(triples(2))}
     assert seen == {(-1, False), (0, False), (0, True), (1, True)}
