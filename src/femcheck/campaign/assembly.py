@@ -22,9 +22,7 @@ def assemble(own: Iterable[Result], run: Run, catalog: Catalog) -> Results:
             status = "error" if failure.kind == "exception" else "failed"
             results[i] = replace(result, status=status, failure=failure)  # type: ignore[arg-type]
 
-    wrong = {r.number for r in results if not r.holds and r.status != "unchecked"} | set(
-        refutations
-    )
+    wrong = {r.number for r in results if r.is_wrong} | set(refutations)
     for i, result in enumerate(results):
         if result.number is not None:
             results[i] = replace(

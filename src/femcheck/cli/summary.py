@@ -52,8 +52,6 @@ def progress(total: int) -> Iterator[Callable[[object], None]]:
 def print_summary(results: Results, document: Document, seconds: float, path: Path) -> None:
     console = Console(soft_wrap=True, highlight=False)
     causes = results.causes()
-    if not causes:  # what broke a citation was left out of this run
-        causes = [result for result in results.everything if result.broken_citations]
     for cause in causes[:MOST_CAUSES]:
         heading, *details = explain(cause, results.run, document.catalog)
         console.print(Text(heading, "bold red"), Text("\n".join(details) + "\n"), sep="\n")
@@ -85,7 +83,7 @@ def print_summary(results: Results, document: Document, seconds: float, path: Pa
 def _notes(results: Results, document: Document, causes: list[Result]) -> Iterator[str]:
     """One line for each group of results that gets no paragraph of its own."""
     rest = [result for result in results.everything if result not in causes]
-    wrong = [result for result in rest if not result.holds and result.status != "unchecked"]
+    wrong = [result for result in rest if result.is_wrong]
     groups = {
         "Also wrong, though all below them holds": causes[MOST_CAUSES:],
         "Also wrong, but resting on these": [r for r in wrong if r.blocked_by],

@@ -108,6 +108,11 @@ class Result:
         return self.status in ("passed", "corrected")
 
     @property
+    def is_wrong(self) -> bool:
+        """Whether its check ran, and does not hold."""
+        return not self.holds and self.status != "unchecked"
+
+    @property
     def is_well(self) -> bool:
         """Whether it leaves the run green: it holds, for the present text, as its citations do."""
         return self.holds and not self.stale and not self.broken_citations
@@ -169,17 +174,15 @@ class Results:
     def causes(self) -> list[Result]:
         """The results that do not hold although all that they rest on does: look here first.
 
-        Remarks and passages cite nothing, so they are causes only when no statement is.
+        Remarks and passages cite nothing, so they are causes only when no statement is. Failing
+        both, the cause was left out of the run, and the proofs that it broke stand for it.
         """
 
         def lowest(results: tuple[Result, ...]) -> list[Result]:
-            return [r for r in results if not (r.holds or r.status == "unchecked" or r.blocked_by)]
+            return [result for result in results if result.is_wrong and not result.blocked_by]
 
-        return lowest(self.statements) or lowest(self.supplements)
-
-    def blocked(self, cause: Result) -> list[Result]:
-        """The results that rest on `cause`."""
-        return [result for result in self.statements if cause.number in result.blocked_by]
+        broken = [result for result in self.everything if result.broken_citations]
+        return lowest(self.statements) or lowest(self.supplements) or broken
 
 
 def prepare_results(path: Path) -> None:

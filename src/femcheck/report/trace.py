@@ -120,8 +120,7 @@ class Trace:
     @cached_property
     def causes(self) -> list[Entry]:
         """Where to look first, as in the terminal's summary."""
-        results = self.results
-        causes = results.causes() or [r for r in results.everything if r.broken_citations]
+        causes = self.results.causes()
         return [entry for entry in self.entries if entry.result in causes]
 
     def witness_of(self, entry: Entry) -> Entry | None:
