@@ -9,7 +9,7 @@ from femcheck.strategies.maps import Table, maps
 from femcheck.strategies.subsets import FiniteUnion, subsets_near
 from femcheck.strategies.triples import finite_elements, triples
 from femcheck.theory.affine import flat_through, whole_affine_space
-from rr9557 import brute_force
+from rr9557.support import brute_force
 
 
 def test_the_binary_plane_has_five_vector_and_eleven_affine_subspaces():

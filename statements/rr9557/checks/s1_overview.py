@@ -18,8 +18,8 @@ from femcheck.theory.nodes import lagrange_nodes, reference_nodes, sub_vertices
 from femcheck.theory.polynomials import P, monomial, variable, with_one_more_variable
 from femcheck.theory.simplex import has_interior, reference_vertices, simplex
 
-from ..brute_force import is_affine
-from ..vocabulary import any_point
+from ..support.brute_force import is_affine
+from ..support.variables import any_point
 
 
 def tensor_monomials(d: int, k: int) -> set[Polynomial]:

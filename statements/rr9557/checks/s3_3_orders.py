@@ -27,7 +27,7 @@ from femcheck.theory.orders import (
     symlex,
 )
 
-from ..vocabulary import in_Akd
+from ..support.variables import in_Akd
 
 for_every_pair = let(d=at_least(1), k=at_least(0), alpha=in_Akd, beta=in_Akd)
 

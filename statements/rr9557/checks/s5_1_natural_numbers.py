@@ -26,8 +26,8 @@ from femcheck.theory.integers import (
 )
 from femcheck.theory.multi_indices import index_sum, ones_index, unit_index, zero_index
 
-from ..brute_force import refuses
-from ..vocabulary import in_0_d
+from ..support.brute_force import refuses
+from ..support.variables import in_0_d
 
 Exceptions = frozenset[tuple[int, int]]
 

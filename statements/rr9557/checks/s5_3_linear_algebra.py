@@ -1,4 +1,4 @@
-"""Section 5.3: linear algebra, in the letters of `rr9557.linear_vocabulary`."""
+"""Section 5.3: linear algebra, in the letters of `support.linear_variables`."""
 
 from itertools import pairwise
 
@@ -9,8 +9,8 @@ from femcheck.strategies.linear import fields, linear_maps, vectors
 from femcheck.theory.affine import Points, affine_map
 from femcheck.theory.linear import Subspace, image, is_free, kernel, span, whole_space
 
-from ..brute_force import fill, preimage, sample
-from ..linear_vocabulary import subspaces_over_any_field, vectors_around
+from ..support.brute_force import fill, preimage, sample
+from ..support.linear_variables import subspaces_over_any_field, vectors_around
 
 
 def isomorphisms(n: int) -> Strategy[Matrix]:

@@ -1,4 +1,4 @@
-"""Section 5.4.1: affine subspaces, in the letters of `rr9557.linear_vocabulary`."""
+"""Section 5.4.1: affine subspaces, in the letters of `support.linear_variables`."""
 
 from operator import contains
 
@@ -39,7 +39,7 @@ from femcheck.theory.affine import (
 )
 from femcheck.theory.linear import Subspace, whole_space
 
-from ..brute_force import (
+from ..support.brute_force import (
     as_affine_subspace,
     fill,
     is_closed_under_barycenter,
@@ -47,7 +47,7 @@ from ..brute_force import (
     is_vector_subspace,
     sample,
 )
-from ..linear_vocabulary import (
+from ..support.linear_variables import (
     point_in_or_out,
     points_of_domain,
     subspaces_over_any_field,

@@ -1,4 +1,4 @@
-"""Section 5.4.2, up to Lemma 1403: affine maps, in the letters of `rr9557.linear_vocabulary`.
+"""Section 5.4.2, up to Lemma 1403: affine maps, in the letters of `support.linear_variables`.
 
 Lemmas 1397 and 1398, on submaps, have a module of their own.
 """
@@ -41,7 +41,7 @@ from femcheck.theory.affine import (
 )
 from femcheck.theory.linear import Subspace, image, whole_space
 
-from ..brute_force import (
+from ..support.brute_force import (
     agree,
     fill,
     is_affine,
@@ -49,7 +49,7 @@ from ..brute_force import (
     is_in_Aff,
     sample,
 )
-from ..linear_vocabulary import (
+from ..support.linear_variables import (
     any_function,
     on_E,
     on_subspace,

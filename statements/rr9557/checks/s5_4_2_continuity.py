@@ -9,8 +9,8 @@ from femcheck.strategies import matrices, vectors
 from femcheck.theory.affine import AffineMap, AffineSubspace
 from femcheck.theory.linear import whole_space
 
-from ..brute_force import sample
-from ..linear_vocabulary import vectors_of_F
+from ..support.brute_force import sample
+from ..support.linear_variables import vectors_of_F
 from .s5_4_2_affine_maps import affine_iff_linear_in_the_offset
 
 

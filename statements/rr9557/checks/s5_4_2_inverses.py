@@ -9,8 +9,16 @@ from femcheck.strategies.linear import points_of, subspaces_around
 from femcheck.theory.affine import AffineSubspace, affine_map, whole_affine_space
 from femcheck.theory.linear import Subspace, image, kernel, span, whole_space
 
-from ..brute_force import agree, is_defined, is_in_Aff, is_injective, is_onto, preimage, sample
-from ..linear_vocabulary import (
+from ..support.brute_force import (
+    agree,
+    is_defined,
+    is_in_Aff,
+    is_injective,
+    is_onto,
+    preimage,
+    sample,
+)
+from ..support.linear_variables import (
     on_E,
     on_subspace,
     phi_sends_E1_into_F1,

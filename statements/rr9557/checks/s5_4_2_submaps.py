@@ -6,8 +6,13 @@ from femcheck.strategies.linear import points_near, points_of, subspaces_around
 from femcheck.theory.affine import AffineMap, AffineSubspace, affine_interpolant, affine_map
 from femcheck.theory.linear import Subspace, image, whole_space
 
-from ..brute_force import is_affine, is_defined, is_in_Aff, sample
-from ..linear_vocabulary import on_subspace, phi_sends_E1_into_F1, subspaces_of_F, vectors_of_F
+from ..support.brute_force import is_affine, is_defined, is_in_Aff, sample
+from ..support.linear_variables import (
+    on_subspace,
+    phi_sends_E1_into_F1,
+    subspaces_of_F,
+    vectors_of_F,
+)
 from .s5_4_1_affine_subspaces import any_point_serves_as_origin
 from .s5_4_2_affine_maps import (
     change_of_origin_shifts_the_constant,

@@ -8,7 +8,7 @@ from femcheck.theory.faces import subfamily
 from femcheck.theory.integers import IndexMap
 from femcheck.theory.linear import is_free
 
-from ..vocabulary import in_0_d, independent, injective
+from ..support.variables import in_0_d, independent, injective
 
 in_0_n = each(lambda n: range(n + 1))
 

@@ -22,8 +22,8 @@ from femcheck.theory.element import function_combination
 from femcheck.theory.integers import kronecker
 from femcheck.theory.univariate import Univariate, UnivariateSpace, rank_at, univariate_monomial
 
-from ..brute_force import is_defined
-from ..finite_differences import stencil
+from ..support.brute_force import is_defined
+from ..support.finite_differences import stencil
 from .s5_1_natural_numbers import natural
 from .s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
 from .s5_4_2_affine_maps import (

@@ -19,7 +19,7 @@ from femcheck.theory.element import Triple, function_combination
 from femcheck.theory.linear import is_free, span, whole_space
 from femcheck.theory.simplex import has_interior
 
-from ..brute_force import is_defined
+from ..support.brute_force import is_defined
 from .s5_3_linear_algebra import (
     free_family_of_dimension_elements_is_a_basis,
     injective_or_surjective_with_dimension_is_bijective,

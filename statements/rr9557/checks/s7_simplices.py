@@ -25,9 +25,9 @@ from femcheck.theory.simplex import (
     simplex,
 )
 
-from ..brute_force import is_defined, refuses
-from ..placed_points import nonnegative, placed_by_hull, reference_weights, weights_0_d
-from ..vocabulary import any_point
+from ..support.brute_force import is_defined, refuses
+from ..support.placed_points import nonnegative, placed_by_hull, reference_weights, weights_0_d
+from ..support.variables import any_point
 
 HAIR = Fraction(1, 1000)
 

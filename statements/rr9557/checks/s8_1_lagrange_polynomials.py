@@ -21,7 +21,7 @@ from femcheck.theory.linear import span
 from femcheck.theory.segment import segment_indices
 from femcheck.theory.univariate import Univariate, UnivariateSpace, lagrange_polynomials, rank_at
 
-from ..brute_force import is_defined
+from ..support.brute_force import is_defined
 from .s5_1_natural_numbers import binomial_identities, natural
 from .s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
 from .s5_6_univariate_polynomials import (

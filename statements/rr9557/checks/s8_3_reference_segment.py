@@ -19,7 +19,7 @@ from femcheck.theory.segment import (
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, reference_vertices
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
 
-from ..vocabulary import in_0_k
+from ..support.variables import in_0_k
 from .s5_1_natural_numbers import natural
 from .s5_6_univariate_polynomials import univariate_space_has_dimension_k_plus_one
 from .s6_finite_element import injectivity_implies_unisolvence

@@ -47,8 +47,8 @@ from femcheck.theory.segment import (
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, simplex
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
 
-from ..brute_force import is_defined
-from ..vocabulary import in_0_k
+from ..support.brute_force import is_defined
+from ..support.variables import in_0_k
 from .s5_4_2_affine_maps import affine_iff_constant_plus_matrix
 from .s5_4_2_inverses import inverse_of_affine_map_is_affine
 from .s5_6_univariate_polynomials import (

@@ -33,8 +33,8 @@ from femcheck.theory.polynomials import (
 )
 from femcheck.theory.simplex import reference_vertices
 
-from ..node_vocabulary import ends, face_nodes
-from ..vocabulary import in_0_d, independent, p_in_Pkd
+from ..support.nodes import ends, face_nodes
+from ..support.variables import in_0_d, independent, p_in_Pkd
 from .s5_1_natural_numbers import (
     circular_permutation_is_bijective,
     diagonal_induction_reaches_everywhere,

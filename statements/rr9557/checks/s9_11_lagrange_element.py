@@ -18,8 +18,8 @@ from femcheck.theory.segment import reference_segment_element, segment_element
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, reference_vertices, simplex
 from femcheck.theory.univariate import Univariate
 
-from ..node_vocabulary import ends, segments
-from ..vocabulary import independent
+from ..support.nodes import ends, segments
+from ..support.variables import independent
 from .s7_simplices import (
     reference_points_are_affinely_independent,
     simplex_of_reference_points_is_the_reference_simplex,

@@ -43,8 +43,8 @@ from femcheck.theory.multi_indices import (
 from femcheck.theory.orders import grsymlex, ordered
 from femcheck.theory.segment import segment_indices
 
-from ..brute_force import is_defined, refuses
-from ..vocabulary import in_0_k, in_1_d
+from ..support.brute_force import is_defined, refuses
+from ..support.variables import in_0_k, in_1_d
 from .s5_1_natural_numbers import binomial_identities
 
 

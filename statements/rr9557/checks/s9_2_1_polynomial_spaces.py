@@ -39,8 +39,8 @@ from femcheck.theory.polynomials import (
 )
 from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
 
-from ..brute_force import is_defined, refuses
-from ..vocabulary import in_Akd, in_Ckd, inner_point, p_in_Pkd
+from ..support.brute_force import is_defined, refuses
+from ..support.variables import in_Akd, in_Ckd, inner_point, p_in_Pkd
 from .s5_4_2_affine_maps import affine_iff_constant_plus_matrix
 from .s5_6_univariate_polynomials import any_number
 from .s9_1_multi_indices import (

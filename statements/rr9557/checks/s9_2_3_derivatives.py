@@ -24,8 +24,8 @@ from femcheck.theory.polynomials import (
     rank_of_functions,
 )
 
-from ..finite_differences import finite_difference
-from ..vocabulary import in_Akd, in_Ckd
+from ..support.finite_differences import finite_difference
+from ..support.variables import in_Akd, in_Ckd
 from .s9_1_multi_indices import cardinal_of_indices_up_to, factorial_is_positive
 from .s9_2_1_polynomial_spaces import (
     any_member,

@@ -14,7 +14,7 @@ from femcheck.theory.polynomials import (
     with_one_more_variable,
 )
 
-from ..vocabulary import inner_point, p_in_Pkd
+from ..support.variables import inner_point, p_in_Pkd
 from .s5_1_natural_numbers import binomial_identities
 from .s5_3_linear_algebra import injective_or_surjective_with_dimension_is_bijective
 from .s5_6_univariate_polynomials import univariate_monomials_are_free

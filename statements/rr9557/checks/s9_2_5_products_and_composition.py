@@ -18,7 +18,7 @@ from femcheck.theory.polynomials import (
 )
 from femcheck.theory.univariate import Univariate
 
-from ..vocabulary import in_Ckd, inner_point, p_in_Pkd
+from ..support.variables import in_Ckd, inner_point, p_in_Pkd
 from .s5_1_natural_numbers import strong_induction_reaches_everywhere
 from .s5_4_2_affine_maps import affine_iff_constant_plus_matrix
 from .s5_6_univariate_polynomials import univariate_product_adds_degrees

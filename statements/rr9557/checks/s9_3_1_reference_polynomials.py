@@ -8,8 +8,8 @@ from femcheck.theory.polynomials import P, degree, polynomial_sum
 from femcheck.theory.segment import reference_segment_polynomials
 from femcheck.theory.simplex import reference_vertices
 
-from ..differentials import has_differential
-from ..vocabulary import any_point, in_0_d
+from ..support.differentials import has_differential
+from ..support.variables import any_point, in_0_d
 from .s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
 from .s8_3_reference_segment import reference_segment_polynomials_are_a_basis
 from .s9_2_1_polynomial_spaces import first_spaces_are_constants_and_affine_maps

@@ -31,16 +31,16 @@ from femcheck.theory.simplex import (
     simplex,
 )
 
-from ..differentials import has_differential
-from ..node_vocabulary import ends, segments
-from ..placed_points import (
+from ..support.differentials import has_differential
+from ..support.nodes import ends, segments
+from ..support.placed_points import (
     hyperface_weights,
     nonnegative,
     placed_by_hull,
     point_near_v,
     reference_weights,
 )
-from ..vocabulary import any_point, in_0_d, independent, p_in_P1d
+from ..support.variables import any_point, in_0_d, independent, p_in_P1d
 from .s5_3_linear_algebra import (
     free_family_of_dimension_elements_is_a_basis,
     injective_or_surjective_with_dimension_is_bijective,

@@ -16,7 +16,7 @@ from femcheck.theory.mappings import (
 )
 from femcheck.theory.polynomials import components
 
-from ..vocabulary import any_point, independent, p_in_P1d
+from ..support.variables import any_point, independent, p_in_P1d
 from .s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
 from .s5_5_affine_geometry import independent_iff_edges_from_any_point_are_free
 from .s9_3_geometric_mapping import (

@@ -22,9 +22,9 @@ from femcheck.theory.multi_indices import indices_of_length
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.simplex import reference_vertices
 
-from ..brute_force import refuses
-from ..placed_points import hyperface_weights, placed_by_flat, placed_by_hull
-from ..vocabulary import in_0_d, independent
+from ..support.brute_force import refuses
+from ..support.placed_points import hyperface_weights, placed_by_flat, placed_by_hull
+from ..support.variables import in_0_d, independent
 from .s5_4_1_affine_subspaces import barycenters_form_an_affine_subspace
 from .s7_simplices import reference_points_are_affinely_independent
 from .s9_3_geometric_mapping import (

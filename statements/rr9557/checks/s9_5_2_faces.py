@@ -9,7 +9,7 @@ from femcheck.theory.integers import IndexMap, inverse_permutation, jump_enumera
 from femcheck.theory.linear import span
 from femcheck.theory.simplex import reference_vertices, simplex
 
-from ..placed_points import (
+from ..support.placed_points import (
     hyperface_weights,
     nonnegative,
     placed_by_flat,
@@ -17,7 +17,7 @@ from ..placed_points import (
     weights_0_d,
     weights_0_l,
 )
-from ..vocabulary import any_point, in_0_d, independent, injective
+from ..support.variables import any_point, in_0_d, independent, injective
 from .s5_1_natural_numbers import jump_enumeration_skips_one_index
 from .s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
 from .s5_4_1_affine_subspaces import barycenters_form_an_affine_subspace

@@ -16,15 +16,15 @@ from femcheck.theory.mappings import (
 from femcheck.theory.polynomials import P, compose
 from femcheck.theory.simplex import ReferenceSimplex, reference_vertices
 
-from ..brute_force import is_defined
-from ..placed_points import (
+from ..support.brute_force import is_defined
+from ..support.placed_points import (
     nonnegative,
     placed_by_flat,
     placed_by_hull,
     point_of_Rl,
     reference_weights,
 )
-from ..vocabulary import any_point, in_1_d, injective, inner_point, p_in_Pkd
+from ..support.variables import any_point, in_1_d, injective, inner_point, p_in_Pkd
 from .s5_4_2_inverses import (
     affine_map_is_injective_iff_kernel_is_zero,
     inverse_of_submap_is_a_submap,

@@ -34,8 +34,8 @@ from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.polynomials import P, compose
 from femcheck.theory.simplex import ReferenceSimplex, reference_vertices, simplex
 
-from ..placed_points import placed_by_hull, reference_weights
-from ..vocabulary import any_point, in_0_d, independent, inner_point, p_in_Pkd
+from ..support.placed_points import placed_by_hull, reference_weights
+from ..support.variables import any_point, in_0_d, independent, inner_point, p_in_Pkd
 from .s5_2_monoids import image_of_kernel_is_kernel
 from .s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
 from .s9_4_barycentric_coordinates import (

@@ -21,8 +21,8 @@ from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.segment import reference_segment_nodes
 from femcheck.theory.simplex import reference_vertices
 
-from ..node_vocabulary import node_weights, two_indices, two_nodes
-from ..vocabulary import in_0_d, independent
+from ..support.nodes import node_weights, two_indices, two_nodes
+from ..support.variables import in_0_d, independent
 from .s5_4_2_affine_maps import affine_map_preserves_barycenters
 from .s7_simplices import (
     reference_isobarycenter_has_equal_coordinates,

@@ -14,9 +14,9 @@ from femcheck.theory.multi_indices import indices_up_to, length, unit_index, zer
 from femcheck.theory.nodes import lagrange_nodes, sub_nodes, sub_vertices
 from femcheck.theory.segment import segment_nodes
 
-from ..brute_force import is_defined
-from ..node_vocabulary import ends, node_weights, segments, two_indices, two_nodes
-from ..vocabulary import independent
+from ..support.brute_force import is_defined
+from ..support.nodes import ends, node_weights, segments, two_indices, two_nodes
+from ..support.variables import independent
 from .s9_1_multi_indices import (
     cardinal_of_indices_up_to,
     components_are_at_most_k,

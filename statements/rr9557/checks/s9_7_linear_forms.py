@@ -17,8 +17,8 @@ from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.polynomials import P, variable
 from femcheck.theory.segment import reference_segment_forms, segment_forms
 
-from ..node_vocabulary import ends, segments
-from ..vocabulary import in_Akd, independent, p_in_P1d
+from ..support.nodes import ends, segments
+from ..support.variables import in_Akd, independent, p_in_P1d
 from .s5_1_natural_numbers import binomial_identities
 from .s6_finite_element import injectivity_implies_unisolvence
 from .s9_1_multi_indices import first_sets_of_bounded_length

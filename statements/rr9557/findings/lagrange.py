@@ -32,7 +32,7 @@ from ..checks.s9_11_lagrange_element import (
     element_in_dimension_one_is_the_segment_element,
     lagrange_element_is_a_finite_element,
 )
-from ..vocabulary import independent
+from ..support.variables import independent
 
 
 def all_at_origin(d: int) -> Points:

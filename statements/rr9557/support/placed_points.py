@@ -8,7 +8,7 @@ from femcheck.strategies import points_around, weights
 from femcheck.theory.affine import Points, affinely_independent, edges_from, isobarycenter
 from femcheck.theory.simplex import reference_vertices
 
-from .vocabulary import inner_point
+from .variables import inner_point
 
 
 def inner_weights(n: int) -> Vector:

@@ -1,0 +1,1 @@
+"""What several checks share: variables, hypotheses, and second opinions on the theory."""
