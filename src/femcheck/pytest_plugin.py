@@ -7,6 +7,7 @@ OPTIONS = {
     "arithmetic": "flint (default), fraction or mpmath",
     "digits": "the digits of the mpmath arithmetic (50)",
     "seed": "the seed of the random cases (0)",
+    "prove-up-to": "prove at all sizes up to this one; 0 for no proof (default: by effort)",
     "fault": "make this named mistake in the theory",
     "document": "an installed document, or the folder of your own",
     "out": "write results.json into this folder",
@@ -16,8 +17,9 @@ OPTIONS = {
 def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("femcheck", "checking a document's statements")
     for name, meaning in OPTIONS.items():
-        kind = int if name in ("digits", "seed") else str
-        group.addoption(f"--femcheck-{name}", type=kind, metavar=name.upper(), help=meaning)
+        kind = int if name in ("digits", "seed", "prove-up-to") else str
+        metavar = "N" if kind is int else name.upper()
+        group.addoption(f"--femcheck-{name}", type=kind, metavar=metavar, help=meaning)
     group.addoption(
         "--femcheck-select",
         action="append",

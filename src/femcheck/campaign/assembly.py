@@ -8,9 +8,9 @@ from importlib.metadata import version
 from femcheck import __version__
 from femcheck.catalog.graph import below
 from femcheck.catalog.model import Catalog
-from femcheck.engine.results import Result, Results, Run
+from femcheck.engine.results import Cell, Result, Results, Run
 
-LIBRARIES = ("hypothesis", "python-flint", "mpmath", "networkx", "pytest")
+LIBRARIES = ("hypothesis", "python-flint", "mpmath", "networkx", "pytest", "z3-solver")
 
 
 def assemble(own: Iterable[Result], run: Run, catalog: Catalog) -> Results:
@@ -20,7 +20,8 @@ def assemble(own: Iterable[Result], run: Run, catalog: Catalog) -> Results:
     for i, result in enumerate(results):
         if result.holds and (failure := refutations.get(result.number)):
             status = "error" if failure.kind == "exception" else "failed"
-            results[i] = replace(result, status=status, failure=failure)  # type: ignore[arg-type]
+            grid = tuple(Cell(cell.sizes, cell.cases) for cell in result.grid)
+            results[i] = replace(result, status=status, failure=failure, grid=grid)  # type: ignore[arg-type]
 
     wrong = {r.number for r in results if r.is_wrong} | set(refutations)
     for i, result in enumerate(results):
@@ -34,4 +35,5 @@ def assemble(own: Iterable[Result], run: Run, catalog: Catalog) -> Results:
     versions = {"femcheck": __version__, "python": platform.python_version()}
     versions |= {library: version(library) for library in LIBRARIES}
     partial = len(statements) < len(catalog.statements)
-    return Results(replace(run, partial=partial, versions=versions), statements, supplements)
+    run = replace(run, partial=partial, versions=versions, prove_up_to=run.proof_size)
+    return Results(run, statements, supplements)

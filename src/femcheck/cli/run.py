@@ -34,6 +34,14 @@ def run(
     arithmetic: Annotated[str, typer.Option(metavar="flint|fraction|mpmath")] = "flint",
     digits: Annotated[int | None, typer.Option(metavar="N", help="For mpmath; 50.")] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Fixes every case.")] = 0,
+    prove_up_to: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            min=0,
+            help="Prove at all sizes up to N; 0 for no proof. Default: 2; 3 at deep; 0 at quick.",
+        ),
+    ] = None,
     jobs: Annotated[
         int | None, typer.Option(metavar="N", min=1, help="Processes; at most one a core.")
     ] = None,
@@ -69,6 +77,7 @@ def run(
         digits=Run.digits if digits is None else digits,
         seed=seed,
         fault=fault,
+        prove_up_to=prove_up_to,
         document=document,
         selection=tuple(selection or ()),
         with_dependencies=with_dependencies,

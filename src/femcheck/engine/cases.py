@@ -62,7 +62,8 @@ def rounds(
     If data is drawn they come round again, with new seeds, until there is `enough`.
     """
     effort = EFFORTS[settings.effort]
-    grid = effort.grid({name: v for name, v in variables.items() if isinstance(v, Size)})
+    declared = {name: v for name, v in variables.items() if isinstance(v, Size)}
+    grid = effort.grid(declared, at_least=settings.proof_size)
     for turn in range(MOST_ROUNDS if draws_data(variables) else 1):
         for sizes in grid:
             yield (

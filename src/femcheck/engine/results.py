@@ -16,7 +16,8 @@ FORMAT = 1
 
 Status: TypeAlias = Literal["passed", "corrected", "failed", "vacuous", "error", "unchecked"]
 STATUSES: tuple[Status, ...] = get_args(Status)
-EVIDENCE_NOT_PROOF = "A passing check is evidence on finitely many cases, not a proof."
+Strength: TypeAlias = Literal["exhaustive", "proved", "sampled"]
+EVIDENCE_NOT_PROOF = "A proof holds at its sizes only. Sampled cases are evidence, not a proof."
 
 
 @dataclass(frozen=True)
@@ -32,21 +33,39 @@ class Sample:
 
 @dataclass(frozen=True)
 class Failure:
-    """Why a statement does not hold. `number` is the statement that `sample` gives values for."""
+    """Why a statement does not hold. `number` is the statement that `sample` gives values for.
 
-    kind: Literal["claim", "gap", "finding", "exception"]
+    The kind `undefined` is the prover's: on these values, an object of the statement is undefined.
+    """
+
+    kind: Literal["claim", "gap", "finding", "exception", "undefined"]
     message: str
     number: int | None = None
     claim: str | None = None
     sample: Sample | None = None
+    found_by: Literal["sampling", "proof"] = "sampling"
 
 
 @dataclass(frozen=True)
 class Cell:
-    """The cases run at one combination of sizes."""
+    """The cases run at one combination of sizes, and what they show.
+
+    The cell is `exhaustive` if its values are finitely many and all were run, `proved` if the
+    claims were shown for all real values, and `sampled` otherwise.
+    """
 
     sizes: dict[str, int]
     cases: int
+    strength: Strength = "sampled"
+    reason: str | None = None
+    """Why it is only sampled, where a proof was tried."""
+    paths: int = 0
+    """The number of cases into which the proof split."""
+    scope: str | None = None
+    """What the proof leaves out of the statement, such as the fields other than the reals."""
+
+    def within(self, size: int) -> bool:
+        return all(n <= size for n in self.sizes.values())
 
 
 @dataclass(frozen=True)
@@ -106,6 +125,19 @@ class Result:
     @property
     def holds(self) -> bool:
         return self.status in ("passed", "corrected")
+
+    def strength(self, size: int) -> Strength:
+        """The weakest of its cells whose sizes are at most `size`; `sampled` unless it holds."""
+        found = {cell.strength for cell in self.grid if cell.within(size)}
+        if not self.holds or not found or "sampled" in found:
+            return "sampled"
+        return "proved" if "proved" in found else "exhaustive"
+
+    @property
+    def largest_sizes(self) -> dict[str, int]:
+        """How far each size went."""
+        names = self.grid[0].sizes if self.grid else ()
+        return {name: max(cell.sizes[name] for cell in self.grid) for name in names}
 
     @property
     def is_wrong(self) -> bool:
@@ -170,6 +202,23 @@ class Results:
         """The number of statements of each status that occurs."""
         counts = Counter(result.status for result in self.statements)
         return {status: counts[status] for status in STATUSES if counts[status]}
+
+    @property
+    def proof_size(self) -> int:
+        """The size up to which proofs were tried; 0 if none was."""
+        return self.run.prove_up_to or 0
+
+    def strengths(self) -> dict[Strength, int]:
+        """The number of statements that hold with each strength, at the sizes of the proofs.
+
+        In a run without proofs, all sizes count.
+        """
+        found = Counter(self.strength_of(result) for result in self.statements if result.holds)
+        return {strength: found[strength] for strength in get_args(Strength)}
+
+    def strength_of(self, result: Result) -> Strength:
+        """The strength of a result at the sizes of the proofs, or at all if there were none."""
+        return result.strength(self.proof_size or max(result.largest_sizes.values(), default=0))
 
     def causes(self) -> list[Result]:
         """The results that do not hold although all that they rest on does: look here first.

@@ -1,0 +1,5 @@
+"""`femcheck mesh`."""
+
+import typer
+
+commands = typer.Typer()
