@@ -1,11 +1,17 @@
-"""Other people's Lagrange elements, judged against the report. See docs/auditing.md."""
+"""Other people's Lagrange elements, judged against the report. See docs/auditing.md.
+
+An audit passes through four folders, in the order of their names: `inputs` reads the element,
+`measurements` compares it with the Lagrange basis, `statements` judges what was measured, and
+`verdict` holds the result. `auditor` leads it through them. `targets` is the way in from the
+command line, and `testing` from pytest.
+"""
 
 from femcheck.audit.auditor import audit, permutation, probe_points
-from femcheck.audit.continuity import Mesh
-from femcheck.audit.element import Element
-from femcheck.audit.libraries import library_element
-from femcheck.audit.result import Audit, Check, Violation
+from femcheck.audit.inputs.element import Element
+from femcheck.audit.inputs.libraries import library_element
+from femcheck.audit.inputs.mesh import Mesh
 from femcheck.audit.testing import statement_tests
+from femcheck.audit.verdict.result import Audit, Check, Violation
 
 __all__ = [
     "Audit",

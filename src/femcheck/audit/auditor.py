@@ -10,18 +10,21 @@ from typing import Any
 
 from flint import ctx
 
-from femcheck.audit.cell import Cell, nearest_degree, probe_weights, require_size
-from femcheck.audit.continuity import Mesh
-from femcheck.audit.element import Reader, blaming
-from femcheck.audit.evidence import Evidence
-from femcheck.audit.examine import completed, examine, nondegenerate, preliminaries
-from femcheck.audit.fit import Fit
-from femcheck.audit.linear import SPARE_BITS, rough
-from femcheck.audit.readings import Readings
-from femcheck.audit.result import Audit, Check, MultiIndex
-from femcheck.audit.sample import Printed, sample_element, sample_table
-from femcheck.audit.table import Table, read_table
-from femcheck.audit.tolerance import DOUBLE, Precision
+from femcheck.audit.inputs.cell import Cell, nearest_degree, require_size
+from femcheck.audit.inputs.element import Reader, blaming
+from femcheck.audit.inputs.mesh import Mesh
+from femcheck.audit.inputs.table import Table, read_table
+from femcheck.audit.measurements.allowances import Evidence
+from femcheck.audit.measurements.basis import probe_weights
+from femcheck.audit.measurements.linear import SPARE_BITS
+from femcheck.audit.measurements.nearest_polynomials import Fit
+from femcheck.audit.measurements.point_values import sample_element, sample_table
+from femcheck.audit.measurements.printed_digits import Printed
+from femcheck.audit.measurements.tolerance import Precision
+from femcheck.audit.scalars import DOUBLE, MultiIndex, rough
+from femcheck.audit.statements.sequence import completed, examine, nondegenerate, preliminaries
+from femcheck.audit.verdict.exact_or_rounded import Readings
+from femcheck.audit.verdict.result import Audit, Check
 from femcheck.errors import InputError
 
 

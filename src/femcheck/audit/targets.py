@@ -11,11 +11,11 @@ from pathlib import Path
 from typing import Any
 
 from femcheck.audit.auditor import audit, audit_of_flat_cell
-from femcheck.audit.cell import nearest_degree
-from femcheck.audit.continuity import Mesh
-from femcheck.audit.element import blaming
-from femcheck.audit.libraries import EQUISPACED, LIBRARIES, library_element
-from femcheck.audit.result import Audit
+from femcheck.audit.inputs.cell import nearest_degree
+from femcheck.audit.inputs.element import blaming
+from femcheck.audit.inputs.libraries import EQUISPACED, LIBRARIES, library_element
+from femcheck.audit.inputs.mesh import Mesh
+from femcheck.audit.verdict.result import Audit
 from femcheck.errors import InputError
 
 _PYTHON = re.compile(r"(?P<module>[\w.]+|.+\.py):(?P<attribute>[\w.]+)")

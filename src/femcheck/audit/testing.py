@@ -5,8 +5,8 @@ from functools import cache
 from typing import Any
 
 from femcheck.audit.auditor import audit
-from femcheck.audit.examine import topics
-from femcheck.audit.result import ABOUT_NODES, Audit, Topic
+from femcheck.audit.statements.sequence import topics
+from femcheck.audit.verdict.result import ABOUT_NODES, Audit, Topic
 
 
 def statement_tests(

@@ -57,9 +57,9 @@ def audit(
 ) -> None:
     """Judge someone's Lagrange element against the report."""
     from femcheck.audit import permutation
-    from femcheck.audit.continuity import read_mesh
+    from femcheck.audit.inputs.mesh import read_mesh
     from femcheck.audit.targets import Request, audit_target, is_library
-    from femcheck.audit.text import describe, describe_permutation
+    from femcheck.audit.verdict.text import describe, describe_permutation
 
     cell = None if vertices is None else tuple(map(tuple, parse_vertices(vertices)))
     if d is None and cell:
@@ -95,7 +95,7 @@ def audit(
 
 def _print_probe_points(d: int | None, k: int | None, vertices: Any, as_json: bool) -> None:
     from femcheck.audit import probe_points
-    from femcheck.audit.table import coordinate_names
+    from femcheck.audit.inputs.cell import coordinate_names
 
     if d is None or k is None:
         raise InputError("--probe-points needs the dimension and the degree, as in -d 2 -k 3")

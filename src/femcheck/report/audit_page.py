@@ -5,7 +5,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from femcheck.audit.result import Audit, spell
+from femcheck.audit.scalars import spell
+from femcheck.audit.verdict.result import Audit
 from femcheck.files import prepare_folder, require_ours, write_atomically, write_json
 from femcheck.report.drawing import Scene
 from femcheck.report.rendering import render

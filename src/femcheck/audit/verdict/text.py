@@ -3,7 +3,8 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from femcheck.audit.result import Audit, Check, MultiIndex
+from femcheck.audit.scalars import MultiIndex
+from femcheck.audit.verdict.result import Audit, Check
 
 _WIDTH = 100
 

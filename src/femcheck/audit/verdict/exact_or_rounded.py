@@ -5,11 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
-from femcheck.audit import linear
-from femcheck.audit.fit import Fit
-from femcheck.audit.result import DUALITY, SPACE, Audit
-from femcheck.audit.sample import Printed, Sample
-from femcheck.audit.tolerance import COARSE, Precision
+from femcheck.audit.measurements import linear
+from femcheck.audit.measurements.nearest_polynomials import Fit
+from femcheck.audit.measurements.point_values import Sample
+from femcheck.audit.measurements.printed_digits import Printed
+from femcheck.audit.measurements.tolerance import COARSE, Precision
+from femcheck.audit.verdict.result import DUALITY, SPACE, Audit
 
 _STANDS_OUT = 100  # a fault against the scatter that rounded coordinates would cause
 _SHORT = 1e-4  # coordinates rounded more coarsely than this hide what is wrong

@@ -1,40 +1,20 @@
 """The audit's linear algebra: exact on exact input, otherwise with far more bits than the input.
 
-A `Number` is FLINT's fmpq or arb, and a table of them is a list of rows. The matrices here have
-hundreds of rows of rounded data, which exact arithmetic would take minutes to solve.
+The matrices have hundreds of rows of rounded data, which exact arithmetic takes minutes to solve.
 """
 
 import math
-import sys
 from collections.abc import Sequence
 from typing import Any
 
 from flint import arb, arb_mat, fmpq, fmpq_mat, fmpz_mat, nmod_mat
 
-Number = Any
-Rows = Sequence[Sequence[Number]]
+from femcheck.audit.scalars import Number, Rows, rough, size
 
 SPARE_BITS = 140
 """The working precision exceeds that of the input by this much."""
 _SINGULAR = 2.0**100
 _PRIME = 2**61 - 1
-
-
-def size(x: Number) -> float:
-    """|x| as a finite float, which is zero only if x is."""
-    if isinstance(x, arb):
-        return min(abs(float(x)), sys.float_info.max)
-    if not x:
-        return 0.0
-    try:
-        return max(abs(int(x.numerator) / int(x.denominator)), sys.float_info.min)
-    except OverflowError:
-        return sys.float_info.max
-
-
-def rough(x: Number) -> float:
-    """x as a finite float."""
-    return -size(x) if x < 0 else size(x)
 
 
 def sizes(rows: Rows) -> list[list[float]]:

@@ -10,10 +10,7 @@ from dataclasses import dataclass
 from operator import mul
 from typing import NamedTuple
 
-from femcheck.audit.result import Status
-
-SINGLE = 2.0**-24
-DOUBLE = 2.0**-53
+from femcheck.audit.verdict.result import Status
 
 COARSE = 1e-2
 """Shape functions are of size 1: agreement no closer than this shows nothing."""

@@ -5,14 +5,15 @@ from operator import mul
 
 from flint import fmpq
 
-from femcheck.audit import linear
-from femcheck.audit.cell import probe_weights
-from femcheck.audit.evidence import Evidence
-from femcheck.audit.fit import Comparison
-from femcheck.audit.linear import Rows, size
-from femcheck.audit.result import GRADIENTS, SPACE, SPAN, UNITY, Check, Violation, contrast, spell
-from femcheck.audit.table import coordinate_names
-from femcheck.audit.tolerance import COARSE, Allowance, combine
+from femcheck.audit.inputs.cell import coordinate_names
+from femcheck.audit.measurements import linear
+from femcheck.audit.measurements.allowances import Evidence
+from femcheck.audit.measurements.basis import probe_weights
+from femcheck.audit.measurements.nearest_polynomials import Comparison
+from femcheck.audit.measurements.tolerance import COARSE, Allowance, combine
+from femcheck.audit.scalars import Rows, contrast, listing, size, spell
+from femcheck.audit.statements.comparing import judge
+from femcheck.audit.verdict.result import GRADIENTS, SPACE, SPAN, UNITY, Check, Violation
 
 
 def lie_in_the_space(evidence: Evidence) -> Check:
@@ -42,7 +43,7 @@ def lie_in_the_space(evidence: Evidence) -> Check:
             SPACE.number, message, i, None, fit.show_point(sample.points[p]), due, seen
         )
 
-    return evidence.judge(SPACE, comparison, fit.on_residuals(evidence.on_values), violation)
+    return judge(evidence, SPACE, comparison, fit.on_residuals(evidence.on_values), violation)
 
 
 def span_the_space(evidence: Evidence, coefficients: Rows) -> Check:
@@ -71,7 +72,7 @@ def sum_to_one(evidence: Evidence) -> Check:
         message = f"at {evidence.place(row)} the functions sum to {contrast(seen, due)}"
         return Violation(UNITY.number, message, None, None, fit.show_point(points[row]), due, seen)
 
-    return evidence.judge(UNITY, Comparison(sums, [[1]] * len(sums)), evidence.on_sums, violation)
+    return judge(evidence, UNITY, Comparison(sums, [[1]] * len(sums)), evidence.on_sums, violation)
 
 
 def have_these_gradients(evidence: Evidence, coefficients: Rows) -> Check:
@@ -117,7 +118,7 @@ def have_these_gradients(evidence: Evidence, coefficients: Rows) -> Check:
             message += ": the gradient lacks the inverse Jacobian"
         return Violation(GRADIENTS.number, message, i, None, point, due, seen)
 
-    return evidence.judge(GRADIENTS, comparison, allowances, violation, scales)
+    return judge(evidence, GRADIENTS, comparison, allowances, violation, scales)
 
 
 def cancelling(rows: Rows, allowances: Sequence[Allowance]) -> list[int]:
@@ -131,7 +132,3 @@ def cancelling(rows: Rows, allowances: Sequence[Allowance]) -> list[int]:
             return []
     negligible = min(COARSE, max(allowance.accept for allowance in allowances) ** 0.5)
     return [i for i, weight in enumerate(weights) if size(weight) > negligible]
-
-
-def listing(places: Sequence[int]) -> str:
-    return ", ".join(map(str, places[:12])) + (", …" if places[12:] else "")

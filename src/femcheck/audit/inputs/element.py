@@ -15,8 +15,7 @@ from typing import Any
 import mpmath
 from flint import fmpq
 
-from femcheck.audit.cell import Point
-from femcheck.audit.tolerance import DOUBLE, SINGLE
+from femcheck.audit.scalars import DOUBLE, SINGLE, Point
 from femcheck.errors import InputError
 
 _FINEST_UNIT = 2.0**-900

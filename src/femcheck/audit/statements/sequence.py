@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
-from femcheck.audit import functions, nodes
-from femcheck.audit.cell import Cell, require_size
-from femcheck.audit.continuity import Mesh, does_not_jump
-from femcheck.audit.evidence import Evidence
-from femcheck.audit.linear import Rows, rough
-from femcheck.audit.result import (
+from femcheck.audit.inputs.cell import Cell, require_size
+from femcheck.audit.inputs.mesh import Mesh
+from femcheck.audit.measurements.allowances import Evidence
+from femcheck.audit.measurements.tolerance import COARSE
+from femcheck.audit.scalars import Rows, rough, spell
+from femcheck.audit.statements import functions, nodes
+from femcheck.audit.statements.continuity import does_not_jump
+from femcheck.audit.verdict.result import (
     CELL,
     CONTINUITY,
     COUNT,
@@ -22,9 +24,7 @@ from femcheck.audit.result import (
     Check,
     Topic,
     Violation,
-    spell,
 )
-from femcheck.audit.tolerance import COARSE
 
 
 def preliminaries(cell: Cell, unit: float, k: int, count: int) -> list[Check]:

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from femcheck.audit import linear
-from femcheck.audit.cell import Point
-from femcheck.audit.evidence import Evidence
-from femcheck.audit.fit import Comparison
-from femcheck.audit.functions import cancelling, listing
-from femcheck.audit.linear import Number, Rows, rough, size
-from femcheck.audit.result import (
+from femcheck.audit.measurements import linear
+from femcheck.audit.measurements.allowances import Evidence
+from femcheck.audit.measurements.nearest_polynomials import Comparison
+from femcheck.audit.measurements.tolerance import COARSE, NOTHING, Allowance, combine
+from femcheck.audit.scalars import Number, Point, Rows, contrast, listing, rough, size, spell
+from femcheck.audit.statements.comparing import judge
+from femcheck.audit.statements.functions import cancelling
+from femcheck.audit.verdict.result import (
     DUALITY,
     FACE_NODES,
     FACES,
@@ -19,10 +20,7 @@ from femcheck.audit.result import (
     UNISOLVENCE,
     Check,
     Violation,
-    contrast,
-    spell,
 )
-from femcheck.audit.tolerance import COARSE, NOTHING, Allowance, combine
 from femcheck.theory.multi_indices import face_indices
 
 _CLEARLY = 10  # how much better other nodes must explain a table than the Lagrange nodes do
@@ -122,7 +120,7 @@ def are_the_lagrange_nodes(evidence: Evidence, nodes: Nodes) -> Check:
         return Violation(POSITIONS.number, message, i, i, seen, due, seen)
 
     comparison = Comparison([offsets], [[0] * fit.n])
-    return evidence.judge(POSITIONS, comparison, [nodes.allowance], violation)
+    return judge(evidence, POSITIONS, comparison, [nodes.allowance], violation)
 
 
 def fill_the_faces(evidence: Evidence, nodes: Nodes) -> Check:
@@ -163,7 +161,7 @@ def determine_the_faces(evidence: Evidence, nodes: Nodes, coefficients: Rows) ->
         return Violation(FACES.number, message, i, None, point, fit.show(0), seen, vertices)
 
     allowances = [evidence.on_coefficients[j] for _, j in rows]
-    return evidence.judge(FACES, comparison, allowances, violation)
+    return judge(evidence, FACES, comparison, allowances, violation)
 
 
 def _dual_to(
@@ -187,7 +185,7 @@ def _dual_to(
                 message += f": nodes {min(i, other)} and {max(i, other)} are swapped"
         return Violation(DUALITY.number, message, i, j, point, due, seen)
 
-    return evidence.judge(DUALITY, comparison, allowances, violation)
+    return judge(evidence, DUALITY, comparison, allowances, violation)
 
 
 def _equal_to_the_basis(evidence: Evidence, comparison: Comparison) -> Check:
@@ -202,7 +200,7 @@ def _equal_to_the_basis(evidence: Evidence, comparison: Comparison) -> Check:
         point = fit.show_point(sample.points[p])
         return Violation(DUALITY.number, message, i, None, point, due, seen)
 
-    return evidence.judge(DUALITY, comparison, evidence.on_values, violation)
+    return judge(evidence, DUALITY, comparison, evidence.on_values, violation)
 
 
 def _if_decisive(evidence: Evidence, check: Check) -> Check:

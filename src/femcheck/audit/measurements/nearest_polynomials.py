@@ -8,12 +8,10 @@ from operator import mul
 
 from flint import arb, fmpq
 
-from femcheck.audit import linear
-from femcheck.audit.cell import Point
-from femcheck.audit.linear import Number, Rows, size
-from femcheck.audit.result import Value
-from femcheck.audit.sample import Sample
-from femcheck.audit.tolerance import NOTHING, Allowance, combine, norm
+from femcheck.audit.measurements import linear
+from femcheck.audit.measurements.point_values import Sample
+from femcheck.audit.measurements.tolerance import NOTHING, Allowance, combine, norm
+from femcheck.audit.scalars import Number, Point, Rows, Value, size
 
 
 class Comparison:

@@ -4,12 +4,10 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, Literal, NamedTuple
 
+from femcheck.audit.scalars import MultiIndex, Shown, Value
+
 Verdict = Literal["conforms", "other-nodes", "fails", "inconclusive"]
 Status = Literal["holds", "fails", "undecided", "skipped"]
-MultiIndex = tuple[int, ...]
-Value = float | str
-"""A number as it is reported: a float, or a fraction such as "1/3" when the input is exact."""
-Shown = Value | tuple[Value, ...]
 
 MAX_VIOLATIONS = 12
 """A check lists this many violations at most, the largest first. Jumps are all listed."""
@@ -162,20 +160,3 @@ class Audit:
         if failed:
             return "fails", f"{failed[0].topic.statement}: {failed[0].violations[0].message}"
         return "conforms", "this is the Lagrange element of Theorem 1629 at every point examined"
-
-
-def spell(value: Shown, digits: int = 7) -> str:
-    """A number or a point, for a message."""
-    if isinstance(value, float):
-        return f"{value + 0.0:.{digits}g}"
-    if isinstance(value, str):
-        return value
-    return f"({', '.join(spell(x, digits) for x in value)})"
-
-
-def contrast(observed: Shown, expected: Shown) -> str:
-    """Say "a, not b" with digits enough to show the difference."""
-    for digits in (5, 8, 11, 14):
-        if spell(observed, digits) != spell(expected, digits):
-            break
-    return f"{spell(observed, digits + 3)}, not {spell(expected, digits + 3)}"

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from femcheck.audit.cell import require_size
-from femcheck.audit.element import Element, blaming
+from femcheck.audit.inputs.cell import require_size
+from femcheck.audit.inputs.element import Element, blaming
 from femcheck.errors import InputError
 
 EQUISPACED = "equispaced"

@@ -57,10 +57,6 @@ class _Header(NamedTuple):
     names: list[str]
 
 
-def coordinate_names(d: int) -> list[str]:
-    return list("xyz"[:d]) if d <= 3 else [f"x{j + 1}" for j in range(d)]
-
-
 def read_table(path: Path) -> Table:
     """Read a header such as `x,y,phi0,phi1,phi2` and one row of numbers per point."""
     lines = re.split(r"\r\n|\r|\n", read_text(path))

@@ -1,12 +1,10 @@
-"""A fit under one reading of its precision: the allowances, and the judging of a comparison."""
+"""A fit under one reading of its precision: the error that each quantity is allowed."""
 
 import math
-from collections.abc import Callable, Sequence
 from functools import cached_property
 
-from femcheck.audit.fit import Comparison, Fit
-from femcheck.audit.result import MAX_VIOLATIONS, Check, Topic, Violation, spell
-from femcheck.audit.tolerance import (
+from femcheck.audit.measurements.nearest_polynomials import Fit
+from femcheck.audit.measurements.tolerance import (
     BLURRED,
     COARSE,
     NOTHING,
@@ -14,6 +12,7 @@ from femcheck.audit.tolerance import (
     Precision,
     typical_rounding,
 )
+from femcheck.audit.scalars import spell
 
 
 class Evidence:
@@ -92,44 +91,6 @@ class Evidence:
             f"with {self.precision.description} on this cell the values are known only to "
             f"{uncertainty:.1e}: give more digits, or a tolerance"
         )
-
-    def judge(
-        self,
-        topic: Topic,
-        comparison: Comparison,
-        allowances: Sequence[Allowance],
-        violation: Callable[[int, int], Violation],
-        scales: Sequence[float] = (),
-    ) -> Check:
-        """Hold each row, whose entries are of size `scales`, to its allowance.
-
-        A failure is reported once a column, by `violation(row, column)` where it is largest.
-        """
-        error = tolerance = 0.0
-        doubt = ""
-        worst: dict[int, tuple[float, int]] = {}
-        scales = scales or [1.0] * len(allowances)
-        rows = zip(comparison.gaps, allowances, scales, strict=True)
-        for row, (gaps, (accept, reject), scale) in enumerate(rows):
-            allowance = Allowance(
-                accept if self.overridden else min(accept, COARSE * scale), reject
-            )
-            gap = max(gaps)
-            error, tolerance = max(error, gap / scale), max(tolerance, allowance.accept / scale)
-            if allowance.status(gap) == "undecided":
-                doubt = (
-                    f"{topic.statement}: an error of {gap:.1e} is more than the "
-                    f"{allowance.accept:.1e} accepted with {self.precision.description}, yet "
-                    f"rounding could explain up to {reject:.1e}: give more digits, or a tolerance"
-                )
-            elif gap > reject:
-                for column in (i for i, x in enumerate(gaps) if x > reject):
-                    worst[column] = max(worst.get(column, (0, 0)), (gaps[column] / scale, -row))
-        columns = sorted(worst, key=lambda i: (-worst[i][0], i))[:MAX_VIOLATIONS]
-        violations = tuple(violation(-worst[i][1], i) for i in columns)
-        if violations:
-            return Check(topic, "fails", "", error, tolerance, violations)
-        return Check(topic, "undecided" if doubt else "holds", doubt, error, tolerance)
 
     def place(self, row: int) -> str:
         """A sample point, for a message."""

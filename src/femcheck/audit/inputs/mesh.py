@@ -1,0 +1,104 @@
+"""A mesh with a numbering of its unknowns, as a Python object or a JSON file."""
+
+import json
+import operator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from pathlib import Path
+from typing import Any
+
+from femcheck.audit.inputs.element import Reader, dimension_of_points
+from femcheck.audit.inputs.table import read_text
+from femcheck.audit.scalars import Point, listing
+from femcheck.errors import InputError
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """`cells[c]` lists the points that are the element's vertices on cell c, in their order.
+
+    `unknowns[c][i]` is the global unknown of function i on that cell. Points and cells are
+    counted from `first_index`; the unknowns are any integers.
+    """
+
+    points: Any
+    cells: Any
+    unknowns: Any
+    first_index: int = 0
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The dimension of the cells, and the number of unknowns on each."""
+        cells, unknowns = integers(self.cells, "cells"), integers(self.unknowns, "unknowns")
+        if len(cells) != len(unknowns):
+            raise InputError(f"the mesh has {len(cells)} cells and unknowns for {len(unknowns)}")
+        return len(cells[0]) - 1, len(unknowns[0])
+
+
+def read_mesh(path: Path) -> Mesh:
+    """Read a JSON object whose keys are the fields of `Mesh`."""
+    text = read_text(path)
+    try:
+        content = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not valid JSON: {error}") from None
+    keys = ("points", "cells", "unknowns")
+    if not isinstance(content, dict) or not all(key in content for key in keys):
+        raise InputError(f'{path} must be a JSON object with "points", "cells" and "unknowns"')
+    if content.get("format", FORMAT) != FORMAT:
+        raise InputError(f"{path} has format {content['format']!r:.20}: femcheck reads {FORMAT}")
+    points, cells, unknowns = (content[key] for key in keys)
+    return Mesh(points, cells, unknowns, content.get("first_index", 0))
+
+
+def geometry(mesh: Mesh) -> tuple[list[Point], list[list[int]]]:
+    """The points, and the cells counted from 0. Points at the same place become the first one."""
+    first = mesh.first_index
+    if type(first) is not int or first not in (0, 1):
+        raise InputError(f"the mesh's first_index must be 0 or 1, not {first!r:.20}")
+    points = Reader().points(mesh.points, "the mesh's points", dimension_of_points(mesh.points))
+    earliest: dict[Point, int] = {}
+    merged = [earliest.setdefault(x, i) for i, x in enumerate(points)]
+    cells = []
+    for c, cell in enumerate(integers(mesh.cells, "cells"), start=first):
+        if not all(0 <= v - first < len(points) for v in cell):
+            raise InputError(
+                f"cell {c} is {cell}, and the points are numbered from {first} to "
+                f"{len(points) - 1 + first} (first_index says where the numbers start)"
+            )
+        cells.append([merged[v - first] for v in cell])
+        if len(set(cells[-1])) < len(cell):
+            raise InputError(f"cell {c} is {cell}: two of its vertices coincide")
+    return points, cells
+
+
+def inner_faces(
+    cells: Sequence[Sequence[int]], first: int
+) -> Iterator[tuple[tuple[int, ...], list[int]]]:
+    sides = defaultdict(list)
+    for c, cell in enumerate(cells):
+        for face in combinations(sorted(cell), len(cell) - 1):
+            sides[face].append(c)
+    for face, around in sides.items():
+        if len(around) > 2:
+            vertices, owners = (listing([i + first for i in x]) for x in (face, around))
+            raise InputError(f"the face [{vertices}] belongs to more than two cells: {owners}")
+        if len(around) == 2:
+            yield face, around
+
+
+def integers(rows: Any, what: str) -> list[list[int]]:
+    try:
+        table = [[operator.index(x) for x in row] for row in rows]
+    except TypeError:
+        table = []
+    if not table or not table[0]:
+        raise InputError(f"the mesh's {what} must be lists of integers, one for each cell")
+    for c, row in enumerate(table):
+        if len(row) != len(table[0]):
+            raise InputError(f"{what}[{c}] has {len(row)} entries, and {what}[0] {len(table[0])}")
+    return table

@@ -1,0 +1,1 @@
+"""What the input shows: its values, the polynomials nearest to them, and the errors allowed."""

@@ -1,0 +1,90 @@
+"""How precisely a table gives its numbers, judging by the digits that it prints."""
+
+import math
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from flint import fmpq
+
+from femcheck.audit.inputs.cell import Cell
+from femcheck.audit.inputs.table import Entry, Table
+from femcheck.audit.measurements.tolerance import Precision
+from femcheck.audit.scalars import DOUBLE, SINGLE, Number, size
+
+
+class Digits(NamedTuple):
+    """The format of printed numbers, which the longest show: 0.5 beside 0.333333 is 0.500000."""
+
+    significant: int
+    last: int
+
+    @classmethod
+    def of(cls, entries: Iterable[Entry]) -> "Digits | None":
+        """None if nothing was rounded: integers, or fractions with a few short decimals."""
+        entries = list(entries)
+        decimals = [(e.digits, e.last) for e in entries if e.digits]
+        if all(last == 0 for _, last in decimals):
+            return None
+        digits = cls(max(n for n, _ in decimals), min(last for _, last in decimals))
+        has_fractions = any(entry.digits is None for entry in entries)
+        return None if has_fractions and digits.significant < 4 else digits
+
+    def place(self, entry: Entry) -> int:
+        """The power of ten at which an entry was rounded."""
+        if not entry.digits:
+            return self.last
+        return max(self.last, entry.last + entry.digits - self.significant)
+
+
+class Printed:
+    """The ways to read the digits of a table."""
+
+    def __init__(self, table: Table, cell: Cell) -> None:
+        self.table, self.cell = table, cell
+        self._values = Digits.of(entry for row in table.values for entry in row)
+        self._points = Digits.of(entry for row in table.points for entry in row)
+
+    @cached_property
+    def with_exact_points(self) -> Precision:
+        """The values were rounded, and the points are as written."""
+        if not (digits := self._values):
+            return Precision()
+        entries = [entry for row in self.table.values for entry in row]
+        worst = SINGLE if all(_fits(entry, 24) for entry in entries) else DOUBLE
+        unit = DOUBLE
+        if digits.significant > 17 and not all(_fits(entry, 53) for entry in entries):
+            unit = 10.0 ** -min(digits.significant - 1, 270)
+        errors = [size(_half(max(map(digits.place, row)))) for row in self.table.values]
+        single = worst == SINGLE and all(_fits(e, 24) for row in self.table.points for e in row)
+        blur = 2 * (SINGLE if single else unit) * self.cell.reach
+        description = f"{digits.significant}-digit values"
+        return Precision(description, unit, worst, errors, [blur] * len(errors))
+
+    @cached_property
+    def with_rounded_points(self) -> Precision:
+        """The coordinates were rounded too, and so perhaps were those of the vertices."""
+        finer, digits = self.with_exact_points, self._points
+        if not digits:
+            return finer
+        twice = 1 if all(c.q == 1 for v in self.cell.vertices for c in v) else 2
+        blurs = [
+            twice * self.cell.blur([_half(digits.place(entry)) for entry in row])
+            + max(finer.points[:1], default=0)
+            for row in self.table.points
+        ]
+        description = f"{finer.description} at {digits.significant}-digit points"
+        return Precision(description, finer.unit, finer.worst_unit, finer.values, blurs)
+
+
+def _half(place: int) -> Number:
+    return fmpq(10) ** place / 2
+
+
+def _fits(entry: Entry, bits: int) -> bool:
+    """Whether the entry is what a binary float of that many bits prints as."""
+    if not entry.digits:
+        return True
+    mantissa, exponent = math.frexp(float(entry.value))
+    nearest = round(mantissa * 2**bits) * fmpq(2) ** (exponent - bits)
+    return bool(abs(nearest - entry.value) <= _half(entry.last))

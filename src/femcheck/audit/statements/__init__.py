@@ -1,0 +1,1 @@
+"""What is judged: each statement of the report that an element must satisfy."""
