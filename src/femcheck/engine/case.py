@@ -74,6 +74,9 @@ class Case:
         self.events.append((name, "when", _word(_boolean(name, premise))))
         return premise
 
+    def show(self, name: str, value: object) -> None:
+        """Name an object for whoever follows the case with `femcheck try`. It claims nothing."""
+
     def cite(self, check: Check, /, **values: object) -> None:
         """In a proof, apply a cited statement to the proof's own values.
 

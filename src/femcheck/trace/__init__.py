@@ -1,0 +1,1 @@
+"""Following a statement, and its proof, on one set of values. See docs/trying.md."""
