@@ -1,0 +1,87 @@
+"""Cells that are faulty only because their nodes are listed in another order (Definition 1588)."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+
+from femcheck.mesh.input.cells import Block, Floats, Integers, Mask, Space
+from femcheck.mesh.input.conventions import conventions, listed, places
+from femcheck.mesh.judging.cells import lagrange_positions
+from femcheck.mesh.output.result import Violation
+
+CLEARLY = 3
+"""An order fits clearly if it brings the nodes this many times closer to the Lagrange nodes."""
+_SAMPLE = 32
+
+Permutation = tuple[int, ...]
+
+
+def reorder(space: Space, block: Block, faulty: Mask) -> tuple[Block, list[Violation]]:
+    """The block with the `faulty` cells read in the order that fits them, and what was changed.
+
+    A known convention counts once it clearly fits one cell. Any other order must clearly fit more
+    than half of the block, since two nodes exchanged in one cell are no convention.
+    """
+    suspects = block.only(faulty)
+    if block.k == 1 or not len(suspects.cells):
+        return block, []
+    names = _candidates(space, suspects)
+    orders = list(names)
+    written = listed(suspects.nodes, block.convention, block.d, block.k)
+    own = places(block.convention, block.d, block.k)
+    as_written = _misfit(space, suspects)
+    misfits = np.array(
+        [_misfit(space, replace(suspects, nodes=written[:, order][:, own])) for order in orders]
+    )
+    best, nodes, violations = misfits.argmin(axis=0), block.nodes.copy(), []
+    for i, order in enumerate(orders):
+        better = (best == i) & (misfits[i] < as_written)
+        clear = np.count_nonzero(better & (CLEARLY * misfits[i] < as_written))
+        if clear > (0 if names[order] else len(block.cells) / 2):
+            nodes[np.flatnonzero(faulty)[better]] = written[better][:, order][:, own]
+            violations.append(_violation(suspects.only(better), names[order], order))
+    return replace(block, nodes=nodes), violations
+
+
+def _candidates(space: Space, block: Block) -> dict[Permutation, list[str]]:
+    """What turns each convention into the block's own, and what the first cells suggest."""
+    d, k = block.d, block.k
+    names = defaultdict(list)
+    for name in conventions(k):
+        names[tuple(listed(places(name, d, k), block.convention, d, k).tolist())].append(name)
+    for nodes in block.nodes[:_SAMPLE]:
+        nearest = _nearest_nodes(space, nodes, d, k)
+        if len(set(nearest.tolist())) == len(nearest):
+            order = listed(places(block.convention, d, k)[nearest], block.convention, d, k)
+            names.setdefault(tuple(order.tolist()), [])
+    return names
+
+
+def _nearest_nodes(space: Space, nodes: Integers, d: int, k: int) -> Integers:
+    """For each Lagrange node of the cell's vertices, which of its nodes is nearest."""
+    x, _ = space.scaled(nodes[None], by_axis=True)
+    gaps = lagrange_positions(x, d, k) - x.swapaxes(1, 2)
+    return np.asarray((gaps**2).sum(axis=0).argmin(axis=1))
+
+
+def _misfit(space: Space, block: Block) -> Floats:
+    """How far the nodes of each cell are from the Lagrange nodes of its vertices."""
+    misfit = np.empty(len(block.cells))
+    for some in block.slices(4096):
+        x, _ = space.scaled(block.nodes[some])
+        x = x - x[:, :1]
+        misfit[some] = np.sqrt(
+            ((x - lagrange_positions(x, block.d, block.k)) ** 2).sum(axis=(0, 1))
+        )
+    return misfit
+
+
+def _violation(block: Block, names: list[str], order: Permutation) -> Violation:
+    found = f"the {names[0]} order" if names else "an order that femcheck has no name for"
+    message = (
+        f"the nodes are listed in {found}, not in the {block.convention} order. "
+        f"To mend a cell, take its nodes at the positions {' '.join(map(str, order))}"
+    )
+    cells, convention = tuple(block.cells.tolist()), names[0] if names else None
+    return Violation("node-order", cells, message, convention=convention, permutation=order)

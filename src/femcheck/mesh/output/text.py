@@ -1,0 +1,74 @@
+"""A result in words, for the terminal and the page."""
+
+from collections.abc import Iterator, Sequence
+
+from femcheck.catalog.text import counted
+from femcheck.mesh.input.cells import SHAPES
+from femcheck.mesh.output.result import RULES, MeshResult
+
+MOST_LISTED = 10
+"""Of the violations of a kind, and of the cells of a violation. The JSON has them all."""
+UNDECIDED = "det J comes so close to 0 that femcheck could not settle its sign"
+
+
+def describe(result: MeshResult) -> Iterator[str]:
+    yield f"{result.name}: {contents(result)}"
+    if result.skipped:
+        yield f"Skipped, since only {SHAPES[result.dimension][1]} are checked: {skipped(result)}"
+    yield from result.notes
+    for kind, rule in RULES.items():
+        if violations := result.of_kind(kind):
+            yield ""
+            yield f"{kind} ({rule.statement})" if rule.statement else kind
+            for violation in violations[:MOST_LISTED]:
+                yield f"  {naming(result, violation.cells)}: {violation.message}"
+            if len(violations) > MOST_LISTED:
+                yield f"  and {len(violations) - MOST_LISTED:,} more, which --json lists"
+    if result.undecided:
+        yield from ("", "undecided", f"  {naming(result, result.undecided)}: {UNDECIDED}")
+    yield ""
+    yield f"{result.verdict}: {reason(result)}"
+
+
+def contents(result: MeshResult) -> str:
+    cells = counted(result.cells, *SHAPES[result.dimension])
+    degrees = f"degree{'s' * (len(result.degrees) > 1)} {_and(result.degrees)}"
+    where = (
+        {2: " in the plane", 3: " in space"}[result.mesh.space.dimension]
+        if result.mesh.embedded
+        else ""
+    )
+    curved = f"{result.curved:,}" if result.curved else "none"
+    return f"{cells} of {degrees}{where}, {curved} of them curved"
+
+
+def skipped(result: MeshResult) -> str:
+    return ", ".join(f"{count:,} {name}" for name, count in result.skipped.items())
+
+
+def reason(result: MeshResult) -> str:
+    if result.violations:
+        faulty = {cell for violation in result.violations for cell in violation.cells}
+        kinds = ", ".join(kind for kind in RULES if result.of_kind(kind))
+        return f"{counted(len(faulty), 'cell is', 'cells are')} at fault ({kinds})"
+    if result.undecided:
+        cells = counted(len(result.undecided), "cell")
+        return f"no fault was found, but the sign of det J is not settled in {cells}"
+    oriented = "" if result.any_orientation else ", the cells have one orientation"
+    return f"det J is nowhere 0{oriented}, and neighbours fit together"
+
+
+def naming(result: MeshResult, cells: Sequence[int]) -> str:
+    """Such as "cells 0 and 4 (ids 17 and 21)"."""
+    shown, plural = list(cells[:MOST_LISTED]), "s" * (len(cells) > 1)
+    rest = [f"{len(cells) - len(shown):,} more"] * (len(cells) > len(shown))
+    text = f"cell{plural} {_and([*shown, *rest])}"
+    if result.mesh.ids is None:
+        return text
+    ids = result.mesh.ids[shown].tolist()
+    return f"{text} (id{plural} {_and([*ids, 'so on'] if rest else ids)} in the file)"
+
+
+def _and(items: Sequence[object]) -> str:
+    *others, last = map(str, items)
+    return f"{', '.join(others)} and {last}" if others else last
