@@ -11,6 +11,7 @@ from femcheck.engine.settings import Settings
 from femcheck.errors import InputError
 from femcheck.files import prepare_folder, write_json
 from femcheck.records import read_record
+from femcheck.trace.model import Trace, Value
 
 FORMAT = 1
 
@@ -29,6 +30,10 @@ class Sample:
 
     values: dict[str, str]
     points: dict[str, tuple[tuple[str, ...], ...]] = field(default_factory=dict)
+    written: dict[str, Value] = field(default_factory=dict)
+    """The same variables in mathematical notation."""
+    typed: dict[str, str] | None = None
+    """The same again, as `femcheck try` takes them; None if one of them cannot be typed."""
 
 
 @dataclass(frozen=True)
@@ -118,6 +123,8 @@ class Result:
     """The cited statements that were false on the proof's values."""
     reproduced: tuple[str, ...] = ()
     """The keys of the findings that were executed, and came out as recorded."""
+    example: Trace | None = None
+    """The statement and its proof, followed on small values."""
 
     def __str__(self) -> str:
         return f"{self.kind.capitalize()} {self.number or self.label}"
