@@ -1,6 +1,7 @@
 """Gathering the results that pytest's reports carry."""
 
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -9,10 +10,10 @@ from femcheck.campaign.assembly import assemble
 from femcheck.campaign.subjects import Subject, subjects
 from femcheck.campaign.suite import run_of
 from femcheck.engine.document import load_document
-from femcheck.engine.results import Result, prepare_results, save_results
+from femcheck.engine.results import Result
 from femcheck.errors import InputError
 from femcheck.records import to_record
-from femcheck.report import remove_report
+from femcheck.report.runs import kept_lines, reserved, store_run
 
 
 class Collector:
@@ -54,17 +55,23 @@ class ResultsWriter(Collector):
 
     def __init__(self, config: pytest.Config) -> None:
         self.folder = Path(config.getoption("femcheck_out"))
+        self.lines: list[str] = []
         try:
-            prepare_results(self.folder / "results.json")
             self.run = run_of(config)
             self.document = load_document(self.run.document)
             super().__init__(subjects(self.document, self.run.selection))
+            reservation = ExitStack()
+            reservation.enter_context(reserved(self.folder))
+            config.add_cleanup(reservation.close)
         except InputError as error:
             raise pytest.UsageError(f"femcheck: {error}") from None
 
     def pytest_sessionfinish(self) -> None:
         own = [self.results[key] for key in self.expected if key in self.results]
         if own and not self.interrupted:
-            results = assemble(own, self.run, self.document.catalog)
-            save_results(results, self.folder / "results.json")
-            remove_report(self.folder)
+            path = store_run(assemble(own, self.run, self.document.catalog), self.folder)
+            self.lines = [f"Results: {path}", *kept_lines(self.folder)]
+
+    def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
+        for line in self.lines:
+            terminalreporter.write_line(line)

@@ -4,7 +4,7 @@ import io
 import os
 from collections.abc import Callable, Sequence
 from contextlib import redirect_stderr, redirect_stdout, suppress
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 from unittest.mock import patch
 
@@ -54,7 +54,10 @@ def launch(
     stopped = fail_fast and not all(result.is_well for result in collector.results.values())
     lost = ("unchecked", None) if stopped else ("error", "no worker was left to run it")
     own = [collector.results.get(s.id) or s.without_result(*lost) for s in chosen]
-    return assemble(own, run, load_document(run.document).catalog)
+    results = assemble(own, run, load_document(run.document).catalog)
+    if stopped and len(collector.results) < len(chosen):
+        return replace(results, run=replace(results.run, partial=True))
+    return results
 
 
 class _Survivors:

@@ -26,8 +26,11 @@ def report(
     from femcheck.engine.document import load_document
     from femcheck.engine.results import load_results
     from femcheck.report import write_report
+    from femcheck.report.runs import locked, require_own_folder
 
     saved = load_results(results)
     loaded = load_document(document or saved.run.document)
-    index = write_report(saved, loaded, out or results.parent, source=source, rocq=rocq)
-    print(f"Report: {index}")
+    out = out or results.parent
+    with locked(out):
+        require_own_folder(saved, out)
+        print(f"Report: {write_report(saved, loaded, out, source=source, rocq=rocq)}")

@@ -1,7 +1,9 @@
 """`femcheck run`, and `femcheck accept` for the checks that it finds stale."""
 
+import sys
 import time
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -67,7 +69,8 @@ def run(
     from femcheck.campaign.subjects import subjects
     from femcheck.cli.summary import print_summary, progress
     from femcheck.engine.document import load_document
-    from femcheck.engine.results import FORMAT, Run, prepare_results, save_results
+    from femcheck.engine.results import FORMAT, Run
+    from femcheck.report.runs import kept_lines, reserved, store_run
 
     if digits is not None and arithmetic != "mpmath":
         raise InputError("--digits goes with --arithmetic mpmath; the others are exact")
@@ -87,24 +90,27 @@ def run(
     chosen = subjects(loaded, plan.selection, with_dependencies)
     if not chosen:
         raise InputError("the selection holds only remarks that make no testable claim")
-    path = out / "results.json"
-    prepare_results(path)
-
-    started = time.monotonic()
     jobs = jobs or default_jobs(len(chosen))
-    with progress(len(chosen)) as advance:
-        results = launch(
-            plan, chosen, jobs=jobs, workers=worker or (), fail_fast=fail_fast, on_result=advance
-        )
-    seconds = time.monotonic() - started
-    save_results(results, path)
-    report.remove_report(out)  # its verdict is that of the earlier results
-    if not no_report:
-        path = report.write_report(results, loaded, out, source=source, rocq=rocq)
-    if as_json:
-        print_json({"format": FORMAT, **asdict(results)})
-    else:
-        print_summary(results, loaded, seconds, path)
+    with reserved(out):
+        started = time.monotonic()
+        with progress(len(chosen)) as on_result:
+            results = launch(
+                plan,
+                chosen,
+                jobs=jobs,
+                workers=worker or (),
+                fail_fast=fail_fast,
+                on_result=on_result,
+            )
+        seconds = time.monotonic() - started
+        pages = partial(report.write_report, results, loaded, out, source=source, rocq=rocq)
+        path = store_run(results, out, None if no_report else pages)
+        if as_json:
+            print_json({"format": FORMAT, **asdict(results)})
+        else:
+            print_summary(results, loaded, seconds, path)
+        for line in kept_lines(out):
+            print(line, file=sys.stderr if as_json else sys.stdout)
     raise typer.Exit(0 if results.is_well else 1)
 
 

@@ -1,6 +1,7 @@
 """Writing a report's files, so that none is left from an earlier build and no other is lost."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -40,6 +41,23 @@ def remove_report(out: Path) -> None:
     """Take away the pages under `out`, if there are any, when newer results replace theirs."""
     if (out / PAGES / MANIFEST).exists():
         replace_files(out / PAGES, {})
+
+
+def erase_report(out: Path) -> None:
+    """Take away the pages under `out`, and their folder too unless it holds anything else."""
+    remove_report(out)
+    with suppress(OSError):
+        (out / PAGES / MANIFEST).unlink()
+        (out / PAGES).rmdir()
+
+
+def read_report(out: Path) -> dict[str, bytes]:
+    """The pages under `out`, by name."""
+    ours = _listed(out / PAGES)
+    try:
+        return {p.name: p.read_bytes() for p in (out / PAGES).glob("*") if p.name in ours}
+    except OSError as error:
+        raise InputError(f"cannot read {error.filename}: {error.strerror}") from None
 
 
 def _listed(folder: Path) -> set[str]:

@@ -1,0 +1,166 @@
+"""The folder that runs write to: the latest run, and the whole runs that it must not destroy.
+
+`results.json` and `html/` are always the latest run's. Before they are replaced, those of a whole
+run are copied into `kept/`, where they stay until a run that is as complete supersedes them.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from femcheck.catalog.model import Statement
+from femcheck.engine.document import Document
+from femcheck.engine.results import Result, Results, load_results, prepare_results, save_results
+from femcheck.errors import InputError
+from femcheck.files import prepare_folder, write_atomically
+from femcheck.report.folder import PAGES, erase_report, read_report, remove_report, replace_files
+
+DEFAULT_FOLDER = Path("reports")
+RESULTS = "results.json"
+KEPT = "kept"
+_LOCK = ".femcheck.lock"
+
+
+@dataclass(frozen=True)
+class Shelf:
+    """The place in `kept/` for the last whole run of one sort."""
+
+    faulted: bool
+    pages: bool
+
+    def folder(self, out: Path) -> Path:
+        name = "faulted" if self.faulted else "whole"
+        return out / KEPT / (name if self.pages else f"{name}-no-report")
+
+    def supersedes(self, other: "Shelf") -> bool:
+        return self.faulted <= other.faulted and self.pages >= other.pages
+
+
+_SHELVES = [Shelf(faulted, pages) for faulted in (False, True) for pages in (False, True)]
+"""Of two with the same `faulted`, the first holds the later run, or it would be superseded."""
+
+
+@contextmanager
+def locked(out: Path) -> Iterator[None]:
+    """Have `out` to oneself, or refuse at once."""
+    from filelock import FileLock, Timeout
+
+    prepare_folder(out)
+    lock = FileLock(out / _LOCK)
+    try:
+        lock.acquire(blocking=False)
+    except Timeout:
+        raise InputError(
+            f"another femcheck is writing to {out}: wait for it, or choose another folder"
+        ) from None
+    except OSError as error:
+        raise InputError(f"cannot lock {out}: {error.strerror}") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+@contextmanager
+def reserved(out: Path) -> Iterator[None]:
+    """Lock `out` for a run, once it is sure that the results can be stored without loss."""
+    prepare_results(out / RESULTS)
+    if (out / KEPT).exists():
+        prepare_folder(out / KEPT)
+    for shelf in _SHELVES:
+        if shelf.folder(out).exists():
+            prepare_results(shelf.folder(out) / RESULTS)
+    with locked(out):
+        yield
+
+
+def store_run(results: Results, out: Path, write_pages: Callable[[], Path] | None = None) -> Path:
+    """Make `results` the latest run of a reserved folder, and return the file to open."""
+    _keep_latest(out)
+    remove_report(out)
+    save_results(results, out / RESULTS)
+    path = write_pages() if write_pages else out / RESULTS
+    if not results.run.partial:
+        _clear(out, Shelf(bool(results.run.fault), bool(write_pages)).supersedes)
+    return path
+
+
+def kept_lines(out: Path) -> Iterator[str]:
+    """Where the earlier whole runs of `out` are, in lines for the terminal."""
+    for shelf in _SHELVES:
+        folder, run = shelf.folder(out), "an earlier whole run" + " under a fault" * shelf.faulted
+        if not (folder / RESULTS).is_file():
+            continue
+        if shelf.pages:
+            yield f"Kept, the report of {run}: {folder / PAGES / 'index.html'}"
+        yield f"Kept, the results of {'that run' if shelf.pages else run}: {folder / RESULTS}"
+
+
+def require_own_folder(results: Results, out: Path) -> None:
+    """Refuse to put the pages of `results` beside the results of another run."""
+    try:
+        beside = load_results(out / RESULTS)
+    except InputError:
+        return
+    if beside != results:
+        raise InputError(
+            f"{out / RESULTS} is from another run, and these pages would pass for its own: "
+            "choose another folder with --out"
+        )
+
+
+def latest_results(
+    document: Document, out: Path = DEFAULT_FOLDER
+) -> Iterator[tuple[Path, Results]]:
+    """The stored runs of `document` that were made without a fault, the latest first."""
+    for folder in (out, *(shelf.folder(out) for shelf in _SHELVES if not shelf.faulted)):
+        try:
+            results = load_results(folder / RESULTS)
+        except InputError:
+            continue
+        name = results.run.document
+        same = name == document.name or Path(name).resolve() == document.folder
+        if same and not results.run.fault:
+            yield folder / RESULTS, results
+
+
+def latest_result(
+    document: Document, item: Statement, out: Path = DEFAULT_FOLDER
+) -> tuple[Path, Results, Result] | None:
+    """The latest stored run that checked `item` under its present number and text."""
+    for path, results in latest_results(document, out):
+        result = results.by_number.get(item.number)
+        if result and result.fingerprint == item.fingerprint:
+            return path, results, result
+    return None
+
+
+def _keep_latest(out: Path) -> None:
+    if not (out / RESULTS).exists() or (run := load_results(out / RESULTS).run).partial:
+        return
+    pages, content = read_report(out), (out / RESULTS).read_bytes()
+    shelf = Shelf(bool(run.fault), bool(pages))
+    folder = shelf.folder(out)
+    if not pages or not _holds(folder, content, pages):
+        erase_report(folder)
+        write_atomically(folder / RESULTS, content)
+        if pages:
+            replace_files(folder / PAGES, pages)
+    _clear(out, lambda other: other != shelf and shelf.supersedes(other))
+
+
+def _holds(folder: Path, results: bytes, pages: dict[str, bytes]) -> bool:
+    """Whether a run is kept already, as when the removal of its pages was interrupted."""
+    path = folder / RESULTS
+    same = path.is_file() and path.read_bytes() == results
+    return same and pages.items() <= read_report(folder).items()
+
+
+def _clear(out: Path, superseded: Callable[[Shelf], bool]) -> None:
+    for folder in (shelf.folder(out) for shelf in _SHELVES if superseded(shelf)):
+        erase_report(folder)
+        with suppress(OSError):  # a folder stays if it holds anything else
+            (folder / RESULTS).unlink()
+            folder.rmdir()
+            folder.parent.rmdir()
