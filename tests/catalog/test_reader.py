@@ -158,8 +158,8 @@ def test_counters(read, preamble, headings):
 
 
 def test_a_counter_format_of_the_document_is_not_silently_ignored(read):
-    (warning,) = read(r"\renewcommand{\theequation}{\roman{equation}}" + lemma("a")).warnings
-    assert r"\theequation is not obeyed" in warning
+    (warning,) = read(r"\renewcommand{\thelemma}{\greek{lemma}}" + lemma("a") + lemma("b")).warnings
+    assert r"main.tex:1: the format of the counter lemma (\thelemma) is not understood" in warning
 
 
 def test_equation_numbers(read):
@@ -242,7 +242,7 @@ LAUGHS = r"\def\a{}" + "".join(
     ("latex", "message"),
     [
         (
-            lemma("a", r"\ref{b}") + lemma("b", r"\ref{a}"),
+            lemma("a", r"\uses{b}") + lemma("b", r"\uses{a}"),
             ":2: the citations form a cycle, a → b → a",
         ),
         (lemma("a") + "\n" + lemma("a"), ":3: duplicate label a, first defined at .*main.tex:1"),

@@ -1,4 +1,8 @@
-"""Reading LaTeX: `source` → `expand` → `outline` → `citations` → `reader`."""
+"""Reading LaTeX: `source` → `expand` → `walk` → `auxiliary` → `citations` → `reader`.
+
+`expand` makes one text of the document, and asks `packages` what its class and packages declare.
+`walk` makes an `outline` of that text, numbered as `declarations`, `classes` and `counters` say.
+"""
 
 from femcheck.catalog.latex.reader import Reading, read_latex
 

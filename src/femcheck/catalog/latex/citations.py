@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
@@ -14,6 +15,7 @@ from femcheck.errors import InputError
 Edges = dict[tuple[int, int], int]
 
 _ENTRY_BOUNDARY = re.compile(r"\\item(?![A-Za-z])|\\end\{description\}")
+_OF_A_NUMBER = re.compile(r"(?i)(?:\w+ )?(?:of|d[eu]|von) (\w+ \S+?)\.?")
 _DIRECT = re.compile(r"cites\s+explicitly|has\s+no\s+explicit\s+citation")
 _DUAL = re.compile(r"(is|are)\s+explicitly\s+cited\s+in\s+the\s+proof\s+of")
 
@@ -38,21 +40,47 @@ class _Resolver:
         self.expansion, self.outline = expansion, outline
         by_start = {item.start: index for index, item in enumerate(outline.items)}
         self.index = {label: by_start[start] for label, start in outline.aliases.items()}
+        self.by_heading: dict[str, list[int]] = {}
+        for index, item in enumerate(outline.items):
+            heading = f"{item.style.heading} {item.printed}".lower()
+            self.by_heading.setdefault(heading, []).append(index)
+        self.declared: set[tuple[int, int]] = set()
         self.found = Citations()
 
     def run(self) -> Citations:
         for proof in self.outline.proofs:
-            named = (self.index[label] for label in proof.proves if label in self.index)
-            if (owner := next(named, proof.follows)) is not None:
+            if (owner := self._owner(proof)) is not None:
                 self.found.proofs.setdefault(owner, []).append(proof)
         direct, dual = self._appendices()
         proved = self._from_proofs(by_name_only=direct is not None)
         accounts = {"the proof": proved, "the citation appendix": direct, "the dual appendix": dual}
         self._compare({name: edges for name, edges in accounts.items() if edges is not None})
         self.found.edges = (direct or {}) | proved
-        self._refuse_cycles()
+        self.declared |= set(direct or ())
+        if _cycle(self.found.edges):
+            self._refuse_declared_cycles()
+            self._drop_passing_mentions()
         self._report_dangling()
         return self.found
+
+    def _owner(self, proof: Proof) -> int | None:
+        for label in proof.proves:
+            if label in self.index or label in self.outline.strays:
+                return self.index.get(label)
+        if written := _OF_A_NUMBER.fullmatch(proof.heading):
+            named = self.by_heading.get(written[1].lower(), [])
+            if len(named) == 1:
+                return named[0]
+        return proof.follows
+
+    def _targets(self, reference: Reference) -> list[int]:
+        """A range covers the items between its ends that are of the sort of one of them."""
+        items = self.outline.items
+        first, last = self.index.get(reference.since or ""), self.index.get(reference.label)
+        if first is None or last is None or first >= last:
+            return [] if last is None else [last]
+        styles = (items[first].style, items[last].style)
+        return [index for index in range(first, last + 1) if items[index].style in styles]
 
     def _is_external(self, label: str) -> bool:
         prefixes = self.outline.external_prefixes
@@ -73,11 +101,13 @@ class _Resolver:
             for reference in (declared or cited) + [
                 r for r in item.references if r.command == "uses"
             ]:
-                target = self.index.get(reference.label)
                 if self._is_external(reference.label):
                     self.found.external.setdefault(index, set()).add(reference.label)
-                elif target is not None and (target != index or reference.command == "uses"):
-                    edges.setdefault((index, target), reference.offset)
+                for target in self._targets(reference):
+                    if reference.command == "uses":
+                        self.declared.add((index, target))
+                    if target != index or reference.command == "uses":
+                        edges.setdefault((index, target), reference.offset)
         return edges
 
     def _appendices(self) -> tuple[Edges | None, Edges | None]:
@@ -116,17 +146,47 @@ class _Resolver:
                     f"but not in {' or '.join(lacking)}"
                 )
 
-    def _refuse_cycles(self) -> None:
-        sorter: TopologicalSorter[int] = TopologicalSorter()
-        for source, target in self.found.edges:
-            sorter.add(source, target)
-        try:
-            sorter.prepare()
-        except CycleError as error:
-            cycle = error.args[1][::-1]
+    def _refuse_declared_cycles(self) -> None:
+        r"""What `\uses` or an appendix lists is no passing mention."""
+        if cycle := _cycle(edge for edge in self.found.edges if edge in self.declared):
             place = self.expansion.place(self.found.edges[cycle[0], cycle[1]])
             names = " → ".join(map(self._name, cycle))
-            raise InputError(f"{place}: the citations form a cycle, {names}") from None
+            raise InputError(f"{place}: the citations form a cycle, {names}")
+
+    def _drop_passing_mentions(self) -> None:
+        """Take the edges from the surest down, and leave out each that would close a cycle."""
+        import networkx as nx
+
+        edges = self.found.edges
+        parts = nx.strongly_connected_components(nx.DiGraph(list(edges)))
+        part = {index: number for number, indices in enumerate(parts) for index in indices}
+        kept: nx.DiGraph[int] = nx.DiGraph()
+        kept.add_nodes_from(part)
+        dropped = []
+        for source, target in sorted(
+            (e for e in edges if part[e[0]] == part[e[1]]), key=self._doubt
+        ):
+            if nx.has_path(kept, target, source):
+                dropped.append((edges.pop((source, target)), source, target))
+            else:
+                kept.add_edge(source, target)
+        self.found.warnings += (
+            f"{self.expansion.place(offset)}: the proof of {self._name(source)} mentions "
+            f"{self._name(target)}, which rests on {self._name(source)}; "
+            "this is taken as a passing mention, and not as a citation"
+            for offset, source, target in sorted(dropped)
+        )
+
+    def _doubt(self, edge: tuple[int, int]) -> tuple[bool, bool, bool, int]:
+        """A mention is in more doubt if its target is not yet stated there, or not yet proved."""
+        offset, target = self.found.edges[edge], edge[1]
+        unproved = any(proof.start > offset for proof in self.found.proofs.get(target, ()))
+        return (
+            edge not in self.declared,
+            self.outline.items[target].start > offset,
+            unproved,
+            -offset,
+        )
 
     def _report_dangling(self) -> None:
         """In a statement or a proof, a dangling reference may be a lost citation."""
@@ -142,3 +202,15 @@ class _Resolver:
                     (self.found.problems if reference in inside else self.found.warnings).append(
                         message
                     )
+
+
+def _cycle(edges: Iterable[tuple[int, int]]) -> list[int]:
+    """The items of a cycle, the first of them twice; or none."""
+    sorter: TopologicalSorter[int] = TopologicalSorter()
+    for source, target in edges:
+        sorter.add(source, target)
+    try:
+        sorter.prepare()
+    except CycleError as error:
+        return list(reversed(error.args[1]))
+    return []

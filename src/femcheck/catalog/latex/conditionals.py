@@ -4,8 +4,9 @@ import re
 
 from femcheck.catalog.latex.scanner import Malformed, Scanner
 
-_IF = r"if(?!f\b|thenelse)[A-Za-z@]*+(?!\{)"
-_CONDITIONAL = re.compile(rf"\\({_IF}|else|fi)(?![A-Za-z@])")
+# `\iff` is an arrow; ifthen and etoolbox have tests that take arguments and need no `\fi`.
+_IF = r"if(?!f\b|thenelse|(?:un)?def\b|def(?:empty|void|string|equal)\b)[A-Za-z@]*+(?!\{)"
+_CONDITIONAL = re.compile(rf"\\({_IF}|else|fi|repeat)(?![A-Za-z@])")
 _SETTING = re.compile(r"(.+)(true|false)")
 
 
@@ -15,6 +16,9 @@ class Conditionals:
     def __init__(self) -> None:
         self._switches = {"iftrue": True, "iffalse": False}
         self._settled: list[bool] = []  # for each open conditional, whether its value is known
+
+    def set(self, switch: str, value: bool) -> None:
+        self._switches[switch] = value
 
     def obey(self, name: str, scanner: Scanner) -> bool:
         """Act on the command `name`, and say whether that is the end of it."""
@@ -26,7 +30,7 @@ class Conditionals:
         elif name == "else" and self._settled and self._settled[-1]:
             self._settled.pop()
             _skip_branch(name, scanner)
-        elif name == "fi" and self._settled:
+        elif self._settled and (name == "fi" or (name == "repeat" and not self._settled[-1])):
             return self._settled.pop()
         elif (setting := _SETTING.fullmatch(name)) and f"if{setting[1]}" in self._switches:
             self._switches[f"if{setting[1]}"] = setting[2] == "true"
@@ -46,5 +50,5 @@ def _skip_branch(name: str, scanner: Scanner) -> str:
     while found := scanner.search(_CONDITIONAL)[1]:
         if depth == 0 and found[1] in ("else", "fi"):
             return found[1]
-        depth += found[1].startswith("if") - (found[1] == "fi")
+        depth += found[1].startswith("if") - (depth > 0 and found[1] in ("fi", "repeat"))
     raise Malformed(f"\\{name} is never closed")

@@ -1,87 +1,205 @@
 """What a document declares: its title, its theorem-like environments and their numbering."""
 
 import re
+from dataclasses import replace
 
-from femcheck.catalog.latex.counters import Counters, TheoremStyle
+from femcheck.catalog.latex import classes
+from femcheck.catalog.latex.counters import NUMERALS, Counters
 from femcheck.catalog.latex.prose import as_name
-from femcheck.catalog.latex.scanner import Scanner, key_values, split
-from femcheck.catalog.model import KINDS
+from femcheck.catalog.latex.scanner import Scanner, key_values, split, unwrapped
+from femcheck.catalog.latex.theorems import PROOF_HEADING, Theorems, TheoremStyle
 
-_CLASSES_WITH_CHAPTERS = re.compile("report|book|memoir|scrreprt|thesis")
-# Journal classes declare these themselves.
-_UNDECLARED = (*KINDS, "proposition", "corollary")
+# These take `{name}[shared counter]{heading}[parent counter]`.
+LIKE_NEWTHEOREM = frozenset(
+    {"newtheorem", "renewtheorem", "newframedtheorem", "newshadedtheorem", "newmdtheoremenv"}
+    | {"mdtheorem", "spnewtheorem", "@spothm", "@spxnthm", "@spynthm", "newdefinition", "newproof"}
+    | {"newsiamthm", "newsiamremark"}
+)
+_NTHEOREM_STANDARD = {"theorem", "satz", "proposition", "lemma", "korollar", "corollary"}
+_NTHEOREM_STANDARD |= {"example", "beispiel", "bemerkung", "anmerkung", "remark", "definition"}
 
 
 class Declarations:
     """`external_prefixes` are patterns for how the labels of other documents begin."""
 
-    def __init__(self, scanner: Scanner) -> None:
-        self.scanner = scanner
-        self.title = ""
+    def __init__(self) -> None:
+        self.title = self.document_class = ""
         self.counters = Counters()
-        self.styles = {name: TheoremStyle(name.capitalize(), name) for name in _UNDECLARED}
+        self.theorems = Theorems(self.counters)
         self.external_prefixes: set[str] = set()
+        self._in_appendix: list[str] = []
+        self._packages: set[str] = set()
+        self._style, self._numeral = "plain", "arabic"
+        self._style_keys: dict[str, dict[str, str]] = {}
 
-    def obey(self, command: str) -> None:
-        scanner, counters = self.scanner, self.counters
+    def style(self, environment: str) -> TheoremStyle | None:
+        """With ntheorem, each environment has a starred twin that is numbered like it."""
+        styles = self.theorems.styles
+        twin = environment.removesuffix("*") if "ntheorem" in self._packages else environment
+        return styles.get(environment) or styles.get(twin)
+
+    def start_appendix(self) -> None:
+        classes.start_appendix(self.document_class, self.theorems)
+        for scanner in map(Scanner, tuple(self._in_appendix)):
+            self.obey(scanner.argument()[1:], scanner)
+
+    def obey(self, command: str, scanner: Scanner) -> None:
         match command:
             case "documentclass":
-                scanner.optional()
-                if _CLASSES_WITH_CHAPTERS.search(scanner.word()):
-                    counters.use_chapters()
+                options = frozenset(o.replace(" ", "") for o in split(scanner.optional() or ""))
+                name = scanner.word().rpartition("/")[2]
+                self.document_class = self.document_class or name
+                classes.load(name, options, self.theorems)
+            case "usepackage":
+                given = split(scanner.optional() or "")
+                self._use_packages(set(split(scanner.word())), given)
+            case "inappendix":
+                self._in_appendix.append(scanner.argument())
             case "title" | "RRetitle":
                 scanner.optional()
                 self.title = as_name(scanner.argument())
-            case "newtheorem" | "spnewtheorem":
-                starred, name, shared = scanner.take("*"), scanner.word(), scanner.optional()
-                heading = as_name(scanner.argument())
-                self._declare(name, heading, not starred, shared, scanner.optional())
+            case "externaldocument":
+                self.external_prefixes.add(re.escape(scanner.optional() or ""))
+            case _:
+                self._obey_theorems(command, scanner)
+                self._obey_counters(command, scanner)
+
+    def _use_packages(self, names: set[str], options: list[str]) -> None:
+        self._packages |= names
+        if names & {"xr", "xr-hyper"}:
+            self.external_prefixes.add("[A-Z]+-")
+        if names & {"amsthm", "ntheorem"}:
+            self.theorems.separator, self.theorems.sections_in_arabic = ".", False
+        if "ntheorem" in names and "standard" in options:
+            for name in _NTHEOREM_STANDARD:
+                self.theorems.declare(name)
+                self.theorems.declare(name.capitalize())
+
+    def _obey_theorems(self, command: str, scanner: Scanner) -> None:
+        match command:
+            case _ if command in LIKE_NEWTHEOREM:
+                self._newtheorem(command, scanner)
+            case "spdefaulttheorem" | "spn@wtheorem":
+                self._like_lemma(scanner.word(), as_name(scanner.argument()))
             case "declaretheorem":
                 before, names, after = scanner.optional(), scanner.word(), scanner.optional()
                 for name in split(names):
-                    self._declare_with_keys(name, key_values(f"{before or ''},{after or ''}"))
+                    self._declaretheorem(name, key_values(f"{before or ''},{after or ''}"))
+            case "declaretheoremstyle":
+                keys = key_values(scanner.optional() or "")
+                self._style_keys[scanner.word()] = keys
+            case "newtcbtheorem":
+                self._newtcbtheorem(scanner)
             case "newaliascnt":
                 alias, counter = scanner.word(), scanner.word()
-                self.styles[alias] = TheoremStyle(alias, counter)
+                self.theorems.declare(alias, shared=counter)
+            case "counterseparator":
+                self.theorems.separator = scanner.word()
+            case "theoremstyle":
+                self._style = scanner.word()
+            case "theoremnumbering" if (numeral := scanner.word()) in NUMERALS:
+                self._numeral = numeral
+
+    def _obey_counters(self, command: str, scanner: Scanner) -> None:
+        counters = self.counters
+
+        def counter() -> str:
+            return self.theorems.counter(scanner.word())
+
+        match command:
             case "numberwithin" | "counterwithin":
                 scanner.optional()
-                if not scanner.take("*"):
-                    counters.number_within(scanner.word(), scanner.word())
-            case "counterwithout":
+                link = counters.reset_by if scanner.take("*") else counters.number_within
+                link(counter(), counter())
+            case "@addtoreset":
+                counters.reset_by(counter(), counter())
+            case "newcounter":
+                name, parent = scanner.word(), scanner.optional()
+                counters.values.add(name)
+                if parent:
+                    counters.reset_by(name, self.theorems.counter(parent.strip()))
+            case "counterwithout" | "@removefromreset":
                 scanner.take("*")
-                counters.parents.pop(scanner.word(), None)
+                counters.set_free(counter())
             case "setcounter" | "addtocounter":
-                counter, value = self._counter(scanner.word()), scanner.word()
-                if re.fullmatch(r"[+-]?[0-9]{1,9}", value):
-                    start = counters.values[counter] if command == "addtocounter" else 0
-                    counters.values[counter] = start + int(value)
+                name, value = counter(), self._value(scanner.word())
+                if value is not None:
+                    counters.values[name] = value + counters.values[name] * (command[0] == "a")
             case "stepcounter" | "refstepcounter":
-                counters.step(self._counter(scanner.word()))
-            case "usepackage" if {"xr", "xr-hyper"} & set(split(scanner.word())):
-                self.external_prefixes.add("[A-Z]+-")
-            case "externaldocument":
-                self.external_prefixes.add(re.escape(scanner.optional() or ""))
+                counters.step(counter())
+            case "localformat" | "globalformat":
+                name, latex = scanner.word(), scanner.argument()
+                counters.define_format(name, latex, locally=command == "localformat")
+            case "sharecounter":
+                name, other = scanner.word(), counter()
+                counters.values.share(name, other)
+            case "{" | "begingroup":
+                counters.begin_group()
+            case "}" | "endgroup":
+                counters.end_group()
 
-    def _counter(self, name: str) -> str:
-        """The counter behind a name: an environment may share another's."""
-        return (self.styles[name].counter if name in self.styles else None) or name
+    def _value(self, latex: str) -> int | None:
+        if other := re.fullmatch(r"\\(?:value|arabic) ?\{(\w+)\}", latex):
+            return self.counters.values[self.theorems.counter(other[1])]
+        return int(latex) if re.fullmatch(r"[+-]?[0-9]{1,9}", latex) else None
 
-    def _declare(
-        self, name: str, heading: str, numbered: bool, shared: str | None, parent: str | None
-    ) -> None:
-        counter = self._counter(shared.strip()) if shared else name
-        self.styles[name] = TheoremStyle(heading, counter if numbered else None)
-        if parent:
-            self.counters.number_within(counter, parent.strip())
-
-    def _declare_with_keys(self, name: str, keys: dict[str, str]) -> None:
-        def first(*synonyms: str) -> str | None:
-            return next((keys[key] for key in synonyms if key in keys), None)
-
-        self._declare(
+    def _newtheorem(self, command: str, scanner: Scanner) -> None:
+        starred, _ = scanner.take("*"), scanner.optional()
+        name, shared = scanner.word(), scanner.optional()
+        latex, within = scanner.argument(), scanner.optional()
+        numbered = not starred and not self._style.startswith(("nonumber", "empty"))
+        heading = _heading(latex)
+        if name == "proof" or (
+            PROOF_HEADING.match(heading) and (command == "newproof" or not numbered)
+        ):
+            self.theorems.proofs[name] = latex
+            return
+        self.theorems.declare(
             name,
-            heading=as_name(first("name", "title", "heading") or name.capitalize()),
-            numbered=keys.get("numbered") != "no",
-            shared=first("sibling", "numberlike", "sharenumber"),
-            parent=first("parent", "numberwithin", "within"),
+            heading,
+            numbered=numbered and command != "newproof",
+            shared="theorem" if command.startswith("newsiam") else shared and shared.strip(),
+            within=within and within.strip(),
+            numeral=self._numeral,
         )
+
+    def _like_lemma(self, name: str, heading: str) -> None:
+        """Springer's way to declare an environment that follows the options of the class."""
+        shared = "theorem" if self.theorems.counter("lemma") == "theorem" else None
+        self.theorems.declare(
+            name, heading, shared=shared, within=self.counters.parents.get("lemma")
+        )
+        for counter, parent in sorted(self.counters.resets):
+            if counter == "lemma":
+                self.counters.reset_by(name, parent)
+
+    def _declaretheorem(self, name: str, keys: dict[str, str]) -> None:
+        keys = self._style_keys.get(keys.get("style", ""), {}) | keys
+
+        def first(*synonyms: str) -> str | None:
+            return next((unwrapped(keys[key]) for key in synonyms if key in keys), None)
+
+        self.theorems.declare(
+            name,
+            _heading(first("name", "title", "heading") or ""),
+            numbered=first("numbered") != "no",
+            shared=first("sibling", "numberlike", "sharenumber"),
+            within=first("parent", "numberwithin", "within"),
+        )
+
+    def _newtcbtheorem(self, scanner: Scanner) -> None:
+        keys = key_values(scanner.optional() or "")
+        name, heading, _, prefix = (scanner.word() for _ in range(4))
+        shared = keys.get("use counter from", keys.get("use counter"))
+        styles = self.theorems.styles
+        self.theorems.declare(
+            name, _heading(heading), shared=shared, within=keys.get("number within")
+        )
+        styles[name] = replace(styles[name], label_prefix=prefix)
+        styles[f"{name}*"] = replace(styles[name], counter=None, label_prefix=None)
+
+
+def _heading(latex: str) -> str:
+    r"""LyX and babel write `\theoremname`, and define it later."""
+    named = re.search(r"\\([a-z]+)name\b", latex)
+    return as_name(latex) or (named[1].capitalize() if named else "")

@@ -1,14 +1,21 @@
 """A whole document as one text, its inputs read and its own macros expanded. TeX is never run."""
 
-import os
 import re
 from bisect import bisect_right
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from femcheck.catalog.latex.conditionals import Conditionals
-from femcheck.catalog.latex.macros import DEFINERS, Macro, read_definition
+from femcheck.catalog.latex.macros import (
+    DEFINERS,
+    Macro,
+    counter_directive,
+    needs_tex,
+    read_definition,
+)
+from femcheck.catalog.latex.packages import Packages
 from femcheck.catalog.latex.scanner import COMMAND, Malformed, Scanner, gap, split
+from femcheck.catalog.latex.search import SearchPath
 from femcheck.catalog.latex.source import MAX_CHARACTERS, Place, Source
 from femcheck.errors import InputError
 
@@ -27,16 +34,22 @@ _FIGURE = re.compile(
     r"(?i)(?<![a-z])(fig|subfig|wrapfig|pic|plot|img|table|center)|tikz|pgf|_t(ex)?$"
 )
 _FILE_NAME = re.compile(r"[^\s{}\\]+")
-_COUNTER_FORMAT = re.compile(r"\\the(chapter|(sub)?section|equation|theorem|thm|lemma|definition)")
 
 
 @dataclass
 class Expansion:
-    """The expanded text. `marks` says where the piece that starts at each offset was written."""
+    """The expanded text. `marks` says where the piece that starts at each offset was written.
+
+    `directives` are commands that take effect at an offset without being part of the text, and so
+    of any fingerprint: what a class declares, the format of a counter, and where an environment
+    of the document's own opens and closes. `files` are all those that were read.
+    """
 
     text: str = ""
     warnings: list[str] = field(default_factory=list)
     marks: list[tuple[int, Source, int]] = field(default_factory=list)
+    directives: list[tuple[int, str]] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)
 
     def place(self, offset: int) -> Place:
         """The file and line of the command at `offset`, or of the macro call that produced it."""
@@ -51,6 +64,7 @@ class _Frame(Scanner):
         super().__init__(text)
         self.source, self.call, self.depth = source, call, depth
         self.in_package = call is None and source.path.suffix == ".sty"
+        self.closes: str | None = None
 
 
 def expand(path: Path) -> Expansion:
@@ -65,8 +79,11 @@ class _Expander:
         self.macros: dict[str, Macro] = {}
         self.environments: list[tuple[str, dict[str, Macro | None]]] = []
         self.conditionals = Conditionals()
-        self.packages: set[Path] = set()
+        self.search = SearchPath(path.parent)
+        self.packages = Packages(self.search)
+        self.loaded: set[Path] = set()
         self.result = Expansion(warnings=list(self.main.warnings), marks=[(0, self.main, 0)])
+        self.result.files.append(path)
         self.pieces = [""]
         self.written = self.read = self.files = self.expansions = self.expansions_before_call = 0
 
@@ -75,9 +92,10 @@ class _Expander:
             while self.frames:
                 frame = self.frames[-1]
                 text, command = frame.search(COMMAND)
-                self._write(text)
+                if not frame.in_package:
+                    self._write(text)
                 if command is None:
-                    self.frames.pop()
+                    self._pop()
                     continue
                 self.source = frame.source
                 self.position = command.start() if frame.call is None else frame.call
@@ -96,19 +114,32 @@ class _Expander:
         self.result.marks.append((self.written, self.source, self.position))
         self._write(text)
 
+    def _direct(self, directive: str) -> None:
+        self.result.marks.append((self.written, self.source, self.position))
+        self.result.directives.append((self.written, directive))
+
+    def _pop(self) -> None:
+        if name := self.frames.pop().closes:
+            self._direct(rf"\closed{{{name}}}")
+
     def _obey(self, command: str, frame: _Frame) -> None:
         name = command[1:]
         if name in DEFINERS:
-            self._define(read_definition(name, frame, self.macros))
+            definitions = read_definition(name, frame, self.macros)
+            if not frame.in_package:
+                self._define_formats(definitions, locally=name != "gdef")
+            self._define({} if needs_tex(definitions) else definitions)
         elif name in ("usepackage", "RequirePackage"):
-            frame.optional()
-            self._use_packages(frame.argument())
+            self._use_packages(frame.optional() or "", frame.argument(), frame)
         elif name == "endinput":
             frame.position = len(frame.text)
         elif frame.in_package:
             if name == "newif":
                 self.conditionals.obey(name, frame)
-            self._write_command(command)
+        elif name == "documentclass":
+            options = frame.optional() or ""
+            self.packages.load_class(frame.word(), options)
+            self._take_declarations()
         elif name in ("begin", "end"):
             self._environment(name, frame.word(), frame)
         elif name in ("input", "include", "subfile"):
@@ -121,11 +152,14 @@ class _Expander:
         elif not self.conditionals.obey(name, frame):
             self._write_command(command)
 
+    def _define_formats(self, definitions: dict[str, Macro], locally: bool) -> None:
+        for name, macro in definitions.items():
+            if directive := counter_directive(name, macro, self.macros, locally):
+                self._direct(directive)
+
     def _define(self, definitions: dict[str, Macro]) -> None:
         """A definition ends with its environment, which remembers the one that it hides."""
         for name, macro in definitions.items():
-            if _COUNTER_FORMAT.fullmatch(name):
-                self._warn(f"{name} is not obeyed: numbers may differ from the printed ones")
             if not _RESERVED.fullmatch(name):
                 if self.environments:
                     self.environments[-1][1].setdefault(name, self.macros.get(name))
@@ -167,7 +201,7 @@ class _Expander:
     def _unfinished_frame(self) -> _Frame:
         """A macro at the end of another one's body finds its arguments after that one's call."""
         while self.frames[-1].call is not None and self.frames[-1].at_end():
-            self.frames.pop()
+            self._pop()
         return self.frames[-1]
 
     def _push(self, frame: _Frame) -> None:
@@ -182,7 +216,11 @@ class _Expander:
             end = frame.text.find(f"\\end{{{name}}}", frame.position)
             frame.position = max(end, frame.position)
         if command in self.macros:
+            if side == "begin":
+                self._direct(rf"\opened{{{name}}}")
             self._call(command, frame)
+            if side == "end":
+                self.frames[-1].closes = name
             return
         self._write_command(command)
         if side == "begin":
@@ -198,27 +236,35 @@ class _Expander:
             if name == "document" and frame.source is self.main:
                 self.frames.clear()
 
-    def _use_packages(self, names: str) -> None:
-        """Take the definitions of the packages that lie beside the document."""
-        self._write_command(rf"\usepackage{{{names}}}")
+    def _use_packages(self, options: str, names: str, frame: _Frame) -> None:
+        """Take the declarations and the macros of the packages that are the author's own."""
+        if not frame.in_package:
+            for name in split(names):
+                self.packages.load_package(name, options)
+            self._take_declarations()
         for name in reversed(split(names)):
-            path = self.main.path.parent / f"{name}.sty"
-            if path not in self.packages and os.path.isfile(path):  # noqa: PTH113 (never raises)
-                self.packages.add(path)
+            path = self.search.find(f"{name}.sty")
+            if path and path not in self.loaded:
+                self.loaded.add(path)
                 self._open(path)
+
+    def _take_declarations(self) -> None:
+        learnt = self.packages.take()
+        for directive in learnt.directives:
+            self._direct(directive)
+        self.macros |= learnt.macros
+        self.result.warnings += learnt.warnings
 
     def _input(self, written: str, frame: _Frame) -> None:
         name = COMMAND.sub(lambda m: self.macros.get(m[0], Macro(m[0])).body, written).strip(' "')
-        folders = (self.main.path.parent, frame.source.path.parent)
-        candidates = (folder / file for folder in folders for file in (f"{name}.tex", name))
-        path = next(filter(os.path.isfile, candidates), None)
+        path = self.search.find(f"{name}.tex", name, near=frame.source.path.parent)
         if path is None:
             self._missing(name)
             return
         real = path.resolve()
         if any(f.call is None and f.source.path.resolve() == real for f in self.frames):
             raise Malformed(f"the input of {name} is recursive: that file is already being read")
-        if real.suffix != ".tex" and not real.is_relative_to(folders[0].resolve()):
+        if not self.search.may_read(path):
             raise Malformed(f"{name} is outside the document's folder, and is not a .tex file")
         self._open(path)
 
@@ -238,4 +284,5 @@ class _Expander:
             raise Malformed(f"inputs nest more than {MAX_DEPTH} deep")
         source = Source(path, self.main.declared)
         self.result.warnings += source.warnings
+        self.result.files.append(path)
         self._push(_Frame(source.text, source))

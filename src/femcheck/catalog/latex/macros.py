@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from femcheck.catalog.latex.scanner import Malformed, Scanner, joined
+from femcheck.catalog.latex.prose import as_name
+from femcheck.catalog.latex.scanner import COMMAND, Malformed, Scanner, joined
 from femcheck.catalog.latex.source import MAX_CHARACTERS
 
 DEFINERS = frozenset(
@@ -14,6 +15,7 @@ DEFINERS = frozenset(
 
 _PARAMETER = re.compile(r"(?<!(?<!\\)\\)(##|#[1-9])")
 _PROGRAM = re.compile(r"\\(@[A-Za-z]|(ifx|ifnum|ifdim|expandafter|csname|futurelet)(?![A-Za-z]))")
+_COUNTER = re.compile(r"\\the[A-Za-z@]+")
 _UP_TO_BODY = re.compile(r"[^{]*")
 
 
@@ -39,16 +41,39 @@ class Macro:
         return joined(pieces)
 
 
+def needs_tex(definitions: dict[str, Macro]) -> bool:
+    """Whether only TeX could expand one of these macros."""
+    return any(_PROGRAM.search(macro.body) for macro in definitions.values())
+
+
+def with_values(latex: str, known: dict[str, Macro]) -> str:
+    r"""Put in the macros that stand for a plain word, but no `\the<counter>`."""
+
+    def value(command: re.Match[str]) -> str:
+        macro = known.get(command[0])
+        plain = macro and not macro.parameters and len(macro.body) < 100
+        kept = _COUNTER.fullmatch(command[0]) and not command[0].endswith("name")
+        return macro.body if macro and plain and not kept else command[0]
+
+    return COMMAND.sub(value, latex)
+
+
+def counter_directive(
+    name: str, macro: Macro, known: dict[str, Macro], locally: bool
+) -> str | None:
+    """What a definition means for the counters, as a command that `Declarations` obeys."""
+    if name.startswith(r"\c@") and macro.body.startswith(r"\c@"):
+        return rf"\sharecounter{{{name[3:]}}}{{{macro.body[3:]}}}"
+    if name == r"\@thmcountersep":
+        return rf"\counterseparator{{{as_name(macro.body)}}}"
+    if _COUNTER.fullmatch(name) and not macro.parameters and len(macro.body) < 500:
+        scope = "local" if locally else "global"
+        return rf"\{scope}format{{{name[4:]}}}{{{with_values(macro.body, known)}}}"
+    return None
+
+
 def read_definition(definer: str, scanner: Scanner, known: dict[str, Macro]) -> dict[str, Macro]:
-    r"""What the command `definer` defines. An environment is `\begin{name}` and `\end{name}`.
-
-    A macro that only TeX could expand is not defined, and so stays as it is written.
-    """
-    definitions = _definitions(definer, scanner, known)
-    return {} if any(_PROGRAM.search(macro.body) for macro in definitions.values()) else definitions
-
-
-def _definitions(definer: str, scanner: Scanner, known: dict[str, Macro]) -> dict[str, Macro]:
+    r"""What the command `definer` defines. An environment is `\begin{name}` and `\end{name}`."""
     starred = scanner.take("*")
     name = scanner.word()
     if definer == "let":

@@ -5,9 +5,11 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from femcheck.catalog.latex.auxiliary import take_printed_numbers
 from femcheck.catalog.latex.citations import citations
 from femcheck.catalog.latex.expand import Expansion, expand
-from femcheck.catalog.latex.outline import Item, Outline, Passage, Proof, outline
+from femcheck.catalog.latex.outline import Item, Outline, Passage, Proof
+from femcheck.catalog.latex.walk import walk
 from femcheck.catalog.model import Catalog, Section, Statement
 from femcheck.errors import InputError
 
@@ -38,9 +40,11 @@ def read_latex(path: Path, first_number: int | None = None, usual_first: int = 1
     By default it is `usual_first`, unless the document sets its own counter.
     """
     expansion = expand(path)
-    text, found = expansion.text, outline(expansion)
+    text, found = expansion.text, walk(expansion)
     if not found.items:
-        raise InputError(f"{path} holds no numbered definition, lemma, theorem or remark")
+        cause = "".join(f"; {warning}" for warning in found.warnings[:1])
+        raise InputError(f"{path} holds no numbered definition, lemma, theorem or remark{cause}")
+    about_numbers = take_printed_numbers(expansion, found)
     cited = citations(expansion, found)
     own = _counter_values(found.items)
     numbers = own or list(range(1, len(found.items) + 1))
@@ -75,7 +79,11 @@ def read_latex(path: Path, first_number: int | None = None, usual_first: int = 1
     return Reading(
         Catalog(found.title or path.stem, tuple(sections), tuple(items)),
         cited.problems,
-        expansion.warnings + _open_formulas(expansion, found) + cited.warnings,
+        expansion.warnings
+        + found.warnings
+        + about_numbers
+        + _open_formulas(expansion, found)
+        + cited.warnings,
         text,
         found,
         {numbers[index]: proofs for index, proofs in cited.proofs.items()},

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 COMMAND = re.compile(r"\\(?:[A-Za-z@]+|.)", re.DOTALL)
+TOKEN = re.compile(rf"{COMMAND.pattern}|[{{}}]", re.DOTALL)
 
 _BLANK = re.compile(r"[ \t]*(?:\n(?!\n)[ \t]*)?")
 _DELIMITER = re.compile(r"\\.|[{}\]]", re.DOTALL)
@@ -108,3 +109,9 @@ def split(text: str, separator: str = ",") -> list[str]:
 def key_values(options: str) -> dict[str, str]:
     pairs = (option.partition("=") for option in split(options))
     return {key.strip(): value.strip() for key, _, value in pairs}
+
+
+def unwrapped(text: str) -> str:
+    """Without the braces that stand around the whole of it."""
+    found = re.fullmatch(r"[{\s]*+([^{}]*+)[}\s]*", text)
+    return found[1].strip() if found else text

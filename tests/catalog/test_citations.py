@@ -1,0 +1,97 @@
+"""Whose proof it is, and which of its references are citations."""
+
+from pathlib import Path
+
+import pytest
+
+from femcheck.catalog.latex import read_latex
+
+PAPERS = Path(__file__).with_name("papers")
+TWO = r"""\begin{lemma}\label{a}\end{lemma}
+\begin{lemma}\label{b}\end{lemma}
+"""
+PROOF = r"\begin{proof} By \ref{a}. \end{proof}"
+
+
+def cites(reading):
+    return {item.number: item.cites for item in reading.catalog.items if item.cites}
+
+
+@pytest.mark.parametrize(
+    ("name", "expected", "line"),
+    [
+        ("ref-in-tag", {2: (1,)}, None),
+        ("crefrange", {4: (1, 2, 3), 5: (1, 2)}, None),
+        ("double-braces", {2: (1,)}, None),
+        ("plain-forward-mention", {2: (1,)}, 4),
+        ("blueprint-false-cycle", {1: (3,), 3: (2,)}, 6),
+    ],
+)
+def test_papers(name, expected, line):
+    path = PAPERS / f"{name}.tex"
+    reading = read_latex(path)
+    assert (cites(reading), reading.problems) == (expected, [])
+    mentions = [w.partition(": the proof of ")[0] for w in reading.warnings]
+    assert mentions == ([f"{path}:{line}"] if line else [])
+
+
+def test_a_theorem_that_is_proved_last_keeps_its_citation(read):
+    reading = read(TWO + PROOF + r"\begin{proof}[Proof of \ref{a}] By \ref{b}. \end{proof}")
+    assert cites(reading) == {1: (2,)}
+    assert "the proof of b mentions a" in reading.warnings[0]
+
+
+def test_a_range_covers_unlabelled_items_of_its_sort_only(read):
+    between = r"\end{lemma}\begin{remark}\end{remark}\begin{lemma}\end{lemma}"
+    latex = TWO.replace(r"\end{lemma}", between, 1) + r"\begin{theorem}\end{theorem}"
+    assert cites(read(latex + r"\begin{proof}\Crefrange{a}{b}\end{proof}")) == {5: (1, 3, 4)}
+
+
+def test_a_tag_prints_what_it_refers_to(read):
+    tagged = r"\begin{lemma}\begin{equation}\tag{\ref{b}a}\label{e}\end{equation}\end{lemma}"
+    assert read(TWO + tagged).catalog.items[2].equations[0].number == "2a"
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        r"\begin{claim}\label{c}\end{claim}",
+        r"\begin{keypoint}\label{c}\end{keypoint}",
+        r"\newenvironment{prop}{\textbf{Proposition.}}{}\begin{prop}\label{c}\end{prop}",
+    ],
+)
+def test_the_proof_of_what_is_not_understood_goes_to_nobody(read, statement):
+    later = r"\begin{lemma}\end{lemma}\begin{proof}[Proof of \ref{c}] \ref{a} \end{proof}"
+    reading = read(TWO + statement + PROOF + later)
+    assert (cites(reading), reading.proofs) == ({}, {})
+    (warning,) = reading.warnings
+    assert "main.tex:3: the environment" in warning
+
+
+@pytest.mark.parametrize(
+    ("latex", "expected"),
+    [
+        (r"\begin{figure}\label{f}\end{figure}" + PROOF, {2: (1,)}),
+        (r"\begin{shaded}\begin{lemma}\end{lemma}\end{shaded}" + PROOF, {3: (1,)}),
+        (r"\begin{IEEEproof}\ref{a}\end{IEEEproof}", {2: (1,)}),
+        (r"\proof \ref{a} \endproof", {2: (1,)}),
+        (r"\newproof{pot}{Proof of Lemma \ref{a}}\begin{pot}\ref{b}\end{pot}", {1: (2,)}),
+        (r"\newenvironment{pf}{\emph{Proof.}}{\qed}\begin{pf}\ref{a}\end{pf}", {2: (1,)}),
+        (r"\begin{proof}[Proof of Lemma~1]\ref{b}\end{proof}", {1: (2,)}),
+        (r"\begin{proof}\end{proof}\begin{remark}\end{remark}" + PROOF, {3: (1,)}),
+        (
+            r"\newtheorem*{c}{Claim}\begin{proof}\begin{c}\end{c}" + PROOF + r"\end{proof}",
+            {2: (1,)},
+        ),
+        (r"\begin{proof}\begin{remark}\ref{a}\end{remark}\end{proof}", {2: (1,)}),
+        (r"\newtheorem*{again}{Lemma}\begin{again}[\ref{b}]\end{again}" + PROOF, {2: (1,)}),
+        (
+            r"\begin{restatable}{lemma}{again}\end{restatable}\begin{lemma}\end{lemma}\again*"
+            + PROOF,
+            {3: (1,)},
+        ),
+    ],
+)
+def test_whose_proof_it_is(read, latex, expected):
+    reading = read(TWO + latex)
+    assert (cites(reading), reading.warnings) == (expected, [])
