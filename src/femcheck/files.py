@@ -62,6 +62,12 @@ def not_ours(path: Path) -> InputError:
     return InputError(f"femcheck did not write {path}: move it away or choose another folder")
 
 
+def place(file: str, line: int) -> str:
+    """A line of a file as editors name it, from the current folder if the file lies inside."""
+    path = Path(file)
+    return f"{path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path}:{line}"
+
+
 def write_json(path: Path, version: int, content: dict[str, Any]) -> None:
     """Store `content` under its format version."""
     text = json.dumps({"format": version, **content}, indent=1, ensure_ascii=False)

@@ -90,6 +90,5 @@ def _isolation() -> list[str]:
 def _options(run: Run, chosen: Sequence[Subject]) -> list[str]:
     values = {field.name.replace("_", "-"): getattr(run, field.name) for field in fields(Settings)}
     options = [f"--femcheck-{name}={value}" for name, value in values.items() if value is not None]
-    blanks = [subject.without_result("unchecked") for subject in chosen if run.selection]
-    names = [f"--femcheck-select={blank.number or blank.label}" for blank in blanks]
+    names = [f"--femcheck-select={subject.name}" for subject in chosen if run.selection]
     return [*options, f"--femcheck-document={run.document}", *names]

@@ -1,5 +1,6 @@
 """What a run is about: numbered items, with or without a check, and unnumbered passages."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,6 +9,8 @@ from femcheck.catalog.select import select
 from femcheck.engine.check import Check
 from femcheck.engine.document import Document
 from femcheck.engine.results import Failure, Result, Status
+
+_ESCAPED_BY_PYTEST = re.compile(r"[^ -~]|\\")
 
 
 @dataclass(frozen=True)
@@ -20,8 +23,15 @@ class Subject:
     @property
     def id(self) -> str:
         """Its kind, number and label: "lemma-1623-l:factor-zero-pol-hyperpl-Pkd"."""
-        blank = self.without_result("unchecked")
-        return "-".join(str(part) for part in (blank.kind, blank.number, blank.label) if part)
+        blank, item = self.without_result("unchecked"), self.item
+        number = item and (item.short if item.label else item.number)
+        words = "-".join(str(part) for part in (blank.kind, number, blank.label) if part)
+        return _ESCAPED_BY_PYTEST.sub(lambda sign: f"_{ord(sign[0]):x}_", words)
+
+    @property
+    def name(self) -> str:
+        """What selects it, and nothing else."""
+        return f"#{self.item.number}" if self.item else self.check.key if self.check else ""
 
     def without_result(self, status: Status, reason: str | None = None) -> Result:
         """What stands in for a check that is missing, was not reached, or did not come back."""
@@ -60,7 +70,8 @@ def _names(passage: Check, name: str) -> bool:
 
 def _only_passages(document: Document, passages: list[Check], name: str) -> bool:
     holds_items = any(
-        name == str(item.number) or _within(item.section, name) for item in document.catalog.items
+        name in (str(item.number), item.short) or _within(item.section, name)
+        for item in document.catalog.items
     )
     return any(_names(passage, name) for passage in passages) and not holds_items
 

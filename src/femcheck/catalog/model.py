@@ -1,6 +1,7 @@
 """The facts about a document: its numbered statements, their equations and their citations."""
 
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, field
 from functools import cached_property
 
 KINDS = ("definition", "lemma", "theorem", "remark")
@@ -61,11 +62,16 @@ class Statement:
 
 @dataclass(frozen=True)
 class Catalog:
-    """Every numbered item of a document, in order."""
+    """Every numbered item of a document, in order.
+
+    `renumbered` has an entry for each check or finding that mentions a number of an earlier
+    revision. It says what each such mention stands for now: see `femcheck.catalog.numbering`.
+    """
 
     title: str
     sections: tuple[Section, ...]
     items: tuple[Statement, ...]
+    renumbered: dict[str, dict[str, str]] = field(default_factory=dict, compare=False)
 
     @cached_property
     def statements(self) -> tuple[Statement, ...]:
@@ -79,6 +85,23 @@ class Catalog:
     @cached_property
     def by_label(self) -> dict[str, Statement]:
         return {item.label: item for item in self.items if item.label}
+
+    @cached_property
+    def equations(self) -> dict[str, str]:
+        """The number of every labelled equation, by label."""
+        parts: tuple[Section | Statement, ...] = (*self.sections, *self.items)
+        return {equation.label: equation.number for part in parts for equation in part.equations}
+
+    def name_of(self, number: int) -> str:
+        """The shortest name that selects an item and no other: "1626", "2.3" or "Lemma 1"."""
+        item = self.by_number[number]
+        names = item.short, str(item), item.label or ""
+        return next((name for name in names if name and self._uses[name] <= 1), f"#{number}")
+
+    @cached_property
+    def _uses(self) -> Counter[str]:
+        names = [name for item in self.items for name in (item.short, str(item))]
+        return Counter(names + [s.number for s in self.sections if not s.number.isdecimal()])
 
     def cited_by(self, number: int) -> tuple[int, ...]:
         """The statements whose proof cites `number`."""

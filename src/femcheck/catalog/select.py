@@ -10,28 +10,52 @@ from femcheck.catalog.text import plain
 from femcheck.errors import InputError
 
 _NUMBER = r"[0-9]{1,18}"
-_WRITTEN = re.compile(rf"([^\W\d_]*)[\s.~#_-]*((?:[A-Z]\.)?{_NUMBER}(?:\.{_NUMBER})*)")
-_RANGE = re.compile(rf"({_NUMBER})\s*(?:--?|–|\.\.)\s*({_NUMBER})")
+_WRITTEN = re.compile(rf"([^\W\d_]*)[\s.~#_-]*({_NUMBER}(?:\.{_NUMBER})*[a-z]?)")
+_SPACED = re.compile(r"([^\W\d_]+)\.?[\s~]+(\S+)")
+_RANGE = re.compile(r"(.+?)\s*(?:--?|–|\.\.)\s*(.+)")
 _SECTION = re.compile(r"(?:§|sec(?:tion)?\b|ch(?:ap(?:ter)?)?\b)?\.?\s*(\S+?)\.?", re.IGNORECASE)
 _CONTRACTIONS = {"thm": "theorem", "rmk": "remark", "dfn": "definition", "defn": "definition"}
 
 
 def find(catalog: Catalog, name: str | int) -> Statement:
-    """The item named by its number, its label, or as in "Th 1626" or "lemma 1584"."""
-    name = str(name).strip()
-    if name in catalog.by_label:
+    """The item named by its label, or by its printed number as in "2.3", "Th 1626", "lemma 1584".
+
+    Failing that, an integer is an item's `number`, as an `int` and "#5" always are.
+    """
+    exact = isinstance(name, int)
+    name = normalize("NFC", str(name).strip())
+    if name in catalog.by_label and not exact:
         return catalog.by_label[name]
-    if written := _WRITTEN.fullmatch(name):
-        word, number = written[1].lower(), written[2]
-        word = _CONTRACTIONS.get(word, word)
-        for item in catalog.items:
-            if word and str(item).lower().startswith(word) and item.short.lower() == number.lower():
-                return item
-        if number.isdecimal() and (numbered := catalog.by_number.get(int(number))):
-            if numbered.kind.startswith(word):
-                return numbered
-            raise InputError(f"no statement {name!r}: {number} is {_described(numbered)}")
+    word, number = _parts(name)
+    numbered = catalog.by_number.get(int(number)) if re.fullmatch(_NUMBER, number) else None
+    printed = [] if exact or name.startswith("#") else _printed_as(catalog, word, number)
+    if len(printed) > 1 and numbered not in printed:
+        choices = ", ".join(repr(catalog.name_of(item.number)) for item in printed[:5])
+        raise InputError(f"several statements are numbered {name}: write one of {choices}")
+    if printed and numbered not in printed:
+        return printed[0]
+    if numbered and (printed or numbered.kind.startswith(word)):
+        return numbered
+    if other := next(iter(_printed_as(catalog, "", number)), numbered):
+        raise InputError(f"no statement {name!r}: {number} is {described(other)}")
     raise InputError(f"no statement {name!r}{_advice(catalog, name)}")
+
+
+def _parts(name: str) -> tuple[str, str]:
+    """
+    >>> _parts("Thm. A.2"), _parts("lemma1584"), _parts("II.3")
+    (('theorem', 'A.2'), ('lemma', '1584'), ('', 'II.3'))
+    """
+    written = _SPACED.fullmatch(name) or _WRITTEN.fullmatch(name)
+    if not written or re.fullmatch(r"([A-Z]|[IVX]+)\.\d\S*", name):
+        return "", name
+    word = written[1].lower()
+    return _CONTRACTIONS.get(word, word), written[2]
+
+
+def _printed_as(catalog: Catalog, word: str, number: str) -> list[Statement]:
+    alike = (item for item in catalog.items if item.short.lower() == number.lower())
+    return [item for item in alike if str(item).lower().startswith(word)]
 
 
 def select(
@@ -41,7 +65,7 @@ def select(
 
     No name at all selects everything.
     """
-    groups = [_named(catalog, str(name).strip()) for name in names or ()] or [list(catalog.items)]
+    groups = [_named(catalog, name) for name in names or ()] or [list(catalog.items)]
     chosen = {item.number for group in groups for item in group}
     pending = list(chosen) if with_dependencies else []
     while pending:
@@ -51,44 +75,66 @@ def select(
     return [item for item in catalog.items if item.number in chosen]
 
 
-def _named(catalog: Catalog, name: str) -> list[Statement]:
-    """A bare number is a statement's before it is a chapter's; "section 2" is never in doubt."""
-    if name in catalog.by_label or name in map(str, catalog.by_number):
+def _named(catalog: Catalog, name: str | int) -> list[Statement]:
+    """An integer is a statement's before it is a chapter's, and "2.3" a section's first."""
+    if isinstance(name, int) and name in catalog.by_number:
+        return [catalog.by_number[name]]
+    name = normalize("NFC", str(name).strip())
+    printed = _printed_as(catalog, "", name)
+    is_number = name.isdecimal() and (printed or name in map(str, catalog.by_number))
+    if name in catalog.by_label or is_number:
         return [find(catalog, name)]
-    if bounds := _RANGE.fullmatch(name):
-        first, last = int(bounds[1]), int(bounds[2])
-        if first > last:
-            raise InputError(f"the range {name} runs backwards: write {last}-{first}")
-        if items := [item for item in catalog.items if first <= item.number <= last]:
-            return items
-        raise InputError(f"no statement in the range {name}{_extent(catalog)}")
     written = _SECTION.fullmatch(name)
     for section in catalog.sections:
         if name == section.label or (written and written[1] == section.number):
-            prefix = f"{section.number}."
-            if items := [item for item in catalog.items if f"{item.section}.".startswith(prefix)]:
+            inner = f"{section.number}.", f"{section.number}-"
+            if items := [item for item in catalog.items if f"{item.section}.".startswith(inner)]:
                 return items
-            raise InputError(f"section {section.number} holds no numbered statement")
-    if written and re.fullmatch(r"\d+(\.\d+)+", written[1]):
+            if not printed:
+                raise InputError(f"section {section.number} holds no numbered statement")
+    bounds = None if printed else _RANGE.fullmatch(name[:200])
+    if bounds and (items := _between(catalog, bounds[1], bounds[2])):
+        return items
+    dotted = written[1] if written and re.fullmatch(r"\d+(\.\d+)+", written[1]) else None
+    if dotted and (dotted != name or all(item.short.isdecimal() for item in catalog.items)):
         numbers = sorted({item.section for item in catalog.items})
-        nearest = ", ".join(get_close_matches(written[1], numbers, cutoff=0))
-        raise InputError(f"no section {written[1]}; nearest: {nearest}")
+        nearest = ", ".join(get_close_matches(dotted, numbers, cutoff=0))
+        raise InputError(f"no section {dotted}; nearest: {nearest}")
     return [find(catalog, name)]
 
 
-def _advice(catalog: Catalog, name: str) -> str:
-    if (written := _WRITTEN.fullmatch(name)) and written[2].isdecimal():
-        nearest = sorted(catalog.items, key=lambda item: abs(item.number - int(written[2])))[:1]
-        extent = _extent(catalog)
+def _between(catalog: Catalog, start: str, end: str) -> list[Statement]:
+    """The items of a range; none if `start` and `end` are not numbers."""
+    if _printed_as(catalog, "", start) and _printed_as(catalog, "", end):
+        first, last = find(catalog, start).number, find(catalog, end).number
+    elif re.fullmatch(_NUMBER, start) and re.fullmatch(_NUMBER, end):
+        first, last = int(start), int(end)
     else:
-        nearest, extent = _resembling(catalog, _folded(name[:200]))[:3], ""
+        return []
+    if first > last:
+        raise InputError(f"the range {start}-{end} runs backwards: write {end}-{start}")
+    if items := [item for item in catalog.items if first <= item.number <= last]:
+        return items
+    raise InputError(f"no statement in the range {start}-{end}{_extent(catalog)}")
+
+
+def _advice(catalog: Catalog, name: str) -> str:
+    number = _parts(name)[1]
+    if re.fullmatch(_NUMBER, number):
+        nearest = sorted(catalog.items, key=lambda item: abs(item.number - int(number)))[:1]
+        extent = _extent(catalog)
+    elif _WRITTEN.fullmatch(name):
+        nearest, extent = [], ""
+    else:
+        nearest, extent = resembling(catalog, name)[:3], ""
     if not nearest:
         return f"{_extent(catalog)}; give a number or a label"
-    return f"{extent}; nearest: {', '.join(map(_described, nearest))}"
+    return f"{extent}; nearest: {', '.join(map(described, nearest))}"
 
 
-def _resembling(catalog: Catalog, name: str) -> list[Statement]:
+def resembling(catalog: Catalog, name: str) -> list[Statement]:
     """Items by likeness: a mistyped label, then a part of a label or name, then anything close."""
+    name = _folded(name[:200])
     known = {_folded(plain(item.name)): item for item in catalog.items if item.name}
     known |= {label.lower(): item for label, item in catalog.by_label.items()}
     holding = sorted((key for key in known if name and name in key), key=len)
@@ -101,10 +147,10 @@ def _folded(name: str) -> str:
     return normalize("NFKC", name).lower()
 
 
-def _described(item: Statement) -> str:
+def described(item: Statement) -> str:
     return f"{item} ({item.label})" if item.label else str(item)
 
 
 def _extent(catalog: Catalog) -> str:
-    numbers = catalog.by_number
-    return f": numbers run from {min(numbers)} to {max(numbers)}" if numbers else ""
+    items = catalog.items
+    return f": numbers run from {items[0].short} to {items[-1].short}" if items else ""

@@ -1,5 +1,6 @@
 """A catalog as a JSON file."""
 
+import re
 from collections import Counter
 from dataclasses import asdict
 from graphlib import CycleError, TopologicalSorter
@@ -11,6 +12,8 @@ from femcheck.files import write_json
 from femcheck.records import read_record
 
 FORMAT = 1
+FILE = "catalog.json"
+_OPENING = re.compile(rb'\s*\{\s*"format":\s*\d+,\s*"title":')
 
 
 class _Damaged(Exception):
@@ -18,7 +21,10 @@ class _Damaged(Exception):
 
 
 def save_catalog(catalog: Catalog, path: Path) -> None:
-    write_json(path, FORMAT, asdict(catalog))
+    content = asdict(catalog)
+    if not catalog.renumbered:
+        del content["renumbered"]
+    write_json(path, FORMAT, content)
 
 
 def load_catalog(path: Path) -> Catalog:
@@ -29,6 +35,21 @@ def load_catalog(path: Path) -> Catalog:
     except _Damaged as damage:
         raise InputError(f"{path} is not a catalog: {damage}") from None
     return catalog
+
+
+def is_catalog(path: Path) -> bool:
+    """Whether a file starts as a catalog does. It is not read any further."""
+    try:
+        with path.open("rb") as file:
+            return bool(_OPENING.match(file.read(200)))
+    except OSError:
+        return False
+
+
+def enclosing_document(folder: Path) -> Path | None:
+    """The folder with a catalog that is `folder` or holds it, as a path that starts like it."""
+    steps = (folder.joinpath(*[".."] * up) for up in range(len(folder.resolve().parts)))
+    return next((step for step in steps if is_catalog(step / FILE)), None)
 
 
 def _check_consistency(catalog: Catalog) -> None:

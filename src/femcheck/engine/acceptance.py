@@ -15,7 +15,7 @@ FILE = "accepted.json"
 
 @dataclass(frozen=True)
 class Text:
-    """A check names equations by number, so their numbers are part of what it was written for."""
+    """The fingerprint decides. `equations` records the numbers that the equations had then."""
 
     fingerprint: str
     equations: tuple[str, ...]
@@ -38,18 +38,29 @@ def _accepted(document: Document) -> dict[str, Text]:
 
 
 def stale_checks(document: Document) -> list[Check]:
-    """The checks that were never accepted for the text now in the catalog."""
+    """The checks that were accepted for another text than the one now in the catalog."""
     accepted = _accepted(document)
     return [
         check
         for key, check in document.checks.items()
-        if (item := document.item_of(check)) and accepted.get(key) != _text(item)
+        if check.item and key in accepted and accepted[key].fingerprint != check.item.fingerprint
     ]
+
+
+def new_checks(document: Document) -> list[Check]:
+    """The checks that were never accepted. They count as written for the present text."""
+    accepted = _accepted(document)
+    return [c for key, c in document.checks.items() if not c.section and key not in accepted]
+
+
+def accepted_fingerprint(document: Document, check: Check) -> str | None:
+    text = _accepted(document).get(check.key)
+    return text.fingerprint if text else None
 
 
 def orphan_checks(document: Document) -> list[Check]:
     """The checks of items that the catalog does not have."""
-    return [c for c in document.checks.values() if c.number and not document.item_of(c)]
+    return [check for check in document.checks.values() if not (check.section or check.item)]
 
 
 def accept(document: Document, checks: Iterable[Check]) -> None:

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import ast
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import TypeAlias
+from unicodedata import normalize
 
+from femcheck.catalog.model import Statement
+from femcheck.catalog.numbering import Numbering
 from femcheck.engine.case import Case, Claims, HypothesisFailed
+from femcheck.engine.claims import equation_of, syntax_of
 from femcheck.engine.variables import (
     Assumption,
     Each,
@@ -26,7 +31,8 @@ from femcheck.engine.variables import (
 class Check:
     """A statement as a function of its variables. Call it with values of your own.
 
-    The label ties it to the catalog, so it survives a renumbering; the number is for the reader.
+    Its label ties it to an item of the catalog, or its number does if the item has no label. Once
+    its document is loaded, `item` is that item, and `number` and `section` are the present ones.
     """
 
     function: Claims
@@ -39,6 +45,14 @@ class Check:
     far_sizes: tuple[Mapping[str, int], ...] = ()
     proof_function: Claims | None = None
     unreplayed: dict[Check, str] = field(default_factory=dict)
+    item: Statement | None = field(default=None, init=False)
+    numbering: Numbering = field(default_factory=Numbering, init=False)
+    """What the numbers in its source stand for, after the revisions since it was written."""
+
+    def __post_init__(self) -> None:
+        self.written_number, self.written_section = self.number, self.section
+        self.key = self.label or f"{self.kind}-{self.number}"
+        """What names it in stored files, from one revision to the next."""
 
     def __call__(self, **values: object) -> None:
         """Raise `HypothesisFailed` if a hypothesis is false, and `ClaimFailed` if a claim is."""
@@ -48,7 +62,7 @@ class Check:
             self.function(Case(), **case)
 
     def __str__(self) -> str:
-        return f"{self.kind.capitalize()} {self.number or self.label}"
+        return str(self.item or f"{self.kind.capitalize()} {self.number or self.label}")
 
     def __repr__(self) -> str:
         return f"<{self}>"
@@ -65,13 +79,30 @@ class Check:
         self.unreplayed[cited] = reason
 
     @property
-    def key(self) -> str:
-        """What names it from one revision to the next: its label, if it has one."""
-        return self.label or f"{self.kind}-{self.number}"
+    def short(self) -> str:
+        """The number in its heading: "1626", or "2.3". A passage has its label instead."""
+        return self.item.short if self.item else str(self.number or self.label)
 
     @property
     def restatement(self) -> str:
-        return inspect.cleandoc(self.function.__doc__ or "")
+        return self.numbering.text(inspect.cleandoc(self.function.__doc__ or ""))
+
+    @cached_property
+    def is_stub(self) -> bool:
+        """Whether it is still to be written: its body raises `NotImplementedError`."""
+        code = getattr(self.function, "__code__", None)
+        tree = code and "NotImplementedError" in code.co_names and syntax_of(self.function)
+        body = tree.body if isinstance(tree, ast.FunctionDef) else ()
+        return any(ast.unparse(line).startswith("raise NotImplementedError") for line in body)
+
+    def claim_name(self, written: str) -> str:
+        """The name of a claim, with the present number of the equation that it names, if any."""
+        return self.numbering.claim(written)[0]
+
+    def equation_of(self, written: str) -> str | None:
+        """The present number of the equation that a claim names, by label or by number."""
+        name, equation = self.numbering.claim(written)
+        return equation or equation_of(name)
 
     @property
     def sizes(self) -> dict[str, Size]:
@@ -107,9 +138,16 @@ def _setting(**fields: object) -> Decorator:
     return decorate
 
 
-def statement(kind: str, number: int, label: str | None = None) -> Decorator:
-    """Make a function the check of a numbered item of any kind. It is the outermost decorator."""
-    return _setting(kind=kind, number=number, label=label)
+def statement(kind: str, number: int | str | None = None, label: str | None = None) -> Decorator:
+    """Make a function the check of a numbered item of any kind. It is the outermost decorator.
+
+    Name the item by its label, as in `@lemma("lem:sum")`, or by its number if it has no label.
+    """
+    if isinstance(number, str):
+        number, label = None, label or number
+    if not (isinstance(label, str) or isinstance(number, int)):
+        raise TypeError(f'name the statement by its label, as in @{kind}("my-label")')
+    return _setting(kind=kind, number=number, label=label and normalize("NFC", label))
 
 
 definition = partial(statement, "definition")

@@ -2,14 +2,11 @@
 
 import ast
 import inspect
-import re
-import textwrap
 from collections.abc import Iterator
 from functools import cache
 
+from femcheck.catalog.numbering import EQUATION
 from femcheck.engine.case import SIDES_NEEDED, Claims
-
-EQUATION = re.compile(r"(?:[A-Z]\.)?\d+(?:\.\d+)*[a-z]?(?=$|:)")
 
 
 def equation_of(claim: str) -> str | None:
@@ -22,6 +19,19 @@ def equation_of(claim: str) -> str | None:
     return match[0] if match else None
 
 
+def syntax_of(function: Claims) -> ast.stmt | None:
+    """The source of `function` as a tree, with the line numbers of its file."""
+    try:
+        lines, first = inspect.getsourcelines(function)
+        source = "".join(lines)
+        if source[:1].isspace():  # dedenting would fail on a docstring that starts further left
+            block = ast.increment_lineno(ast.parse(f"if 1:\n{source}"), first - 2).body[0]
+            return block.body[0] if isinstance(block, ast.If) else None
+        return ast.increment_lineno(ast.parse(source), first - 1).body[0]
+    except (OSError, SyntaxError, TypeError):  # typed at a prompt, or inside an expression
+        return None
+
+
 @cache
 def declared_claims(function: Claims) -> dict[str, str]:
     """The form of each claim, by name, in `function` and in those to which it hands its case."""
@@ -30,11 +40,10 @@ def declared_claims(function: Claims) -> dict[str, str]:
 
 def _declared(function: Claims, seen: set[Claims]) -> Iterator[tuple[str, str]]:
     seen.add(function)
-    try:
-        tree = ast.parse(textwrap.dedent(inspect.getsource(function)))
-    except (OSError, SyntaxError):  # typed at a prompt, or a lambda inside an expression
+    tree = syntax_of(function)
+    if tree is None:
         return
-    case = next(iter(inspect.signature(function).parameters))
+    case = next(iter(inspect.signature(function).parameters), None)
     calls = [node for node in ast.walk(tree) if isinstance(node, ast.Call)]
     for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
         match call.func, call.args:

@@ -1,0 +1,107 @@
+"""Tying checks and findings to a catalog, whose numbers may have moved since they were written."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import fields, replace
+
+from femcheck.catalog.model import Catalog, Statement
+from femcheck.catalog.numbering import Numbering, mentions_in, still_in_force
+from femcheck.engine.check import Check
+from femcheck.engine.claims import declared_claims, equation_of
+from femcheck.engine.finding import Finding
+from femcheck.errors import InputError
+from femcheck.files import place
+
+_NOT_PROSE = ("key", "kind", "dropped")
+
+
+def bind(checks: Sequence[Check], catalog: Catalog) -> None:
+    """Give each check its item and its numbering."""
+    for check in checks:
+        if not check.kind:
+            name = check.function.__name__
+            raise InputError(f"{place_of(check)}: {name} lacks @definition, @lemma or @theorem")
+        check.numbering = numbering_of(check, catalog)
+        if check.written_section:
+            check.section = check.numbering.section(check.written_section)
+        else:
+            check.item = _item(check, catalog)
+            check.number = check.item.number if check.item else check.written_number
+    _settle_rivals([check for check in checks if not check.is_stub])
+
+
+def present_finding(finding: Finding, catalog: Catalog) -> Finding:
+    """The finding with the present numbers in its place and its texts."""
+    numbering = numbering_of(finding, catalog)
+    if not numbering.moves:
+        return finding
+    texts = {name: numbering.text(text) for name, text in _texts(finding).items()}
+    about = numbering.number(finding.about) if isinstance(finding.about, int) else finding.about
+    return replace(finding, about=about, **texts)  # type: ignore[arg-type]
+
+
+def numbering_of(member: Check | Finding, catalog: Catalog) -> Numbering:
+    moves = catalog.renumbered.get(record_name(member))
+    return Numbering(still_in_force(moves, mentions(member)) if moves else {}, catalog.equations)
+
+
+def record_name(member: Check | Finding) -> str:
+    """Its entry in `Catalog.renumbered`. A number could not name a check there: it moves."""
+    if isinstance(member, Finding):
+        return f"finding {member.key}"
+    return f"check {member.label}" if member.label else f"function {member.function.__name__}"
+
+
+def mentions(member: Check | Finding) -> set[str]:
+    """The numbers that its source refers to."""
+    if isinstance(member, Finding):
+        found = mentions_in("\n\n.".join(_texts(member).values()))
+        return found | {f"#{member.about}"} if isinstance(member.about, int) else found
+    texts = member.function.__doc__ or "", *member.unreplayed.values()
+    found = {mention for text in texts for mention in mentions_in(text)}
+    for function in filter(None, (member.function, member.proof_function)):
+        found |= {f"({n})" for n in map(equation_of, declared_claims(function)) if n}
+    if member.written_section:
+        found.add(f"section {member.written_section}")
+    return found if member.label else found | {f"#{member.written_number}"}
+
+
+def place_of(source: Check | Callable[..., object]) -> str:
+    """The file and line at which a check or a function is written."""
+    code = getattr(source.function if isinstance(source, Check) else source, "__code__", None)
+    return place(code.co_filename, code.co_firstlineno) if code else repr(source)
+
+
+def _texts(finding: Finding) -> Mapping[str, str]:
+    values = {f.name: getattr(finding, f.name) for f in fields(finding) if f.name not in _NOT_PROSE}
+    return {name: value for name, value in values.items() if isinstance(value, str)}
+
+
+def _item(check: Check, catalog: Catalog) -> Statement | None:
+    if check.label:
+        return catalog.by_label.get(check.label)
+    number = check.numbering.number(check.written_number or 0)
+    item = None if number is None else catalog.by_number.get(number)
+    return item if item and (item.kind == check.kind or check.numbering.moves) else None
+
+
+def _settle_rivals(checks: Sequence[Check]) -> None:
+    """Leave each item one check, and each check a key of its own.
+
+    A label comes before a number. Checks written for different revisions may give one number to
+    different items: the one that has moved furthest is the oldest, and keeps its key.
+    """
+
+    def precedence(check: Check) -> tuple[bool, int]:
+        moved = (check.number or 0) - (check.written_number or 0)
+        return not check.label, -abs(moved) if check.item else -(10**9)
+
+    owners: dict[int, Check] = {}
+    keys: dict[str, Check] = {}
+    for check in sorted(checks, key=precedence):
+        rival = owners.setdefault(check.item.number, check) if check.item else check
+        if rival is not check and rival.label and not check.label:
+            check.item = None
+        elif rival is not check:
+            raise InputError(f"{check} has two checks: {place_of(rival)} and {place_of(check)}")
+        if not check.label and keys.setdefault(check.key, check) is not check:
+            check.key += f"-{check.function.__name__}"
