@@ -40,7 +40,8 @@ class Subject:
         if item is None:
             label = self.check.label if self.check else None
             return Result(None, label, "passage", status, failure=failure)
-        return Result(item.number, item.label, item.kind, status, cites=item.cites, failure=failure)
+        facts = item.number, item.label, item.kind, status
+        return Result(*facts, cites=item.cites, failure=failure, printed=item.printed)
 
 
 def subjects(

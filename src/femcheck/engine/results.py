@@ -125,9 +125,21 @@ class Result:
     """The keys of the findings that were executed, and came out as recorded."""
     example: Trace | None = None
     """The statement and its proof, followed on small values."""
+    printed: str | None = None
+    """Its heading in the document, where kind and number do not give it: "Proposition 2.3"."""
 
     def __str__(self) -> str:
-        return f"{self.kind.capitalize()} {self.number or self.label}"
+        return self.printed or f"{self.kind.capitalize()} {self.number or self.label}"
+
+    @property
+    def short(self) -> str:
+        """The number in its heading: "1626", or "2.3". A passage has its label instead."""
+        return self.printed.rpartition(" ")[2] if self.printed else str(self.number or self.label)
+
+    @property
+    def selector(self) -> str:
+        """What names it, and nothing else, in a command."""
+        return self.label or self.printed if self.printed else self.short
 
     @property
     def holds(self) -> bool:
@@ -172,10 +184,10 @@ class Run(Settings):
     def command(self, subject: Result | None = None) -> str:
         """The command that repeats the run, or one check of it."""
         selection = [*self.selection, *["--with-dependencies"] * self.with_dependencies]
-        words = [str(subject.number or subject.label)] if subject else selection
+        words = [subject.selector] if subject else selection
         return shlex.join(["femcheck", "run", *words, *self._naming_document(), *self.options()])
 
-    def accept_command(self, number: int | None = None) -> str:
+    def accept_command(self, number: int | str | None = None) -> str:
         """The command that accepts one stale check of this run's document, or all."""
         words = [] if number is None else [str(number)]
         return shlex.join(["femcheck", "accept", *words, *self._naming_document()])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from dataclasses import replace
 from functools import partial
 
 from femcheck.arithmetic import using
@@ -69,11 +70,12 @@ class _Trial:
             grid=tally.grid(),
             claims=tally.claims(),
             sample=None if tally.sample is None else sample_of(tally.sample),
-            failure=failure,
+            failure=failure and _as_printed(failure, self.check),
             vacuous=vacuous,
             gaps=self._gaps(),
-            broken_citations=tuple(self.broken.values()),
+            broken_citations=tuple(_as_printed(f, cited) for cited, f in self.broken.items()),
             reproduced=tuple(self.reproduced),
+            printed=item.printed if item else None,
         )
 
     def _explore(self) -> Failure | None:
@@ -146,4 +148,8 @@ class _Trial:
         return tuple(GapCount(*gap) for gap in sorted(gaps))
 
     def _number_of(self, check: Check) -> int:
-        return self.document.catalog.by_label[check.key].number
+        return check.number or 0
+
+
+def _as_printed(failure: Failure, check: Check) -> Failure:
+    return replace(failure, claim=check.claim_name(failure.claim)) if failure.claim else failure

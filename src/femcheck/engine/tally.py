@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from femcheck.engine.case import SIDES_NEEDED, Event
 from femcheck.engine.check import Check
-from femcheck.engine.claims import declared_claims, equation_of
+from femcheck.engine.claims import declared_claims
 from femcheck.engine.replay import ProofCase
 from femcheck.engine.results import Cell, ClaimCount
 from femcheck.engine.variables import Values
@@ -45,7 +45,8 @@ class Tally:
             declared = declared_claims(function).items() if function else ()
             for name, form in dict.fromkeys([*declared, *(event[:2] for event in events)]):
                 sides = events[name, form, "true"], events[name, form, "false"]
-                counts.append(ClaimCount(name, form, equation_of(name), in_proof, *sides))
+                printed, equation = self.check.claim_name(name), self.check.equation_of(name)
+                counts.append(ClaimCount(printed, form, equation, in_proof, *sides))
         return tuple(counts)
 
     def equations(self) -> tuple[str, ...]:
