@@ -42,6 +42,7 @@ class Case:
 
     def __init__(self) -> None:
         self.events: list[Event] = []
+        self.doubt: str | None = None
 
     def claim(self, name: str, truth: bool) -> None:
         """Claim that something is true."""
@@ -73,6 +74,13 @@ class Case:
         """Guard the claims of a "moreover, if …". A run must see the premise true."""
         self.events.append((name, "when", _word(_boolean(name, premise))))
         return premise
+
+    def only_samples(self, reason: str) -> None:
+        """Say that the claims stand in for the statement, so that they can never prove it.
+
+        The reason completes "It is only sampled, because …": "it tries three directions".
+        """
+        self.doubt = reason
 
     def show(self, name: str, value: object) -> None:
         """Name an object for whoever follows the case with `femcheck try`. It claims nothing."""

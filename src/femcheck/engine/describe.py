@@ -1,7 +1,11 @@
 """Values and exceptions, turned into the text that results keep."""
 
 import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
+from typing import TypeAlias
 
 from femcheck.arithmetic import Vector
 from femcheck.engine.case import ClaimFailed
@@ -9,10 +13,26 @@ from femcheck.engine.replay import Gap
 from femcheck.engine.results import Failure, Sample
 from femcheck.engine.variables import Values
 
+Notation: TypeAlias = Callable[[Sample, Values], Sample]
+"""Adds to a sample the mathematical notation of its values, of which the engine knows nothing."""
+
+_notation: ContextVar[Notation] = ContextVar("notation", default=lambda sample, _: sample)
+
+
+@contextmanager
+def writing_in(notation: Notation) -> Iterator[None]:
+    """Complete with `notation` every sample that is made within the block."""
+    token = _notation.set(notation)
+    try:
+        yield
+    finally:
+        _notation.reset(token)
+
 
 def sample_of(values: Values) -> Sample:
-    points = {name: found for name, value in values.items() if (found := _coordinates(value))}
-    return Sample({name: _text(value) for name, value in values.items()}, points)
+    points = {name: found for name, value in values.items() if (found := coordinates(value))}
+    sample = Sample({name: _text(value) for name, value in values.items()}, points)
+    return _notation.get()(sample, values)
 
 
 def _text(value: object) -> str:
@@ -22,7 +42,8 @@ def _text(value: object) -> str:
     return repr(value)
 
 
-def _coordinates(value: object) -> tuple[tuple[str, ...], ...]:
+def coordinates(value: object) -> tuple[tuple[str, ...], ...]:
+    """Those of a real point or of a family of real points; nothing for any other value."""
     family = value if isinstance(value, tuple) else (value,)
     if not all(isinstance(x, Vector) and not x.field.characteristic for x in family):
         return ()
