@@ -69,7 +69,9 @@ def read_abaqus(path: Path, read: Reader) -> Listing:
         _group(keyword, numbers[part], f"{part}." * bool(part) if several else None)
         for part, keyword in elements
     ]
-    return Listing("Abaqus", np.array(points).reshape(-1, 3), groups)
+    cut = keywords[-1].name in ("NODE", "ELEMENT") and not read(path).endswith((b"\n", b"\r"))
+    notes = ["The file ends in the middle of a line of data, so it may be truncated."] * cut
+    return Listing("Abaqus", np.array(points).reshape(-1, 3), groups, notes)
 
 
 def _changes_coordinates(keyword: _Keyword) -> bool:

@@ -13,7 +13,7 @@ from femcheck.files import read_users_file
 from femcheck.mesh.input import gmsh, vtk
 from femcheck.mesh.input.abaqus import read_abaqus
 from femcheck.mesh.input.cells import SHAPES, Group, Listing, Mesh, assemble
-from femcheck.mesh.input.through_meshio import groups_of, read_with
+from femcheck.mesh.input.through_meshio import groups_of, read_with, reader_of
 
 LARGEST_FILE = 500 * 10**6
 _USUAL_FORMATS = "Gmsh (.msh), VTK (.vtk, .vtu) or Abaqus (.inp)"
@@ -68,8 +68,7 @@ def _listing(path: Path, content: bytes) -> Listing:
 def _read_other(path: Path) -> Listing:
     known = meshio.extension_to_filetypes.items()
     name = next((names[0] for end, names in known if path.name.lower().endswith(end)), "")
-    reader = getattr(getattr(meshio, name.removesuffix("-xml"), None), "read", None)
-    if reader is None:
+    if (reader := reader_of(name)) is None:
         raise InputError(f"meshio reads no such format: save the mesh as {_USUAL_FORMATS}")
     mesh = read_with(reader, path, name)
     return Listing(name, np.asarray(mesh.points), groups_of(mesh))

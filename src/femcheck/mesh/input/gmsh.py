@@ -16,6 +16,7 @@ from femcheck.mesh.input.conventions import GMSH, VTK, listed, places
 from femcheck.mesh.input.through_meshio import DAMAGED, groups_of, read_with
 
 HEADER = re.compile(rb"^\$MeshFormat\s+(\d)(\.\d)?\s+([01])\s+([48])", re.MULTILINE)
+_SHORT_START = re.compile(rb"\s*\d+ +\d+[ \r]*\n")
 _NODE_ZERO = "it has a node numbered 0, and Gmsh's numbers start from 1"
 
 
@@ -27,12 +28,17 @@ def read_gmsh(content: bytes) -> Listing:
     sections = {name: _section(content, name) for name in (b"MeshFormat", b"Nodes", b"Elements")}
     if not binary:
         sections = {name: re.sub(rb"\n\s*\n", b"\n", body) for name, body in sections.items()}
+    first_of_4 = (
+        header[1] == b"4" and header[2] in (None, b".0") and _SHORT_START.match(sections[b"Nodes"])
+    )
+    if first_of_4:  # Gmsh calls version 4.0 "4", which meshio takes for 4.1
+        sections[b"MeshFormat"] = b"4.0 0 %s\n" % header[4]
     essentials = b"".join(b"$%s\n%s$End%s\n" % (n, body, n) for n, body in sections.items())
     mesh = read_with(meshio.gmsh.read, essentials, "Gmsh")
 
     shapes, elements = [block.data.shape for block in mesh.cells], sections[b"Elements"]
     if not binary:
-        tables = _old_text(elements, shapes) if old else _text(elements, shapes, header[2] == b".0")
+        tables = _old_text(elements, shapes) if old else _text(elements, shapes, bool(first_of_4))
     elif old:
         tables = _old_binary(elements, shapes)
     elif header[2] != b".0":

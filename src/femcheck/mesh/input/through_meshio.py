@@ -9,6 +9,7 @@ from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 from typing import Any
 
+import meshio
 from meshio._common import num_nodes_per_cell
 from meshio._mesh import topological_dimension
 
@@ -19,6 +20,8 @@ from femcheck.mesh.input.conventions import GMSH, VTK
 _SIMPLEX = re.compile(r"(line|triangle|tetra)\d*|VTK_LAGRANGE_(CURVE|TRIANGLE|TETRAHEDRON)")
 _FORGOTTEN_TYPES = {"pixel": (2, 4), "triangle7": (2, 7), "wedge15": (3, 15), "pyramid13": (3, 13)}
 """meshio names these, then fails for want of their dimension or their number of nodes."""
+_ENDLESS = {"ansys": "binary", "mdpa": "binary", "ply": "binary", "off": "text", "tecplot": "text"}
+"""The formats whose readers do not notice the end of a file, and how they open it."""
 
 DAMAGED = "the file is truncated or damaged"
 
@@ -44,10 +47,47 @@ def read_with(reader: Callable[[str], Any], source: Path | bytes, format: str) -
             return reader(str(source))
     except ImportError as error:
         raise InputError(f"meshio needs {error.name} for it: pip install {error.name}") from None
+    except FileNotFoundError as error:
+        raise InputError(f"it needs {error.filename}, which is missing") from None
     except Exception as error:
         detail = " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")
         reason = f"{DAMAGED}, or it holds what meshio does not know"
         raise InputError(f"meshio cannot read it as {format}: {reason} ({detail:.100})") from None
+
+
+class _Finite(io.FileIO):
+    """A file that raises an error once its reader has run into its end a hundred times."""
+
+    ends = 0
+
+    def readinto(self, buffer: Any, /) -> int | None:
+        count = super().readinto(buffer)
+        self.ends += not count
+        if self.ends > 100:
+            raise EOFError("the file ends too soon")
+        return count
+
+
+def reader_of(format: str) -> Callable[[str], Any] | None:
+    """meshio's reader of a format, kept from waiting forever for the rest of a truncated file."""
+    read = getattr(getattr(meshio, format.removesuffix("-xml"), None), "read", None)
+    if read is None:
+        return None
+
+    def finite(path: str) -> Any:
+        if format == "tetgen":
+            halves = (Path(path).with_suffix(suffix).read_bytes() for suffix in (".node", ".ele"))
+            if not all(re.search(rb"(?m)^\s*[^#\s]", half) for half in halves):
+                raise EOFError("the file ends too soon")
+        if format not in _ENDLESS:
+            return read(path)
+        with io.BufferedReader(_Finite(path)) as file:
+            if _ENDLESS[format] == "binary":
+                return read(file)
+            with io.TextIOWrapper(file, encoding="utf-8-sig", errors="replace") as text:
+                return read(text)
+
+    return finite
 
 
 def groups_of(mesh: Any) -> list[Group]:

@@ -34,13 +34,17 @@ def read_legacy(content: bytes) -> Listing:
         body = body[: data.start()] + b"\n"
     elif not binary and re.search(rb"\s[1267]\Z", body[-2:]):  # half of 10, 22, 69 or 71
         raise InputError("it is truncated: it ends in the middle of a cell's type")
+    count, size = map(int, cells.groups())
     if int(header[1]) < 5:
-        count, size = map(int, cells.groups())
         listed = _with_offsets(body[cells.end() : types.start()], count, size, binary)
         body = body[: cells.start()] + listed + body[types.start() :]
+        count, size = count + 1, size - count
     opening = b"# vtk DataFile Version 5.1\n\n" + header[2]
     mesh = read_with(meshio.vtk.read, opening + body + b"\n", "VTK")
-    return Listing("VTK", mesh.points, _groups(mesh, int(types[1])))
+    groups, taken = _groups(mesh, count - 1), sum(block.data.size for block in mesh.cells)
+    if taken > size or (taken < size and not groups[-1].count):  # meshio trusts the types
+        raise InputError("a cell has more or fewer nodes than its type in CELL_TYPES has")
+    return Listing("VTK", mesh.points, groups)
 
 
 def _with_offsets(data: bytes, count: int, size: int, binary: bool) -> bytes:

@@ -1,0 +1,209 @@
+import codecs
+import re
+
+import meshio
+import numpy as np
+import pytest
+
+from femcheck.errors import InputError
+from femcheck.mesh import check_mesh
+from femcheck.mesh.input import files
+
+WRITERS = {
+    "text-2.msh": lambda path, mesh: meshio.gmsh.write(path, mesh, "2.2", binary=False),
+    "binary-2.msh": lambda path, mesh: meshio.gmsh.write(path, mesh, "2.2"),
+    "text-4.msh": lambda path, mesh: meshio.gmsh.write(path, mesh, binary=False),
+    "binary-4.msh": meshio.gmsh.write,
+    "text-4.vtk": lambda path, mesh: meshio.vtk.write(path, mesh, "4.2", binary=False),
+    "binary-4.vtk": lambda path, mesh: meshio.vtk.write(path, mesh, "4.2"),
+    "text-5.vtk": lambda path, mesh: meshio.vtk.write(path, mesh, binary=False),
+    "binary-5.vtk": meshio.vtk.write,
+    "text.vtu": lambda path, mesh: meshio.vtu.write(path, mesh, binary=False),
+    "binary.vtu": meshio.vtu.write,
+}
+
+TWO_PARTS = """\
+*Heading
+** Each part numbers its nodes from 1.
+*Part, name=Plate
+*Node
+1, 0., 0.
+2, 1.D0, 0.
+3, 0., 1.
+*NODE, NSET=more
+4, 1., 1.
+*element, elset=all,
+ type=cpe3
+7, 1, 2,
+ 3
+8, 2, 4, 3,
+*Element, type=CPS4R
+9, 1, 2, 4, 3
+*End Part
+*Part, name=Line
+*Include, input=nodes.inp
+*Element, type=CPS3
+7, 1, 2, 3
+*End Part
+*Node Output
+U,
+"""
+
+
+@pytest.fixture
+def written(tmp_path, grid):
+    """written(name) is a file of quadratic tetrahedra, of which cell 2 is inverted."""
+
+    def write(name):
+        points, cells = grid(3, 2, n=1)
+        cells[2] = cells[2, [1, 0, 2, 3, 4, 6, 5, 8, 7, 9]]
+        WRITERS[name](tmp_path / name, meshio.Mesh(points, [("tetra10", cells)]))
+        return tmp_path / name
+
+    return write
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(name, content):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return tmp_path / name
+
+    return write
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_each_format_gives_the_same_answer(written, faults, name):
+    result = check_mesh(written(name))
+    assert (faults(result), result.curved) == ([("inverted", (2,))], 0)
+    assert result.violations[0].ids == ((3,) if name.endswith(".msh") else None)
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_a_truncated_file_is_refused_in_one_line(written, file, name):
+    content = written(name).read_bytes().rstrip()
+    for length in {*range(0, len(content), 61), *range(len(content) - 5, len(content))}:
+        with pytest.raises(InputError, match=r"\A[^\n]*\Z"):
+            check_mesh(file(name, content[:length]))
+
+
+@pytest.mark.parametrize("name", ["a.msh", "a.mdpa", "a.dat", "a.ply", "a.off", "a.node"])
+def test_meshio_does_not_wait_for_the_rest_of_a_file(tmp_path, file, grid, name):
+    d = 3 if name == "a.node" else 2
+    points, cells = grid(d, 1)
+    cells = [("triangle" if d == 2 else "tetra", cells.astype(np.int32))]
+    meshio.write(tmp_path / name, meshio.Mesh(np.pad(points, ((0, 0), (0, 3 - d))), cells))
+    assert check_mesh(tmp_path / name).verdict == "valid"
+    content = (tmp_path / name).read_bytes()
+    for length in range(4, len(content) // 2, 13):
+        with pytest.raises(InputError):
+            check_mesh(file(name, content[:length]))
+
+
+@pytest.mark.parametrize("name", ["text-2.msh", "text-4.msh", "text-4.vtk", "text-5.vtk"])
+@pytest.mark.parametrize(
+    "saved",
+    [
+        lambda text: codecs.BOM_UTF8 + text.replace("\n", "\r\n").encode(),
+        lambda text: text.encode("utf-16"),
+        lambda text: "\n" + text.replace("\n", " \n").rstrip(),
+    ],
+)
+def test_a_file_saved_by_an_editor_is_read(written, file, faults, name, saved):
+    path = file("mesh.txt", saved(written(name).read_text()))
+    assert faults(check_mesh(path)) == [("inverted", (2,))]
+
+
+def test_vtk_order_in_a_gmsh_file_is_named_although_meshio_reorders(tmp_path, grid):
+    points, cells = grid(3, 2, convention="Gmsh")  # meshio exchanges two nodes as it writes
+    meshio.gmsh.write(tmp_path / "a.msh", meshio.Mesh(points, [("tetra10", cells)]))
+    (violation,) = check_mesh(tmp_path / "a.msh").violations
+    assert (violation.convention, violation.permutation) == ("VTK", (*range(8), 9, 8))
+
+
+@pytest.mark.parametrize("name", ["text-4.vtk", "binary-4.vtk", "binary-5.vtk", "binary.vtu"])
+def test_lagrange_cells_of_vtk_are_read(tmp_path, grid, name):
+    points, cells = grid(3, 3, n=1)
+    WRITERS[name](tmp_path / name, meshio.Mesh(points, [("VTK_LAGRANGE_TETRAHEDRON", cells)]))
+    result = check_mesh(tmp_path / name)
+    assert (result.verdict, result.degrees, result.curved) == ("valid", (3,), 0)
+
+
+def test_every_piece_of_a_vtu_file_is_read(written, file, faults):
+    text = written("binary.vtu").read_text().replace('version="0.1"', 'version="2.2"')
+    result = check_mesh(file("a.vtu", re.sub(r"(?s)<Piece.*</Piece>", r"\g<0>\g<0>", text)))
+    assert faults(result) == [("inverted", (2,)), ("inverted", (8,))]
+
+
+def test_other_cells_are_counted(cases, file):
+    text = (cases / "inverted.vtk").read_text()
+    text = text.replace("CELLS 3 15\n", "CELLS 6 41\n3 0 1 2\n15" + " 0" * 15 + "\n5 0 1 2 3 4\n")
+    result = check_mesh(file("a.vtk", text.replace("CELL_TYPES 3\n", "CELL_TYPES 6\n5 26 6\n")))
+    assert result.skipped == {"triangle": 1, "wedge15": 1, "of other types": 1}
+    assert (result.cells, result.violations[0].cells) == (3, (2,))
+
+
+def test_a_cell_of_two_physical_groups_is_one_cell(cases, file, faults):
+    text = (cases / "tangled.msh").read_text().replace("$Elements\n2", "$Elements\n3")
+    twice = text.replace("$EndElements", "3 9 2 5 0 2 7 3 8 9 5\n$EndElements")
+    assert faults(check_mesh(file("a.msh", twice))) == [("tangled", (0,))]
+    in_one_group = twice.replace("3 9 2 5", "3 9 2 0")
+    assert ("folded", (1, 2)) in faults(check_mesh(file("a.msh", in_one_group)))
+
+
+def test_the_parts_of_an_abaqus_model_keep_their_own_nodes(file):
+    file("nodes.inp", "*Node\n1, 0, 0\n2, 1, 1\n3, 2, 2\n")
+    result = check_mesh(file("a.inp", TWO_PARTS))
+    (violation,) = result.violations
+    assert (violation.kind, violation.cells, violation.ids) == ("flat", (2,), ("Line.7",))
+    assert result.skipped == {"CPS4R": 1}
+
+
+def test_abaqus_lists_a_middle_node_in_the_middle(file):
+    text = "*NODE\n1,0,0\n2,1,0\n3,2,0\n4,0,1\n*ELEMENT,TYPE=B32\n1,1,2,3,4"
+    result = check_mesh(file("a.inp", text))
+    assert (result.verdict, result.curved) == ("valid", 0)
+    assert "may be truncated" in result.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "words"),
+    [
+        ("tangled.msh", "1 2 3 4 5 6\n", "0 1 2 3 4 5\n", "node numbered 0"),
+        ("tangled.msh", "1 2 3 4 5 6\n", "1 2 3 4 5\n", "too few or too many"),
+        ("tangled.msh", "$Elements\n2", "$Elements\n1", "too few or too many"),
+        ("tangled.msh", "4.5000000000000001e-01", "nan", "cell 0 has a node whose coordinates"),
+        ("inverted.vtk", "\n5\n", "\n6\n", "cell 2 has a node that is not defined"),
+        ("inverted.vtk", "10\n10\n10", "10\n10\n5", "more or fewer nodes than its type"),
+        ("inverted.vtk", "10\n10\n10", "9\n9\n9", "is a simplex: it holds 3 quad"),
+        ("inverted.vtk", "UNSTRUCTURED_GRID", "POLYDATA", "it holds POLYDATA"),
+        ("flat.json", '"cells"', '"elements"', "not a JSON object with"),
+    ],
+)
+def test_a_damaged_file_is_refused_with_the_cause(cases, file, name, old, new, words):
+    with pytest.raises(InputError, match=words):
+        check_mesh(file(name, (cases / name).read_text().replace(old, new)))
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "words"),
+    [
+        ("a.mesh", "MFEM mesh v1.0", "MFEM's own format"),
+        ("a.docx", "words", "reads no such format"),
+        ("a.inp", "*Part, name=P\n*Node\n1, 0, 0\n", "truncated: P is not closed"),
+        ("a.inp", "*Node\n1, 0, 0\n*Element, type=CPS3\n1, 1, 1\n", "line 4: a CPS3 element has 3"),
+        ("a.inp", "*Node\n1, 0, 0\n*Element, type=T2D2\n1, 1, 2\n", "node 2 is not defined"),
+        ("a.inp", "*Node\n1, 0, 0\n*NGEN\n1, 9\n", "NGEN computes"),
+        ("a.inp", "*Include, input=a.inp\n", "includes itself"),
+    ],
+)
+def test_what_cannot_be_read_is_refused_with_the_cause(file, name, content, words):
+    with pytest.raises(InputError, match=words):
+        check_mesh(file(name, content))
+
+
+def test_a_file_past_the_limit_is_refused(tmp_path):
+    with (tmp_path / "a.msh").open("wb") as sparse:
+        sparse.truncate(files.LARGEST_FILE + 10**6)
+    with pytest.raises(InputError, match="501 MB, and the limit is 500 MB"):
+        check_mesh(tmp_path / "a.msh")

@@ -1,0 +1,102 @@
+"""Other people's code as the judge: Gmsh's minDetJac, and each library's own order of nodes."""
+
+import importlib
+import importlib.util
+
+import numpy as np
+import pytest
+
+from femcheck.audit import library_element
+from femcheck.mesh import check_mesh
+from femcheck.mesh.input.conventions import places
+from femcheck.theory.multi_indices import indices_up_to
+
+SHAPES = {"disk": 2, "sphere": 2, "ball": 3}
+
+
+@pytest.fixture
+def gmsh(needs):
+    try:
+        module = importlib.import_module("gmsh")
+    except (ImportError, OSError):
+        module = None
+    needs(module, "Gmsh, and the GL and X libraries that it loads")
+    module.initialize(readConfigFiles=False, interruptible=False)
+    module.option.setNumber("General.Terminal", 0)
+    yield module
+    module.finalize()
+
+
+def generate(gmsh, shape, k):
+    """Gmsh's curved mesh of a shape, as the tags of its cells."""
+    if shape == "disk":
+        gmsh.model.occ.addDisk(0, 0, 0, 2, 1)
+    else:
+        gmsh.model.occ.addSphere(0, 0, 0, 1)
+    gmsh.model.occ.synchronize()
+    for bound in "Min", "Max":
+        gmsh.option.setNumber(f"Mesh.MeshSize{bound}", 0.4 if shape == "disk" else 0.7)
+    gmsh.model.mesh.generate(SHAPES[shape])
+    gmsh.model.mesh.setOrder(k)
+    return gmsh.model.mesh.getElements(SHAPES[shape])[1][0]
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize(("k", "noise"), [(2, 0.05), (3, 0.02), (4, 0.01)])
+def test_perturbed_meshes_are_judged_as_min_det_jac_does(gmsh, tmp_path, shape, k, noise):
+    cells, rng = generate(gmsh, shape, k), np.random.default_rng(k)
+    tags, points, _ = gmsh.model.mesh.getNodes()
+    spread = 1.4 * noise * np.array([0.6, 0.6, 0] if shape == "disk" else [1, 1, 1])
+    for tag, point in zip(tags, points.reshape(-1, 3), strict=True):
+        gmsh.model.mesh.setNode(tag, point + rng.normal(size=3) * spread, [])
+    gmsh.write(str(tmp_path / "mesh.msh"))
+    least = dict(zip(cells, gmsh.model.mesh.getElementQualities(cells, "minDetJac"), strict=True))
+
+    result = check_mesh(tmp_path / "mesh.msh")
+    tangled = {v.ids[0]: v.det_j for v in result.of_kind("tangled")}
+    assert 0 < len(tangled) < len(cells) == result.cells
+    assert set(tangled) == {cell for cell in cells if least[cell] <= 0}
+    for cell, (low, high) in tangled.items():
+        assert low == pytest.approx(least[cell], abs=(high - low) / 100)
+
+
+@pytest.mark.parametrize(
+    ("name", "version", "binary"),
+    [
+        *(("a.msh", version, binary) for version in (2.2, 4.1) for binary in (0, 1)),
+        *(("a.msh", 4.0, 0), ("a.vtk", 4.1, 0), ("a.vtk", 4.1, 1), ("a.inp", 4.1, 0)),
+    ],
+)
+def test_what_gmsh_writes_is_valid(gmsh, tmp_path, name, version, binary):
+    cells = generate(gmsh, "ball", 2)
+    gmsh.model.addPhysicalGroup(3, [1])
+    for option, value in {"MshFileVersion": version, "Binary": binary, "SaveAll": 1}.items():
+        gmsh.option.setNumber(f"Mesh.{option}", value)
+    gmsh.write(str(tmp_path / name))
+    result = check_mesh(tmp_path / name)
+    assert (result.verdict, result.cells) == ("valid", len(cells))
+    assert name == "a.vtk" or result.mesh.ids.tolist() == cells.tolist()
+
+
+def assert_same_order(convention, d, k):
+    element = library_element(convention.lower(), d, k)
+    vertices, nodes = np.array(element.vertices), np.array(element.nodes)
+    expected = vertices[0] + np.array(indices_up_to(d, k)) / k @ (vertices[1:] - vertices[0])
+    assert nodes[places(convention, d, k)] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("d", [1, 2, 3])
+def test_the_order_of_gmsh(gmsh, d):
+    for k in range(1, 9):
+        assert_same_order("Gmsh", d, k)
+
+
+@pytest.mark.parametrize(
+    ("convention", "module"),
+    [("Basix", "basix"), pytest.param("VTK", "vtkmodules", marks=pytest.mark.bulky)],
+)
+@pytest.mark.parametrize("d", [1, 2, 3])
+def test_the_order_of_a_library(needs, convention, module, d):
+    needs(importlib.util.find_spec(module), convention)
+    for k in range(1, 7):
+        assert_same_order(convention, d, k)
