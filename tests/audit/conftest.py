@@ -19,7 +19,7 @@ def solve(rows, right):
     return [row[n:] for row in rows]
 
 
-def make_lagrange(d, k, vertices=None, number=float, move=lambda x: x):
+def make_lagrange(d, k, vertices=None, number=float, move=lambda x: x, hessians=False):
     """A user's element: monomials in reference coordinates, nodes in lexicographic order.
 
     `move` displaces the reference nodes, which gives a nodal element on other points.
@@ -38,30 +38,36 @@ def make_lagrange(d, k, vertices=None, number=float, move=lambda x: x):
     def dot(x, y):
         return sum(a * b for a, b in zip(x, y, strict=True))
 
-    def monomials(x, axis=None):
+    def monomials(x, *axes):
         return [
-            number(1 if axis is None else alpha[axis])
-            * math.prod(x[j] for j, a in enumerate(alpha) for _ in range(a - (j == axis)))
+            number(math.prod(math.perm(a, axes.count(j)) for j, a in enumerate(alpha)))
+            * math.prod(x[j] for j, a in enumerate(alpha) for _ in range(a - axes.count(j)))
             for alpha in powers
         ]
 
     inverse = solve(jacobian, identity(d))
     columns = list(zip(*solve(map(monomials, places), identity(len(powers))), strict=True))
 
-    def at(point, axis=None):
+    def at(point, *axes):
         step = [x - o for x, o in zip(point, origin, strict=True)]
-        row = monomials([dot(line, step) for line in inverse], axis)
+        row = monomials([dot(line, step) for line in inverse], *axes)
         return [dot(row, column) for column in columns]
 
-    def gradient(point):
-        along = zip(*(at(point, axis) for axis in range(d)), strict=True)
+    def gradient(point, *axes):
+        along = zip(*(at(point, axis, *axes) for axis in range(d)), strict=True)
         return [[dot(g, column) for column in zip(*inverse, strict=True)] for g in along]
+
+    def hessian(point):
+        along = zip(*(gradient(point, axis) for axis in range(d)), strict=True)
+        columns = list(zip(*inverse, strict=True))
+        return [[[dot(g, c) for c in columns] for g in zip(*h, strict=True)] for h in along]
 
     return Element(
         vertices,
         [tuple(o + dot(row, x) for o, row in zip(origin, jacobian, strict=True)) for x in places],
         lambda points: [at(point) for point in points],
         lambda points: [gradient(point) for point in points],
+        hessians=(lambda points: [hessian(point) for point in points]) if hessians else None,
     )
 
 

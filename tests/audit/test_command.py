@@ -21,6 +21,29 @@ def segment(k, vertices=((0,), (1,))):
         return [[(b - x) / (b - a), (x - a) / (b - a)] for (x,) in points]
     return Element(vertices, vertices, values)
 
+def triangle(vertices=((0, 0), (1, 0), (0, 1)), mistake=""):
+    (x0, y0), (x1, y1), (x2, y2) = vertices
+    det = (x1 - x0) * (y2 - y0) - (x2 - x0) * (y1 - y0)
+    a, b, c, d = (y2 - y0) / det, (x0 - x2) / det, (y0 - y1) / det, (x1 - x0) / det
+    def values(points):
+        p, q = (c, b) if mistake == "values" else (b, c)
+        uv = [(a * (x - x0) + p * (y - y0), q * (x - x0) + d * (y - y0)) for x, y in points]
+        return [[1 - u - v, u, v] for u, v in uv]
+    def gradients(points):
+        p, q = (c, b) if mistake else (b, c)
+        return [[(-a - q, -p - d), (a, p), (q, d)] for _ in points]
+    return Element(vertices, vertices, values, gradients)
+
+def transposed(vertices):
+    return triangle(vertices, "gradients")
+
+def transposed_map(d, vertices):
+    return triangle(vertices, "values")
+
+def reference_only(vertices=None):
+    assert vertices is None, "only the reference cell"
+    return triangle()
+
 backwards = Element([0, 1], [1, 0], lambda xs: [[x, 1 - x] for x in xs])
 swapped = Element([0, 1], [1, 0], lambda xs: [[1 - x, x] for x in xs])
 flat = Element([1, 1], [1, 1], lambda xs: [[0, 1] for x in xs])
@@ -76,6 +99,13 @@ def test_verdicts_and_exit_statuses(run, line, verdict, status):
         ("mine:inner --vertices 0;1", "parameter named vertices"),
         ("mine:inner --variant gll", "goes with a library"),
         ("mine:inner --mesh mine.py", "not valid JSON"),
+        ("mine:transposed", "needs its parameter vertices: give -d or --vertices"),
+        ("mine:inner --columns x,a,b", "goes with a table"),
+        ("part.msh", "is a mesh file.*run femcheck mesh part.msh"),
+        ("mine:inner --mesh part.vtu", "is a mesh file.*run femcheck mesh part.vtu"),
+        ("mine:backwards --require-order 0,0", r"each of the 2 multi-indices.*lacks \(1\)"),
+        ("mine:triangle --require-order 0,0,1", "multi-indices of 2 numbers"),
+        ("mine:backwards --require-order absent.json", "cannot read absent.json"),
         ("--probe-points -d 2", "needs the dimension and the degree"),
     ],
 )
@@ -89,6 +119,44 @@ def test_against_prints_the_permutation(run):
     assert json.loads(run(line + " --json").stdout)["permutation"] == [1, 0]
     assert "permutation: 1 0" in run(line).stdout
     assert "There is no permutation" in run("mine:flat --against mine:backwards").stdout
+
+
+@pytest.mark.parametrize(("name", "number"), [("transposed", 1556), ("transposed_map", 1430)])
+def test_a_transposed_jacobian_shows_on_the_skewed_cell(run, name, number):
+    assert run(f"mine:{name} --vertices 0,0;1,0;0,1").exit_code == 0
+    document = json.loads(run(f"mine:{name} -d 2 --json").stdout)
+    assert (document["verdict"], document["violations"][0]["number"]) == ("fails", number)
+    assert "the Jacobian is transposed" in document["reason"]
+    assert "On its own cell the verdict is: conforms" in document["notes"][0]
+
+
+@pytest.mark.parametrize(
+    ("name", "note"), [("triangle", "verdict is: conforms"), ("reference_only", "could not be")]
+)
+def test_a_pass_says_what_happened_on_the_skewed_cell(run, name, note):
+    result = run(f"mine:{name}")
+    assert result.exit_code == 0
+    assert note in " ".join(result.stdout.split())
+
+
+@pytest.mark.parametrize("order", ["(0)(1)", "0;1", "mine:segment", "kept/audit.json"])
+def test_a_required_order(run, order):
+    assert run("mine:segment -k 1 --out kept").exit_code == 0
+    assert run(f"mine:segment -k 1 --require-order {order}").exit_code == 0
+    result = run(f"mine:backwards --require-order {order} --json")
+    found = [(v["function"], v["observed"]) for v in json.loads(result.stdout)["violations"]]
+    assert (result.exit_code, found) == (1, [(0, "(1)"), (1, "(0)")])
+
+
+def test_the_columns_are_printed_as_they_were_understood(run):
+    Path("t.csv").write_text("p,w,a,b,da\n0,1,1,0,-1\n1/3,1,2/3,1/3,-1\n1,1,0,1,-1\n")
+    lines = [" ".join(line.split()) for line in run("t.csv --columns p=x").stdout.splitlines()]
+    assert lines[1:5] == [
+        "coordinates: x",
+        "values: a, b",
+        "derivatives: da (in x)",
+        "ignored: w (a quadrature weight)",
+    ]
 
 
 def test_probe_points_make_a_table_that_conforms(run):
@@ -119,6 +187,7 @@ def test_one_call_gives_a_test_per_statement(run, tmp_path):
         "from femcheck.audit import statement_tests\n"
         "test_good = statement_tests(mine.backwards)\n"
         "test_swapped = statement_tests(mine.swapped, accept_other_nodes=True)\n"
+        "test_order = statement_tests(mine.segment, degree=1, order=[(1,), (0,)])\n"
         "test_inner = statement_tests(mine.inner)\n"
         "test_accepted = statement_tests(mine.inner, accept_other_nodes=True)\n"
     )
@@ -127,8 +196,9 @@ def test_one_call_gives_a_test_per_statement(run, tmp_path):
     failed = [line.split()[1].split("::")[1] for line in output.splitlines() if "FAILED" in line]
     assert failed == [
         "test_swapped[1430-duality]",
+        "test_order[1588-node-order]",
         "test_inner[1588-node-positions]",
         "test_inner[1605-nodes-per-face]",
     ]
-    assert "3 failed, 31 passed, 10 skipped" in output
+    assert "4 failed, 40 passed, 13 skipped" in output
     assert "nodes 0 and 1 are swapped" in output

@@ -110,3 +110,32 @@ def test_a_bad_mesh_gets_one_line(lagrange, tmp_path, change, message):
     path.write_text(json.dumps(good | change))
     with pytest.raises(InputError, match=message):
         audit(lagrange(2, 1), mesh=read_mesh(path))
+
+
+@pytest.mark.parametrize("second", list(permutations([1, 2, 3, 4]))[::5])
+@pytest.mark.parametrize(
+    ("apex", "found"),
+    [
+        ((1, 1, 1), []),
+        ((0.5, 0.5, 0.0), [(1411, (1,))]),
+        ((1, 0, 0), [(1411, (1,))]),
+        ((0.1, 0.1, 0.1), [(1627, (0, 1))]),
+    ],
+)
+def test_flat_and_folded_cells_fail_in_either_orientation(lagrange, second, apex, found):
+    element = lagrange(3, 1)
+    corners = [[*node, 1].index(1) for node in ((1 - sum(x), *x) for x in element.nodes)]
+    cells = [[0, 1, 2, 3], second]
+    unknowns = [[cell[c] for c in corners] for cell in cells]
+    result = audit(element, mesh=Mesh([*TWO_TETRAHEDRA[:4], apex], cells, unknowns))
+    assert [(v.number, v.cells) for v in result.violations] == found
+    assert result.verdict == ("fails" if found else "conforms")
+
+
+@pytest.mark.parametrize(
+    ("apex", "verdict"),
+    [((0, 0, 1), "conforms"), ((0.25, 0.25, 0), "fails"), ((0.3, 0.7, 0), "inconclusive")],
+)
+def test_a_surface_may_bend_but_not_fold(lagrange, apex, verdict):
+    mesh = Mesh([*TWO_TETRAHEDRA[:3], apex], [[0, 1, 2], [3, 1, 2]], [[0, 2, 1], [3, 2, 1]])
+    assert audit(lagrange(2, 1), mesh=mesh).verdict == verdict

@@ -22,7 +22,7 @@ P1 = Element([0.0, 1.0], [0.0, 1.0], lambda xs: [[1 - x, x] for x in xs])
         ({"values": lambda xs: None}, "one entry per point, 28, and is None"),
         ({"values": lambda xs: [xs, xs]}, "one entry per point, 28, and has 2"),
         ({"values": lambda xs: [[x] for x in xs]}, r"\[0\] must have one entry per node, 2,"),
-        ({"values": lambda xs: [[x, math.nan] for x in xs]}, r"\[0\]\[1\] is nan.*point 0 is 0"),
+        ({"values": lambda xs: [[x, None] for x in xs]}, r"\[0\]\[1\] is None.*point 0 is 0"),
         ({"values": lambda xs: [[x, 1j] for x in xs]}, "1j, not a finite real"),
         ({"values": lambda xs: [[x, "1"] for x in xs]}, "not a finite real"),
         ({"values": [[1, 0]]}, "lacks the function"),

@@ -1,10 +1,13 @@
 """The kinds of fault that people report, each in every form that it takes."""
 
+import json
 import math
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations
 
+import mpmath
 import pytest
 
 from femcheck.audit import Element, audit
@@ -107,7 +110,8 @@ def test_wrong_gradients_fail_at_any_degree_and_scale(lagrange, k, scale, mistak
 
     result = audit(replace(element, gradients=gradients))
     assert failing(result) == {"gradients"}
-    assert ("Jacobian" in result.reason) == (mistake == "no Jacobian")
+    assert ("lacks the inverse Jacobian" in result.reason) == (mistake == "no Jacobian")
+    assert ("Jacobian is transposed" in result.reason) == (mistake == "no transpose")
 
 
 @numbers
@@ -219,3 +223,106 @@ def test_exact_input_has_no_tolerance_at_all(lagrange, tabulate):
 def test_functions_of_the_wrong_size_are_still_polynomials(lagrange):
     result = audit(with_values(lagrange(2, 3), lambda _, row: [1e9 * x for x in row]))
     assert failing(result) == {"duality", "partition-of-unity"}
+
+
+SPOILERS = {
+    "it has the wrong sign": lambda x, row, i: -row[i],
+    "it is 2 times what it should be": lambda x, row, i: 2 * row[i],
+    "is zero": lambda x, row, i: 0.0,
+    "is not in P": lambda x, row, i: row[i] + math.sin(20 * x[0]) / 10,
+    "": lambda x, row, i: row[i] + row[i - 1],
+}
+
+
+@pytest.mark.parametrize("form", ["%.17g", "%.6f"])
+@pytest.mark.parametrize("said", SPOILERS)
+@pytest.mark.parametrize(("d", "k", "i"), [(1, 1, 0), (1, 4, 2), (2, 2, 0), (2, 3, 5), (3, 2, 9)])
+def test_the_one_wrong_function_of_a_table_is_named(lagrange, tabulate, d, k, i, said, form):
+    def change(x, row):
+        return [*row[:i], SPOILERS[said](x, row, i), *row[i + 1 :]]
+
+    result = audit(tabulate(with_values(lagrange(d, k), change), k, form))
+    assert result.verdict == "fails"
+    assert {v.column for v in result.violations} - {None} == {f"N{i}"}
+    assert f"(N{i})" in result.reason
+    assert said in result.reason
+    assert all(v.node is None for v in result.violations)
+
+
+def test_two_wrong_functions_are_both_named(lagrange, tabulate):
+    wrong = with_values(lagrange(2, 3), lambda _, row: [-row[0], *row[1:9], 3 * row[9]])
+    assert {v.function for v in audit(tabulate(wrong, 3))["duality"].violations} == {0, 9}
+
+
+@pytest.mark.parametrize("i", [0, 4, 9])
+def test_a_wrong_function_on_other_nodes_is_named(lagrange, tabulate, warp, i):
+    wrong = with_values(lagrange(2, 3, move=warp), lambda _, r: [*r[:i], -r[i], *r[i + 1 :]])
+    result = audit(tabulate(wrong, 3))
+    assert [v.function for v in result["duality"].violations] == [i]
+    assert result.reason.endswith("wrong sign")
+
+
+@pytest.mark.parametrize(
+    ("said", "basis"),
+    [
+        ("Bernstein", lambda a, b, c: [a * a, b * b, c * c, 2 * a * b, 2 * b * c, 2 * a * c]),
+        ("hierarchical", lambda a, b, c: [a, b, c, 4 * a * b, 4 * b * c, 4 * a * c]),
+        ("hierarchical", lambda a, b, c: [a, b, c, -a * b, -b * c, -a * c]),
+        ("monomials", lambda a, b, c: [1.0, b, c, b * b, b * c, c * c]),
+        ("there are no points", lambda a, b, c: [1.0, b - a, 3 * c - 1, a * b, b * c, a * c]),
+    ],
+)
+def test_a_basis_that_is_not_nodal_is_called_so(lagrange, tabulate, said, basis):
+    element = with_values(lagrange(2, 2), lambda x, _: basis(1 - sum(x), *x))
+    for subject in element, tabulate(element, 2, "%.6f"):
+        result = audit(subject)
+        assert result.verdict == "fails"
+        assert "a basis of P2 that is not nodal" in result.reason
+        assert said in result.reason
+        assert {v.function for v in result.violations} == {None}
+
+
+def test_declared_nodes_that_are_a_permutation_of_the_true_ones(lagrange):
+    element = lagrange(2, 2)
+    result = audit(replace(element, nodes=[element.nodes[j] for j in (0, 2, 3, 1, 4, 5)]))
+    assert "permutation of the true ones" in result.reason
+    assert result.reason.endswith("nodes 1, 2, 3 belong to functions 2, 3, 1")
+
+
+def test_a_misplaced_node_is_told_where_it_belongs(lagrange):
+    element = lagrange(2, 2)
+    result = audit(replace(element, nodes=[element.nodes[0], (0.1, 0.5), *element.nodes[2:]]))
+    assert result.reason.endswith("with node 1 at (0, 0.5)")
+
+
+@numbers
+@pytest.mark.parametrize(("d", "k"), [(1, 3), (2, 1), (2, 3), (3, 2)])
+def test_second_derivatives_of_an_element(lagrange, d, k, number):
+    cell = [[(i + 2 * j) % 3 + 4 * (i == j + 1) for j in range(d)] for i in range(d + 1)]
+    element = lagrange(d, k, cell, number=number, hessians=True)
+    assert audit(element)["second-derivatives"].status == "holds"
+
+    def hessians(points):
+        rows = element.hessians(points)
+        rows[-1][1][0][-1] += number(1) / 10**8
+        return rows
+
+    result = audit(replace(element, hessians=hessians))
+    assert (failing(result), result.violations[0].function) == ({"second-derivatives"}, 1)
+
+
+@pytest.mark.parametrize("bad", [math.nan, -math.inf, Decimal("NaN"), mpmath.nan])
+def test_a_nan_from_the_element_is_a_verdict(bad):
+    def values(xs):
+        return [[1 - x, x if x else bad] for x in xs]
+
+    good = Element([0.0, 1.0], [0.0, 1.0], lambda xs: [[1 - x, x] for x in xs])
+    for element, number in [
+        (replace(good, values=values), 1505),
+        (replace(good, gradients=lambda xs: [[-1, bad] for _ in xs]), 1556),
+        (replace(good, nodes=[0.0, bad]), 1424),
+    ]:
+        result = audit(element)
+        assert result.verdict == "fails"
+        assert [(v.number, v.function) for v in result.violations] == [(number, 1)]
+        json.dumps(result.as_json(), allow_nan=False)

@@ -78,6 +78,22 @@ def test_single_precision_conforms_at_degree_ten(library):
     assert (result.verdict, result.precision) == ("conforms", "24-bit floats")
 
 
+@pytest.mark.parametrize(("d", "k"), [(1, 10), (2, 6), (3, 3)])
+def test_the_second_derivatives_of_basix(library, d, k):
+    element = library("basix", d, k)
+    import basix
+
+    cell = basix.CellType[("interval", "triangle", "tetrahedron")[d - 1]]
+    made = basix.create_element(basix.ElementFamily.P, cell, k, basix.LagrangeVariant.equispaced)
+    axes = range(d)
+    places = [[basix.index(*([a, b].count(j) for j in axes)) for b in axes] for a in axes]
+
+    def hessians(x):
+        return made.tabulate(2, x)[:, :, :, 0].transpose(1, 2, 0)[:, :, places]
+
+    assert audit(replace(element, hessians=hessians))["second-derivatives"].status == "holds"
+
+
 def test_the_edges_of_the_basix_tetrahedron(library):
     def edge(alpha):
         return "".join(str(i) for i, a in enumerate((2 - sum(alpha), *alpha)) if a)

@@ -4,7 +4,8 @@ from fractions import Fraction
 import pytest
 
 from femcheck.audit import audit
-from femcheck.audit.inputs import table
+from femcheck.audit.inputs.table import files
+from femcheck.audit.inputs.table.reading import read_table
 from femcheck.errors import InputError
 
 PLAIN = "x,y,a,b,c\n0.25,0.5,0.25,0.25,0.5\n0,0,1,0,0\n1,0,0,1,0\n1.5,1,-1.5,1.5,1\n"
@@ -34,6 +35,30 @@ SPELLINGS = {
     .replace("0.5", ".5000+000")
     .replace("1.5", "15d-1"),
     "Julia": PLAIN.replace("0.25", "2.5f-1"),
+    "spaces and decimal commas": SPACED.replace(".", ","),
+    "Fortran without room for a sign": SPACED.replace("1   -1.5", "1.0-1.5"),
+    "lists": re.sub(r"(?m)^(\d.*)$", r"[\1],", PLAIN),
+    "tuples of NumPy's floats": re.sub(
+        r"(?m)^(np.*)$", r"(\1)", re.sub(r"-?[\d.]+", r"np.float64(\g<0>)", PLAIN)
+    ),
+    "a point, then its values": re.sub(r"(?m)^([\d.]+,[\d.]+),(.*)$", r"(\1): [\2]", PLAIN),
+    "a bar after the point": re.sub(r"(?m)^(\S+ +\S+)", r"\1 |", SPACED),
+    "LaTeX": PLAIN.replace(",", " & ").replace("\n", " \\\\\n"),
+    "sizes first": "4 5\n" + SPACED,
+    "a footer": PLAIN + "done in 3 ms\n",
+    "units": PLAIN.replace("x,y,a,b,c\n", "x [m],y (m),a,b,c\nm,m,-,-,-\n"),
+    "Greek": PLAIN.replace("x,y", "ξ,η"),
+    "r and s": PLAIN.replace("x,y", "r,s"),
+    "numbered from zero": PLAIN.replace("x,y", "x[0],x[1]"),
+    "ParaView": PLAIN.replace("x,y", '"Points:0","Points:1"'),
+    "coordinates last": re.sub(r"(?m)^([^,]+,[^,]+),(.*)$", r"\2,\1", PLAIN),
+    "row numbers without a name": "x y a b c\n"
+    + "".join(f"{i} {row}\n" for i, row in enumerate(SPACED.splitlines()[1:])),
+    "an empty first column": re.sub(r"(?m)^(?=.)", ",", PLAIN),
+    "wrapped": re.sub(r"(?m)^(\d\S* +\S+ +\S+)", r"\1\n", SPACED),
+    "transposed": "\n".join(
+        map(";".join, zip(*(row.split(",") for row in PLAIN.split()), strict=True))
+    ),
     "minus sign": PLAIN.replace("-", "−"),
 }
 
@@ -50,7 +75,7 @@ def write(tmp_path):
 
 @pytest.mark.parametrize("spelling", SPELLINGS)
 def test_a_table_reads_the_same_however_it_is_written(write, spelling):
-    read = table.read_table(write(SPELLINGS[spelling]))
+    read = read_table(write(SPELLINGS[spelling]))
     rows = [[str(e.value) for e in x + y] for x, y in zip(read.points, read.values, strict=True)]
     assert read.functions == ["a", "b", "c"]
     assert rows == [[str(Fraction(x)) for x in row.split(",")] for row in PLAIN.split()[1:]]
@@ -60,7 +85,7 @@ def test_a_table_reads_the_same_however_it_is_written(write, spelling):
 def test_a_name_may_hold_the_separator_between_brackets(write, separator):
     names = ["phi(0,0)", "N[1,0](x,y)", "c(0;1)"]
     text = PLAIN.replace(",", separator).replace(separator.join("abc"), separator.join(names))
-    assert table.read_table(write(text)).functions == names
+    assert read_table(write(text)).functions == names
 
 
 @pytest.mark.parametrize(
@@ -68,9 +93,11 @@ def test_a_name_may_hold_the_separator_between_brackets(write, separator):
     [
         *(
             (PLAIN.replace("1,0,0,1", f"1,0,{word},1"), "line 4: .* column 'a' is not a finite")
-            for word in ("NaN", "-nan", "inf", "*****", "1/0", "", "#N/A", "1e99999", "1.2.3")
+            for word in ("*****", "1/0", "", "#N/A", "1e99999", "1.2.3")
         ),
         (PLAIN.replace("\n1,0", "\n#DIV/0!,0"), "line 4: .* column 'x' is not a finite"),
+        (PLAIN.replace("\n1,0", "\nnan,0"), "line 4: .* column 'x' is not a finite"),
+        (PLAIN.replace("0.25,0.5,0.25,0.25,0.5", "0.25,***,***,***,***"), "line 2: "),
         (PLAIN.replace("-1.5", "1e999"), "line 5: .* too large"),
         (PLAIN.replace("\n1.5", "\n1e200"), "line 5: the point is far outside the cell"),
         (PLAIN + "\n1,2\n", "line 7: the header has 5 columns and this row has 2"),
@@ -79,7 +106,8 @@ def test_a_name_may_hold_the_separator_between_brackets(write, separator):
         ("", "no header"),
         ("x,y,a,b,c\n", "no rows"),
         ("x,y\n0,0\n", "line 1: the header names no function"),
-        ("x,a,y,b\n0,0,0,0\n", "line 1: the coordinates come first"),
+        (PLAIN.replace("x,y", "x,z"), "line 1: the column 'z' .* lacks the one before it"),
+        (PLAIN.replace("x,y", "e,f"), "line 1: none of the columns .* is named as a coordinate"),
         (b"PK\x03\x04\0\0", "not a text file"),
     ],
 )
@@ -92,7 +120,7 @@ def test_a_bad_table_gets_one_line_with_the_place(write, content, message):
     ("limit", "value", "line"), [("MAX_ROWS", 3, 5), ("MAX_NUMBERS", 10, 4), ("MAX_BYTES", 35, 3)]
 )
 def test_a_table_past_a_limit_is_refused_at_its_line(write, monkeypatch, limit, value, line):
-    monkeypatch.setattr(table, limit, value)
+    monkeypatch.setattr(files, limit, value)
     with pytest.raises(InputError, match=f"line {line}: "):
         audit(write(PLAIN))
 

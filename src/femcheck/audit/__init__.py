@@ -11,11 +11,12 @@ from femcheck.audit.inputs.element import Element
 from femcheck.audit.inputs.libraries import library_element
 from femcheck.audit.inputs.mesh import Mesh
 from femcheck.audit.testing import statement_tests
-from femcheck.audit.verdict.result import Audit, Check, Violation
+from femcheck.audit.verdict.result import Audit, Check, Column, Violation
 
 __all__ = [
     "Audit",
     "Check",
+    "Column",
     "Element",
     "Mesh",
     "Violation",

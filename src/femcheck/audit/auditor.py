@@ -2,9 +2,10 @@
 
 import math
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -12,8 +13,9 @@ from flint import ctx
 
 from femcheck.audit.inputs.cell import Cell, nearest_degree, require_size
 from femcheck.audit.inputs.element import Reader, blaming
-from femcheck.audit.inputs.mesh import Mesh
-from femcheck.audit.inputs.table import Table, read_table
+from femcheck.audit.inputs.factory import Factory, is_factory
+from femcheck.audit.inputs.mesh import Mesh, refuse_mesh_file
+from femcheck.audit.inputs.table.reading import Table, read_table
 from femcheck.audit.measurements.allowances import Evidence
 from femcheck.audit.measurements.basis import probe_weights
 from femcheck.audit.measurements.linear import SPARE_BITS
@@ -21,10 +23,14 @@ from femcheck.audit.measurements.nearest_polynomials import Fit
 from femcheck.audit.measurements.point_values import sample_element, sample_table
 from femcheck.audit.measurements.printed_digits import Printed
 from femcheck.audit.measurements.tolerance import Precision
-from femcheck.audit.scalars import DOUBLE, MultiIndex, rough
+from femcheck.audit.scalars import DOUBLE, MultiIndex, rough, spell
+from femcheck.audit.statements.functions import are_finite
+from femcheck.audit.statements.mesh_cells import check_cells
+from femcheck.audit.statements.nodes import are_points
+from femcheck.audit.statements.order import requiring_order
 from femcheck.audit.statements.sequence import completed, examine, nondegenerate, preliminaries
 from femcheck.audit.verdict.exact_or_rounded import Readings
-from femcheck.audit.verdict.result import Audit, Check
+from femcheck.audit.verdict.result import CELL, MAX_VIOLATIONS, SPACE, SPAN, Audit, Check
 from femcheck.errors import InputError
 
 
@@ -35,12 +41,17 @@ def audit(
     vertices: Any = None,
     mesh: Mesh | None = None,
     tolerance: float | None = None,
+    dimension: int | None = None,
+    columns: str | Sequence[str] | None = None,
+    order: str | Sequence[Sequence[int]] | None = None,
 ) -> Audit:
-    """Judge an element (see `Element`), or the table at a path, against the report.
+    """Judge an element (see `Element`), a callable that makes one, or the table at a path.
 
-    The degree follows from the number of functions unless it is given. `vertices` are those of a
-    table's cell. With a `mesh`, continuity is checked as well. `tolerance` is the error allowed
-    in a value, in place of the one that follows from the input's precision.
+    The degree follows from the number of functions unless it is given. `vertices` are those of
+    the cell of a table or a callable; a callable that takes them, and is given none, is audited
+    on a skewed cell too. With a `mesh`, continuity is checked as well. `tolerance` is the error
+    allowed in a value, in place of the one that follows from the input's precision. `dimension`
+    and `columns` say what a table's header does not. `order` is a node order to require.
 
     >>> from femcheck.audit import Element
     >>> def values(points):
@@ -52,10 +63,20 @@ def audit(
     if tolerance is not None and not 1e-270 <= tolerance < 1:
         raise InputError(f"the tolerance must be above 0 and below 1, not {tolerance}")
     if isinstance(subject, str | os.PathLike):
-        return _audit_table(read_table(Path(subject)), degree, vertices, mesh, tolerance)
-    if vertices is not None:
-        raise InputError("vertices go with a table: an element declares its own")
-    return _audit_element(subject, degree, mesh, tolerance)
+        table = _read(Path(subject), dimension, columns, vertices)
+        result = _audit_table(table, degree, vertices, mesh, tolerance)
+    elif columns is not None:
+        raise InputError("columns go with a table")
+    elif is_factory(subject):
+        factory = subject if isinstance(subject, Factory) else Factory(subject)
+        result = _audit_factory(factory, dimension, degree, vertices, mesh, tolerance)
+    elif vertices is not None:
+        raise InputError("vertices go with a table or a callable: an element declares its own")
+    else:
+        result = _audit_element(subject, degree, mesh, tolerance)
+    if dimension not in (None, result.dimension):
+        raise InputError(f"{result.name} is in dimension {result.dimension}, not {dimension}")
+    return result if order is None else requiring_order(result, order)
 
 
 def permutation(first: Audit, second: Audit) -> tuple[int, ...]:
@@ -78,13 +99,6 @@ def probe_points(d: int, k: int, vertices: Any = None) -> list[tuple[float, ...]
     return [tuple(map(rough, cell.point(w))) for w in probe_weights(d, k)]
 
 
-def audit_of_flat_cell(name: str, vertices: Any, k: int | None, mesh: Mesh | None) -> Audit | None:
-    """The audit of any element on these vertices, if they are flat."""
-    if vertices and (cell := _cell(len(vertices) - 1, vertices)).flat:
-        return _Case(name, cell, k or 0, [nondegenerate(cell, 0)], mesh).result()
-    return None
-
-
 @dataclass(frozen=True)
 class _Case:
     """What is known of a subject before any of its values is judged."""
@@ -94,6 +108,10 @@ class _Case:
     k: int
     first_checks: list[Check]
     mesh: Mesh | None
+
+    @cached_property
+    def _on_the_mesh(self) -> list[Check]:
+        return list(check_cells(self.mesh)) if self.mesh else []
 
     @property
     def can_proceed(self) -> bool:
@@ -106,7 +124,7 @@ class _Case:
         order: tuple[MultiIndex | None, ...] = (),
     ) -> Audit:
         vertices = tuple(tuple(map(rough, v)) for v in self.cell.vertices)
-        every = completed([*self.first_checks, *checks], self.mesh)
+        every = completed([*self.first_checks, *self._on_the_mesh, *checks], self.mesh)
         return Audit(self.name, self.cell.d, self.k, vertices, precision, every, order)
 
     def judge(self, fit: Fit, precision: Precision) -> Audit:
@@ -127,17 +145,65 @@ def _audit_element(
             )
         geometry = Reader()
         cell = Cell(geometry.simplex(element.vertices))
+        geometry.keeps_nan = True
         nodes = geometry.points(element.nodes, "nodes", cell.d)
         degree = getattr(element, "degree", None) if degree is None else degree
         k = nearest_degree(cell.d, len(nodes)) if degree is None else int(degree)
         name = str(getattr(element, "name", "") or type(element).__name__)
-    case = _Case(name, cell, k, preliminaries(cell, geometry.unit, k, len(nodes)), mesh)
+    first_checks = [*preliminaries(cell, geometry.unit, k, len(nodes)), *are_points(nodes)]
+    case = _Case(name, cell, k, first_checks, mesh)
     if not case.can_proceed:
         return case.result()
     sample, precision = sample_element(element, cell, k, nodes, geometry)
+    if failure := are_finite(sample):
+        return case.result(precision.description, [failure])
     precision = _overridden(precision, tolerance)
     with _bits_for(precision):
         return case.judge(Fit(sample, exact=precision.exact), precision)
+
+
+def _audit_factory(
+    factory: Factory,
+    d: int | None,
+    k: int | None,
+    vertices: Any,
+    mesh: Mesh | None,
+    tolerance: float | None,
+) -> Audit:
+    """Audit what a callable makes. A right-angled cell hides most mistakes in a Jacobian."""
+    if vertices is not None:
+        cell = Cell(Reader().simplex(vertices))
+        if cell.flat:  # the user's code would only divide by zero
+            return _Case(factory.name, cell, k or 0, [nondegenerate(cell, 0)], mesh).result()
+        return _audit_element(factory.make(d or cell.d, k, vertices), k, mesh, tolerance)
+    element = factory.make(d, k)
+    result = _audit_element(element, k, mesh, tolerance)
+    if not factory.takes_vertices or not result.passes(accept_other_nodes=True):
+        return result
+    skewed = Cell.skewed(result.dimension)
+    where = "the skewed cell " + ", ".join(spell(tuple(map(rough, v))) for v in skewed.vertices)
+    try:
+        other = _audit_element(factory.make_on(skewed, k, like=element), k, mesh, tolerance)
+    except InputError as error:
+        return replace(result, notes=(f"It could not be audited on {where}: {error}.",))
+    if other.vertices == result.vertices != tuple(tuple(map(rough, v)) for v in skewed.vertices):
+        return replace(result, notes=(f"Asked for {where}, it gave its own cell again.",))
+    if other.verdict in (result.verdict, "conforms", "inconclusive"):
+        return replace(result, notes=(f"On {where} the verdict is: {other.verdict}.",))
+    note = f"This is the audit on {where}. On its own cell the verdict is: {result.verdict}."
+    return replace(other, notes=(note,))
+
+
+def _read(path: Path, d: int | None, columns: str | Sequence[str] | None, vertices: Any) -> Table:
+    refuse_mesh_file(path, "audit takes an element")
+    if path.suffix.lower() == ".json" and path.is_file():
+        raise InputError(
+            f"{path} is JSON, and a table is text, .xlsx or .npy: "
+            f"if it is a mesh with unknowns, name an element and add --mesh {path}"
+        )
+    if d is None and vertices is not None:
+        d = len(Reader().simplex(vertices)) - 1
+    return read_table(path, d, columns, has_vertices=vertices is not None)
 
 
 def _audit_table(
@@ -146,13 +212,32 @@ def _audit_table(
     cell, count = _cell(len(table.points[0]), vertices), len(table.functions)
     k = nearest_degree(cell.d, count) if degree is None else degree
     case = _Case(table.name, cell, k, preliminaries(cell, 0, k, count), mesh)
-    if not case.can_proceed:
-        return case.result()
-    printed = Printed(table, cell)
-    readings = Readings(sample_table(table, cell, k), printed, case.judge)
+    result = _judge_table(table, case, tolerance) if case.can_proceed else case.result()
+    _require_understood(table, result)
+    checks = tuple(check.with_columns(table.functions) for check in result.checks)
+    return replace(result, checks=checks, columns=table.columns, notes=table.notes)
+
+
+def _judge_table(table: Table, case: _Case, tolerance: float | None) -> Audit:
+    sample = sample_table(table, case.cell, case.k)
+    if failure := are_finite(sample):
+        return case.result(checks=[failure])
+    printed = Printed(table, case.cell)
+    readings = Readings(sample, printed, case.judge)
     precision = _overridden(printed.with_exact_points, tolerance)
     with _bits_for(precision):
         return readings.fairest() if tolerance is None else readings.under(precision)
+
+
+def _require_understood(table: Table, result: Audit) -> None:
+    """A table never fails for its layout: where that may be the cause, there is no verdict."""
+    if table.doubt and result[CELL.name].status == "holds" and result[SPAN.name].status != "holds":
+        raise table.misread(table.doubt)
+    outside = len(result[SPACE.name].violations)
+    if table.guessed and outside >= min(MAX_VIOLATIONS, max(2, len(table.functions) // 2 + 1)):
+        raise table.misread(
+            "as the columns were guessed, most functions are no polynomials of the coordinates"
+        )
 
 
 def _cell(d: int, vertices: Any) -> Cell:

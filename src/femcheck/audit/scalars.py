@@ -1,24 +1,28 @@
 """The numbers that every stage passes on, and how a message writes them.
 
 A `Number` is FLINT's fmpq when it is exact and its arb otherwise. `Rows` is a table of them.
+A NaN or an infinity in the input is kept as a float, until it is reported.
 """
 
 import sys
 from collections.abc import Sequence
 from typing import Any
 
-from flint import arb
+from flint import arb, fmpq
 
 Number = Any
 Rows = Sequence[Sequence[Number]]
 Point = tuple[Number, ...]
 MultiIndex = tuple[int, ...]
+Axes = tuple[int, ...]
+"""The axes of a derivative, counted from 0: (1,) for ∂/∂y, and (0, 1) for ∂²/∂x∂y."""
 Value = float | str
 """A number as it is reported: a float, or a fraction such as "1/3" when the input is exact."""
 Shown = Value | tuple[Value, ...]
 
 SINGLE = 2.0**-24
 DOUBLE = 2.0**-53
+LARGEST = fmpq(10) ** 300
 
 
 def size(x: Number) -> float:
@@ -55,5 +59,9 @@ def contrast(observed: Shown, expected: Shown) -> str:
     return f"{spell(observed, digits + 3)}, not {spell(expected, digits + 3)}"
 
 
-def listing(places: Sequence[int]) -> str:
+def listing(places: Sequence[object]) -> str:
     return ", ".join(map(str, places[:12])) + (", …" if places[12:] else "")
+
+
+def is_finite(x: Number) -> bool:
+    return not isinstance(x, float)

@@ -1,25 +1,29 @@
 """What a TARGET of the command line names: a library, a Python element or a table."""
 
 import importlib
-import inspect
+import json
 import re
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import reduce
 from pathlib import Path
 from typing import Any
 
-from femcheck.audit.auditor import audit, audit_of_flat_cell
+from femcheck.audit.auditor import audit
 from femcheck.audit.inputs.cell import nearest_degree
 from femcheck.audit.inputs.element import blaming
+from femcheck.audit.inputs.factory import Factory, is_factory
 from femcheck.audit.inputs.libraries import EQUISPACED, LIBRARIES, library_element
 from femcheck.audit.inputs.mesh import Mesh
+from femcheck.audit.inputs.table.files import read_text
+from femcheck.audit.scalars import MultiIndex
+from femcheck.audit.statements.order import parse_order
 from femcheck.audit.verdict.result import Audit
 from femcheck.errors import InputError
 
 _PYTHON = re.compile(r"(?P<module>[\w.]+|.+\.py):(?P<attribute>[\w.]+)")
-_PARAMETERS = {"d": "d", "dim": "d", "dimension": "d", "k": "k", "degree": "k", "order": "k"}
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,7 @@ class Request:
     variant: str | None = None
     mesh: Mesh | None = None
     tolerance: float | None = None
+    columns: str | None = None
 
 
 def is_library(target: str) -> bool:
@@ -40,28 +45,30 @@ def is_library(target: str) -> bool:
 
 def audit_target(target: str, request: Request) -> Audit:
     options: dict[str, Any] = {"mesh": request.mesh, "tolerance": request.tolerance}
+    python = None if Path(target).exists() else _PYTHON.fullmatch(target)
+    if request.columns and (python or is_library(target)):
+        raise InputError(f"--columns goes with a table, and {target} is none")
     if is_library(target):
         return audit(_library(target.lower(), request), **options)
     if request.variant:
         raise InputError(f"--variant goes with a library, and {target} is none")
-    if (python := _PYTHON.fullmatch(target)) and not Path(target).exists():
-        if flat := audit_of_flat_cell(target, request.vertices, request.k, request.mesh):
-            return flat  # the user's code would only divide by zero
-        element = _build(target, _load(python["module"], python["attribute"]), request)
-        result = replace(audit(element, degree=request.k, **options), name=target)
-    elif target.endswith(".py"):
+    options |= {"dimension": request.d, "degree": request.k, "vertices": request.vertices}
+    if python:
+        source = _load(python["module"], python["attribute"])
+        if is_factory(source):
+            source = Factory(source, target)
+        elif request.vertices:
+            raise InputError(f"--vertices needs {target} to take a parameter named vertices")
+        return replace(audit(source, **options), name=target)
+    if target.endswith(".py"):
         raise InputError(f"name the element in {target}, as in {target}:my_element")
-    elif re.fullmatch(r"[\w-]+", target) and not Path(target).exists():
+    if re.fullmatch(r"[\w-]+", target) and not Path(target).exists():
         near = get_close_matches(target.lower(), LIBRARIES, n=1)
         raise InputError(
             f"{target} is no file, no module:callable and none of {', '.join(LIBRARIES)}"
             + (f": did you mean {near[0]}?" if near else "")
         )
-    else:
-        result = audit(target, degree=request.k, vertices=request.vertices, **options)
-    if request.d not in (None, result.dimension):
-        raise InputError(f"{target} is in dimension {result.dimension}, not {request.d}")
-    return result
+    return audit(target, columns=request.columns, **options)
 
 
 def _library(name: str, request: Request) -> Any:
@@ -94,22 +101,17 @@ def _load(module: str, attribute: str) -> Any:
             raise InputError(f"{where} defines no {attribute}") from None
 
 
-def _build(target: str, source: Any, request: Request) -> Any:
-    """An element as it is; otherwise the result of a call with the options that it names."""
-    is_element = not callable(source) or (hasattr(source, "nodes") and not inspect.isclass(source))
-    with blaming(target):
-        parameters = {} if is_element else inspect.signature(source).parameters
-        if request.vertices and "vertices" not in parameters:
-            raise InputError(f"--vertices needs {target} to take a parameter named vertices")
-        if is_element:
-            return source
-        arguments = {}
-        for name, parameter in parameters.items():
-            option = "vertices" if name == "vertices" else _PARAMETERS.get(name)
-            if option and getattr(request, option) is not None:
-                arguments[name] = getattr(request, option)
-            elif parameter.default is parameter.empty and not str(parameter).startswith("*"):
-                flag = "--vertices" if option == "vertices" else f"-{option}"
-                remedy = f"give {flag}" if option else "femcheck passes only d, k and vertices"
-                raise InputError(f"{target} needs its parameter {name}: {remedy}")
-        return source(**arguments)
+def required_order(text: str, result: Audit) -> Sequence[MultiIndex]:
+    """The order that `--require-order` names: multi-indices, a stored audit, or another target."""
+    if re.fullmatch(r"[\d\s,;()\[\]]+", text):
+        return parse_order(text, result.dimension)
+    if text.endswith(".json"):
+        try:
+            return list(json.loads(read_text(Path(text)))["order"])
+        except (ValueError, LookupError, TypeError, RecursionError) as error:
+            problem = f"{text} is not the JSON of an audit"
+            raise (error if isinstance(error, InputError) else InputError(problem)) from None
+    other = audit_target(text, Request(result.dimension, result.degree))
+    if not other.has_order:
+        raise InputError(f"{other.name} has no node order to require: {other.reason}")
+    return [alpha for alpha in other.order if alpha is not None]

@@ -5,8 +5,9 @@ from functools import cache
 from typing import Any
 
 from femcheck.audit.auditor import audit
+from femcheck.audit.inputs.factory import is_factory
 from femcheck.audit.statements.sequence import topics
-from femcheck.audit.verdict.result import ABOUT_NODES, Audit, Topic
+from femcheck.audit.verdict.result import ABOUT_NODES, ORDER, Audit, Topic
 
 
 def statement_tests(
@@ -23,10 +24,17 @@ def statement_tests(
     def result() -> Audit:
         return audit(subject, **options)
 
-    @pytest.mark.parametrize(
-        "statement", topics(options.get("mesh")), ids=lambda topic: f"{topic.number}-{topic.name}"
-    )
+    # What a table or a callable gives is not known until the audit runs.
+    is_element = hasattr(subject, "nodes") and not is_factory(subject)
+    hessians = not is_element or getattr(subject, "hessians", None) is not None
+    asked = topics(options.get("mesh"), hessians=hessians)
+    if options.get("order") is not None:
+        asked += (ORDER,)
+
+    @pytest.mark.parametrize("statement", asked, ids=lambda topic: f"{topic.number}-{topic.name}")
     def test(statement: Topic) -> None:
+        if statement not in (check.topic for check in result().checks):
+            pytest.skip("none were examined")
         check = result()[statement.name]
         if check.status == "holds":
             return

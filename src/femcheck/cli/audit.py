@@ -12,7 +12,7 @@ commands = typer.Typer()
 
 _TARGET = (
     "A library (basix, fiat, scikit-fem, symfem, modepy, gmsh, vtk), module:callable for your "
-    "own Python element, or a table file."
+    "own Python element, or a table file (text, .xlsx or .npy)."
 )
 
 
@@ -37,9 +37,27 @@ def audit(
     against: Annotated[
         str | None, _option(metavar="OTHER", help="Print the permutation to another target.")
     ] = None,
+    require_order: Annotated[
+        str | None,
+        _option(
+            metavar="ORDER",
+            help='Fail unless the nodes come in this order: "(0,0) (1,0) (0,1)" as an audit prints '
+            "it, a stored audit.json, or another target such as gmsh.",
+        ),
+    ] = None,
+    columns: Annotated[
+        str | None,
+        _option(
+            metavar="NAMES",
+            help='Name every column of a table, as in "x,y,-,N{1..6}", or rename some, as in '
+            '"a=x,jac=-". A column named - is ignored.',
+        ),
+    ] = None,
     mesh: Annotated[
         Path | None,
-        _option(metavar="FILE", help="Check continuity on the points, cells and unknowns (JSON)."),
+        _option(
+            metavar="FILE", help="Check continuity on a mesh: JSON of points, cells, unknowns."
+        ),
     ] = None,
     tolerance: Annotated[
         float | None, _option(metavar="ERROR", help="The error to allow in a value.")
@@ -58,13 +76,14 @@ def audit(
     """Judge someone's Lagrange element against the report."""
     from femcheck.audit import permutation
     from femcheck.audit.inputs.mesh import read_mesh
-    from femcheck.audit.targets import Request, audit_target, is_library
+    from femcheck.audit.statements.order import requiring_order
+    from femcheck.audit.targets import Request, audit_target, is_library, required_order
     from femcheck.audit.verdict.text import describe, describe_permutation
 
     cell = None if vertices is None else tuple(map(tuple, parse_vertices(vertices)))
     if d is None and cell:
         d = len(cell) - 1
-    request = Request(d, k, cell, variant, read_mesh(mesh) if mesh else None, tolerance)
+    request = Request(d, k, cell, variant, read_mesh(mesh) if mesh else None, tolerance, columns)
     if probe_points:
         if target and (d is None or k is None):
             found = audit_target(target, request)
@@ -75,6 +94,8 @@ def audit(
         raise InputError("name a library, a module:callable or a table file to audit")
 
     result = audit_target(target, request)
+    if require_order is not None:
+        result = requiring_order(result, required_order(require_order, result))
     document, lines = result.as_json(), list(describe(result))
     if against is not None:
         same_cell = None if is_library(against) else cell

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from femcheck.audit.scalars import spell
 from femcheck.audit.verdict.result import Audit
+from femcheck.audit.verdict.text import describe_columns
 from femcheck.files import prepare_folder, require_ours, write_atomically, write_json
 from femcheck.report.drawing import Scene
 from femcheck.report.rendering import render
@@ -27,6 +28,7 @@ def write_audit(result: Audit, document: dict[str, Any], out: Path) -> Path:
         permutation=document.get("permutation"),
         beside={path.stem for path in page.parent.glob("*.html")},
         picture=_numbering(result),
+        columns=list(describe_columns(result.columns)),
         spell=spell,
     )
     require_ours(data, f'{{\n "format": {FORMAT},\n "generator": "{_GENERATOR}"')

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from operator import mul
+from operator import add, mul
 
 from flint import fmpq
 
@@ -54,6 +54,21 @@ class Cell:
     @classmethod
     def reference(cls, d: int) -> "Cell":
         return cls([tuple(fmpq(i == j + 1) for j in range(d)) for i in range(d + 1)])
+
+    @classmethod
+    def skewed(cls, d: int) -> "Cell":
+        """A well-shaped cell off the origin, whose Jacobian is neither symmetric nor orthogonal."""
+        origin = tuple(fmpq((-1) ** i, 4) for i in range(d))
+        edges = [
+            [2 if i == j else fmpq(1, 2) if i < j else fmpq(-1, 4) for i in range(d)]
+            for j in range(d)
+        ]
+        return cls([origin, *(tuple(map(add, origin, edge)) for edge in edges)])
+
+    @cached_property
+    def jacobian(self) -> list[Point]:
+        """Its column j is the edge from vertex 0 to vertex j + 1."""
+        return [tuple(c - axis[0] for c in axis[1:]) for axis in zip(*self.vertices, strict=True)]
 
     def weights(self, x: Point) -> Point:
         return tuple(form[0] + sum(map(mul, form[1:], x)) for form in self._forms)

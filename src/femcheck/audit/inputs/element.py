@@ -1,11 +1,12 @@
 """A user's own element: its protocol, and the reading of whatever numbers it returns."""
 
+import math
 import numbers
 import struct
 import sys
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager, redirect_stdout, suppress
 from dataclasses import dataclass
 from decimal import Decimal, getcontext
 from fractions import Fraction
@@ -15,11 +16,10 @@ from typing import Any
 import mpmath
 from flint import fmpq
 
-from femcheck.audit.scalars import DOUBLE, SINGLE, Point
+from femcheck.audit.scalars import DOUBLE, LARGEST, SINGLE, Number, Point
 from femcheck.errors import InputError
 
 _FINEST_UNIT = 2.0**-900
-_LARGEST = fmpq(10) ** 300
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,9 @@ class Element:
     """An element to audit. Any object with the same attributes will do as well.
 
     `vertices` are d + 1 points and `nodes` one point per function. `values(points)` is indexed
-    [point][function], and `gradients(points)` [point][function][axis]. The points come in the
-    form of the nodes: a NumPy array, or a list of tuples of Fractions, floats or mpmath numbers.
+    [point][function], `gradients(points)` [point][function][axis], and `hessians(points)`
+    [point][function][axis][axis]. The points come in the form of the nodes: a NumPy array, or a
+    list of tuples of Fractions, floats or mpmath numbers.
     """
 
     vertices: Any
@@ -37,6 +38,7 @@ class Element:
     gradients: Callable[[Any], Any] | None = None
     degree: int | None = None
     name: str = ""
+    hessians: Callable[[Any], Any] | None = None
 
 
 @contextmanager
@@ -50,16 +52,20 @@ def blaming(culprit: str) -> Iterator[None]:
     except (Exception, SystemExit) as error:
         frame = traceback.extract_tb(error.__traceback__)[-1]
         path = Path(frame.filename)
-        foreign = path.is_file() and path.parent != Path(__file__).parent
+        foreign = path.is_file() and not path.is_relative_to(Path(__file__).parents[1])
         place = f" ({path.name}, line {frame.lineno})" if foreign else ""
         cause = " ".join(str(error).split())[:300]
         raise InputError(f"{culprit} raised {type(error).__name__}: {cause}{place}") from error
 
 
 class Reader:
-    """Reads nested numbers exactly, and remembers the coarsest unit roundoff among their types."""
+    """Reads nested numbers exactly, and remembers the coarsest unit roundoff among their types.
 
-    def __init__(self) -> None:
+    If it `keeps_nan`, a NaN or an infinity is passed on as a float. Otherwise it is an error.
+    """
+
+    def __init__(self, *, keeps_nan: bool = False) -> None:
+        self.keeps_nan = keeps_nan
         self.unit = 0.0
         self.types: set[type] = set()
         self._looks_single: bool | None = None
@@ -84,8 +90,8 @@ class Reader:
     def array(self, data: Any, what: str, shape: Sequence[tuple[int, str]]) -> list[Any]:
         """Nested lists of fmpq, given the length and the meaning of each level."""
         (expected, noun), *inner = shape
-        if _length(data) is None and expected == 1 and not inner:
-            return [self._number(data, what)]
+        if _length(data) is None and all(length == 1 for length, _ in shape):
+            return [self.array(data, what, inner) if inner else self._number(data, what)]
         entries = enumerate(self.entries(data, what, expected, noun))
         if inner:
             return [self.array(row, f"{what}[{i}]", inner) for i, row in entries]
@@ -98,13 +104,15 @@ class Reader:
             raise InputError(f"{what} must have one entry per {noun}, {expected}, and {found}")
         return list(data)
 
-    def _number(self, x: Any, what: str, i: int | None = None) -> fmpq:
+    def _number(self, x: Any, what: str, i: int | None = None) -> Number:
         try:
             value = self._rational(x)
-            if abs(value) <= _LARGEST:
+            if abs(value) <= LARGEST:
                 return value
         except (ArithmeticError, AttributeError, TypeError, ValueError):
-            pass
+            with suppress(ArithmeticError, TypeError, ValueError):
+                if self.keeps_nan and not isinstance(x, str) and not math.isfinite(x):
+                    return float(x)
         place = what if i is None else f"{what}[{i}]"
         raise InputError(f"{place} is {x!s:.40}, not a finite real number below 1e300")
 

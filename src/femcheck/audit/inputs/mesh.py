@@ -2,19 +2,26 @@
 
 import json
 import operator
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import combinations
 from pathlib import Path
 from typing import Any
 
 from femcheck.audit.inputs.element import Reader, dimension_of_points
-from femcheck.audit.inputs.table import read_text
+from femcheck.audit.inputs.table.files import read_text
 from femcheck.audit.scalars import Point, listing
 from femcheck.errors import InputError
 
 FORMAT = 1
+
+_MESH_SUFFIX = re.compile(
+    r"\.(bdf|cgns|e|exo|inp|med|meshb?|msh|nas|obj|off|ply|stl|su2|vol|vt[ku]|xd?mf)", re.I
+)
+_MESH_OPENING = re.compile(rb"^(\$MeshFormat|# vtk DataFile|<VTKFile|\*(?i:heading|node)\b)", re.M)
 
 
 @dataclass(frozen=True)
@@ -39,8 +46,21 @@ class Mesh:
         return len(cells[0]) - 1, len(unknowns[0])
 
 
+def refuse_mesh_file(path: Path, instead: str) -> None:
+    """Send a file of a mesh generator to the command that reads it."""
+    opening = b""
+    if path.is_file():
+        with suppress(OSError), path.open("rb") as file:
+            opening = file.read(400)
+    if _MESH_SUFFIX.fullmatch(path.suffix) or _MESH_OPENING.search(opening):
+        raise InputError(
+            f"{path} is a mesh file, and {instead}: to check its cells, run femcheck mesh {path}"
+        )
+
+
 def read_mesh(path: Path) -> Mesh:
     """Read a JSON object whose keys are the fields of `Mesh`."""
+    refuse_mesh_file(path, "--mesh takes JSON with points, cells and unknowns")
     text = read_text(path)
     try:
         content = json.loads(text)
@@ -71,7 +91,7 @@ def geometry(mesh: Mesh) -> tuple[list[Point], list[list[int]]]:
                 f"{len(points) - 1 + first} (first_index says where the numbers start)"
             )
         cells.append([merged[v - first] for v in cell])
-        if len(set(cells[-1])) < len(cell):
+        if len(set(cell)) < len(cell):
             raise InputError(f"cell {c} is {cell}: two of its vertices coincide")
     return points, cells
 
@@ -81,7 +101,8 @@ def inner_faces(
 ) -> Iterator[tuple[tuple[int, ...], list[int]]]:
     sides = defaultdict(list)
     for c, cell in enumerate(cells):
-        for face in combinations(sorted(cell), len(cell) - 1):
+        is_collapsed = len(set(cell)) < len(cell)
+        for face in () if is_collapsed else combinations(sorted(cell), len(cell) - 1):
             sides[face].append(c)
     for face, around in sides.items():
         if len(around) > 2:

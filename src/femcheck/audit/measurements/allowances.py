@@ -12,7 +12,7 @@ from femcheck.audit.measurements.tolerance import (
     Precision,
     typical_rounding,
 )
-from femcheck.audit.scalars import spell
+from femcheck.audit.scalars import DOUBLE, Axes, Point
 
 
 class Evidence:
@@ -92,10 +92,21 @@ class Evidence:
             f"{uncertainty:.1e}: give more digits, or a tolerance"
         )
 
-    def place(self, row: int) -> str:
-        """A sample point, for a message."""
-        line = f", line {self.sample.lines[row]}" if self.sample.lines else ""
-        return spell(self.fit.show_point(self.sample.points[row])) + line
+    def on_derivative(self, axes: Axes, p: int, weights: Point, scale: float) -> Allowance:
+        """On a derivative of size `scale` at point p, besides what the coefficients bring."""
+        basis, precision = self.fit.basis, self.precision
+        from_digits = 0.0
+        if axes in precision.derivatives:  # a code that prints decimals computed in floats
+            from_digits = precision.derivatives[axes][p] + 64 * DOUBLE * scale * self.fit.exact
+        if self.sample.names and precision.points:
+            steepness = basis.steepness(weights, *map(self.cell.rates, axes))
+            from_digits += self.fit.breadth * steepness * precision.points[p]
+        arithmetic = self.noise.times(scale * (basis.k + 1) ** len(axes))
+        return Allowance(from_digits, 2 * from_digits).plus(arithmetic)
+
+    def place(self, p: int, i: int = 0) -> str:
+        """A sample point, for a message about function i."""
+        return self.sample.place(self.fit.show_point(self.sample.points[p]), p, i)
 
     @cached_property
     def _node_drifts(self) -> list[float]:

@@ -2,7 +2,9 @@
 
 import math
 import random
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import product
 from operator import mul
 
 from flint import arb, fmpq
@@ -34,28 +36,39 @@ class Basis:
     def values(self, weights: Point) -> list[Number]:
         return self._products([self._ladder(w)[0] for w in weights])
 
-    def derivatives(self, weights: Point, rates: Point) -> list[Number]:
-        """The derivatives along the direction in which the weights change at `rates`."""
-        ladders = [self._ladder(w) for w in weights]
+    def derivatives(self, weights: Point, *directions: Point) -> list[Number]:
+        """The derivatives along each direction in turn, given as the rates of the weights."""
+        ladders = [self._ladder(w, len(directions)) for w in weights]
+        moving = [[i for i, rate in enumerate(rates) if rate] for rates in directions]
+        factors: dict[tuple[int, ...], Number] = defaultdict(int)
+        for chosen in product(*moving):
+            factor = math.prod(rates[i] for rates, i in zip(directions, chosen, strict=True))
+            factors[tuple(sorted(chosen))] += factor
         terms = [
-            self._products([ladder[i == j] for j, ladder in enumerate(ladders)])
-            for i in range(self.d + 1)
+            self._products([ladder[chosen.count(i)] for i, ladder in enumerate(ladders)])
+            for chosen in factors
         ]
-        return [sum(map(mul, rates, column)) for column in zip(*terms, strict=True)]
+        return [sum(map(mul, factors.values(), column)) for column in zip(*terms, strict=True)]
 
-    def steepness(self, weights: Point) -> float:
-        """The most that a value moves when every weight moves by a small step, over that step."""
-        values = self.values(tuple(arb(w) + arb(0, _NUDGE) for w in weights))
+    def bernstein(self, weights: Point) -> list[Number]:
+        """The Bernstein polynomials of the same degree."""
+        powers = [[w**a / math.factorial(a) for a in range(self.k + 1)] for w in weights]
+        return [math.factorial(self.k) * x for x in self._products(powers)]
+
+    def steepness(self, weights: Point, *directions: Point) -> float:
+        """The most that a value, or a derivative, moves per small step of every weight."""
+        values = self.derivatives(tuple(arb(w) + arb(0, _NUDGE) for w in weights), *directions)
         return size(max(value.rad() for value in values)) / _NUDGE
 
-    def _ladder(self, weight: Number) -> tuple[list[Number], list[Number]]:
-        """Π_{j<a} (kλ − j)/(j + 1) for a = 0, …, k, and their derivatives in λ."""
-        values, slopes = [type(weight)(1)], [type(weight)(0)]
+    def _ladder(self, weight: Number, order: int = 0) -> list[list[Number]]:
+        """Π_{j<a} (kλ − j)/(j + 1) for a = 0, …, k, then its derivatives in λ up to `order`."""
+        ladder = [[type(weight)(int(m == 0))] for m in range(order + 1)]
         for j in range(self.k):
             factor = self.k * weight - j
-            slopes.append((slopes[j] * factor + self.k * values[j]) / (j + 1))
-            values.append(values[j] * factor / (j + 1))
-        return values, slopes
+            for m, rungs in enumerate(ladder):
+                carried = m * self.k * ladder[m - 1][j] if m else 0
+                rungs.append((rungs[j] * factor + carried) / (j + 1))
+        return ladder
 
     def _products(self, ladders: Sequence[Sequence[Number]]) -> list[Number]:
         row = [ladders[0][exponent[0]] for exponent in self.exponents]

@@ -11,7 +11,7 @@ from flint import arb, fmpq
 from femcheck.audit.measurements import linear
 from femcheck.audit.measurements.point_values import Sample
 from femcheck.audit.measurements.tolerance import NOTHING, Allowance, combine, norm
-from femcheck.audit.scalars import Number, Point, Rows, Value, size
+from femcheck.audit.scalars import Number, Point, Rows, Value, rough, size
 
 
 class Comparison:
@@ -52,7 +52,7 @@ class Fit:
         return [tuple(row if self.exact else map(arb, row)) for row in rows]
 
     def show(self, x: Number) -> Value:
-        return str(fmpq(x)) if self.exact else linear.rough(x)
+        return str(fmpq(x)) if self.exact else rough(x)
 
     def show_point(self, x: Point) -> tuple[Value, ...]:
         return tuple(map(self.show, x))
@@ -106,7 +106,7 @@ class Fit:
         """How fast a function can change with the weights, at each of these points."""
         if self.exact:
             return [0.0] * len(weights)
-        return [self._breadth * self.basis.steepness(w) for w in weights]
+        return [self.breadth * self.basis.steepness(w) for w in weights]
 
     @cached_property
     def slopes(self) -> list[float]:
@@ -153,7 +153,7 @@ class Fit:
         return [math.sqrt(size(sum(map(mul, *pair)))) for pair in pairs]
 
     @cached_property
-    def _breadth(self) -> float:
+    def breadth(self) -> float:
         """The largest 1-norm of a function's coefficients, up to that of a bounded function."""
         columns = zip(*linear.sizes(self.coefficients or ()), strict=True)
         return min(max(map(sum, columns), default=1.0), self.n)

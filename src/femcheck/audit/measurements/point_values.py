@@ -1,17 +1,21 @@
 """The values of an element or a table at points, in the one form that the statements judge."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import reduce
+from itertools import product
+from operator import getitem
 from typing import Any
 
-from femcheck.audit.inputs.cell import Cell
+from femcheck.audit.inputs.cell import Cell, coordinate_names
 from femcheck.audit.inputs.element import Reader, blaming, in_form_of
-from femcheck.audit.inputs.table import Table
+from femcheck.audit.inputs.table.entries import Entry
+from femcheck.audit.inputs.table.reading import Table
 from femcheck.audit.measurements.basis import Basis, scattered_weights
 from femcheck.audit.measurements.tolerance import Precision
-from femcheck.audit.scalars import Point, Rows, rough, spell
+from femcheck.audit.scalars import Axes, Point, Rows, Value, rough, spell
 from femcheck.errors import InputError
 
 SCATTERED = 24
@@ -23,33 +27,39 @@ _FAR = 10**6  # cell widths
 class Sample:
     """`values[p][i]` is function i at `points[p]`.
 
-    A table has `lines` and `names`. An element has `nodes`, the `nodal_values` there, and
-    perhaps `gradients` at `gradient_points`; its first points are the Lagrange nodes.
+    A table has `names`, and the `places` of its values in the file. An element has `nodes` and
+    the `nodal_values` there; its first points are the Lagrange nodes. Either may have
+    `derivatives[axes][p][i]`, at `derivative_points[p]`, with None for one that was not given.
     """
 
     cell: Cell
     basis: Basis
     points: Sequence[Point]
     values: Rows
-    lines: Sequence[int] = ()
+    places: Sequence[Sequence[str]] = ()
     names: Sequence[str] = ()
+    axes: Sequence[str] = ()
     nodes: Sequence[Point] = ()
     nodal_values: Rows = ()
-    gradient_points: Sequence[Point] = ()
-    gradients: Sequence[Rows] = field(default=(), repr=False)
+    derivative_points: Sequence[Point] = ()
+    derivatives: Mapping[Axes, Rows] = field(default_factory=dict, repr=False)
 
     def function(self, i: int) -> str:
         return f"function {i}" + (f" ({self.names[i]})" if self.names else "")
+
+    def place(self, point: tuple[Value, ...], p: int, i: int = 0) -> str:
+        """Point p for a message, with the line of a table on which function i stands there."""
+        return spell(point) + (f", {self.places[p][i]}" if self.places else "")
 
 
 def sample_element(
     element: Any, cell: Cell, k: int, nodes: Sequence[Point], geometry: Reader
 ) -> tuple[Sample, Precision]:
     """Evaluate an element, whose vertices and nodes `geometry` has read."""
-    basis, results = Basis(cell.d, k), Reader()
+    basis, results = Basis(cell.d, k), Reader(keeps_nan=True)
     types = set(geometry.types)
 
-    def call(method: str, points: Sequence[Point], *inner: tuple[int, str]) -> list[Any]:
+    def call(method: str, points: Sequence[Point], order: int = 0) -> list[Any]:
         given = in_form_of(element.nodes, types, points)
         geometry.points(given, "points", cell.d)
         with blaming(f"{method}(points)"):
@@ -58,7 +68,7 @@ def sample_element(
         table = []
         for p, row in enumerate(rows):
             try:
-                shape = [(len(nodes), "node"), *inner]
+                shape = [(len(nodes), "node"), *[(cell.d, "axis")] * order]
                 table.append(results.array(row, f"{method}(points)[{p}]", shape))
             except InputError as error:
                 place = spell(tuple(map(rough, points[p]))).strip("()")
@@ -75,16 +85,22 @@ def sample_element(
         types = {float}  # whole coordinates do not show whether the code takes fractions
         values = call("values", [*points, *nodes])
     corners = [*scattered[: SCATTERED // 3], *cell.vertices]
-    has_gradients = getattr(element, "gradients", None) is not None
+    derivatives = {}
+    for order, method in enumerate(("gradients", "hessians"), start=1):
+        if getattr(element, method, None) is not None:
+            rows = call(method, corners, order)
+            for axes in product(range(cell.d), repeat=order):
+                derivatives[axes] = [[reduce(getitem, axes, x) for x in row] for row in rows]
     sample = Sample(
         cell,
         basis,
         points,
         values[: len(points)],
+        axes=coordinate_names(cell.d),
         nodes=nodes,
         nodal_values=values[len(points) :],
-        gradient_points=corners,
-        gradients=call("gradients", corners, (cell.d, "axis")) if has_gradients else (),
+        derivative_points=corners,
+        derivatives=derivatives,
     )
     unit = results.effective_unit
     coarsest = max(unit, geometry.unit)
@@ -96,11 +112,26 @@ def sample_element(
 
 def sample_table(table: Table, cell: Cell, k: int) -> Sample:
     points = [tuple(entry.value for entry in row) for row in table.points]
-    for line, x in zip(table.lines, points, strict=True):
+    if table.barycentric:
+        points = [cell.point((1 - sum(x), *x)) for x in points]
+    for places, x in zip(table.places, points, strict=True):
         if max(map(abs, cell.weights(x))) > _FAR:
             raise InputError(
-                f"{table.name}, line {line}: the point is far outside the cell; "
+                f"{table.name}, {places[0]}: the point is far outside the cell; "
                 "are the vertices right?"
             )
-    values = [[entry.value for entry in row] for row in table.values]
-    return Sample(cell, Basis(cell.d, k), points, values, table.lines, table.functions)
+    return Sample(
+        cell,
+        Basis(cell.d, k),
+        points,
+        _numbers(table.values),
+        places=table.places,
+        names=table.functions,
+        axes=table.axes,
+        derivative_points=points,
+        derivatives={axes: _numbers(rows) for axes, rows in table.derivatives.items()},
+    )
+
+
+def _numbers(rows: Rows) -> Rows:
+    return [[x.value if isinstance(x, Entry) else x for x in row] for row in rows]

@@ -1,14 +1,16 @@
 """How precisely a table gives its numbers, judging by the digits that it prints."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from flint import fmpq
 
 from femcheck.audit.inputs.cell import Cell
-from femcheck.audit.inputs.table import Entry, Table
+from femcheck.audit.inputs.table.entries import Entry
+from femcheck.audit.inputs.table.reading import Table
 from femcheck.audit.measurements.tolerance import Precision
 from femcheck.audit.scalars import DOUBLE, SINGLE, Number, size
 
@@ -36,30 +38,53 @@ class Digits(NamedTuple):
             return self.last
         return max(self.last, entry.last + entry.digits - self.significant)
 
+    def error(self, row: Sequence[Entry]) -> float:
+        """The most that printing moved an entry of the row."""
+        return size(_half(max(map(self.place, row), default=self.last)))
+
 
 class Printed:
     """The ways to read the digits of a table."""
 
     def __init__(self, table: Table, cell: Cell) -> None:
-        self.table, self.cell = table, cell
-        self._values = Digits.of(entry for row in table.values for entry in row)
+        self.table = table
+        self.cell = Cell.reference(cell.d) if table.barycentric else cell
+        self._rows = [_entries(row) for row in table.values]
+        self._values = Digits.of(entry for row in self._rows for entry in row)
         self._points = Digits.of(entry for row in table.points for entry in row)
+
+    @cached_property
+    def with_exact_values(self) -> Precision:
+        """Points and values are as written. Derivatives can still be rounded."""
+        errors = {}
+        for order in (1, 2):
+            given = {
+                axes: [_entries(row) for row in rows]
+                for axes, rows in self.table.derivatives.items()
+                if len(axes) == order
+            }
+            entries = [entry for rows in given.values() for row in rows for entry in row]
+            if digits := Digits.of(entries):
+                for axes, rows in given.items():
+                    errors[axes] = [digits.error(row) for row in rows]
+        return Precision(derivatives=errors)
 
     @cached_property
     def with_exact_points(self) -> Precision:
         """The values were rounded, and the points are as written."""
         if not (digits := self._values):
-            return Precision()
-        entries = [entry for row in self.table.values for entry in row]
+            return self.with_exact_values
+        entries = [entry for row in self._rows for entry in row]
         worst = SINGLE if all(_fits(entry, 24) for entry in entries) else DOUBLE
         unit = DOUBLE
         if digits.significant > 17 and not all(_fits(entry, 53) for entry in entries):
             unit = 10.0 ** -min(digits.significant - 1, 270)
-        errors = [size(_half(max(map(digits.place, row)))) for row in self.table.values]
+        errors = [digits.error(row) for row in self._rows]
         single = worst == SINGLE and all(_fits(e, 24) for row in self.table.points for e in row)
         blur = 2 * (SINGLE if single else unit) * self.cell.reach
         description = f"{digits.significant}-digit values"
-        return Precision(description, unit, worst, errors, [blur] * len(errors))
+        blurs, derivatives = [blur] * len(errors), self.with_exact_values.derivatives
+        return Precision(description, unit, worst, errors, blurs, derivatives=derivatives)
 
     @cached_property
     def with_rounded_points(self) -> Precision:
@@ -74,7 +99,11 @@ class Printed:
             for row in self.table.points
         ]
         description = f"{finer.description} at {digits.significant}-digit points"
-        return Precision(description, finer.unit, finer.worst_unit, finer.values, blurs)
+        return replace(finer, description=description, points=blurs)
+
+
+def _entries(row: Iterable[object]) -> list[Entry]:
+    return [x for x in row if isinstance(x, Entry)]
 
 
 def _half(place: int) -> Number:

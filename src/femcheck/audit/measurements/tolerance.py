@@ -5,11 +5,12 @@ digits cannot decide between the two.
 """
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from operator import mul
 from typing import NamedTuple
 
+from femcheck.audit.scalars import Axes
 from femcheck.audit.verdict.result import Status
 
 COARSE = 1e-2
@@ -65,8 +66,8 @@ class Precision:
 
     The code computed with the unit roundoff `unit`, or perhaps with the coarser `worst_unit`.
     `values` and `points` bound, row by row, the error of the printed values and of the
-    barycentric coordinates; `nodes` bounds the latter for declared nodes. The user's
-    `tolerance` replaces all of these.
+    barycentric coordinates; `nodes` bounds the latter for declared nodes. `derivatives` bounds
+    the error of a table's derivatives in the same way. The user's `tolerance` replaces them all.
     """
 
     description: str = "exact"
@@ -76,6 +77,7 @@ class Precision:
     points: Sequence[float] = ()
     nodes: float = 0.0
     tolerance: float | None = None
+    derivatives: Mapping[Axes, Sequence[float]] = field(default_factory=dict)
 
     @property
     def exact(self) -> bool:

@@ -4,10 +4,7 @@ from collections.abc import Callable, Sequence
 
 from femcheck.audit.measurements.allowances import Evidence
 from femcheck.audit.measurements.nearest_polynomials import Comparison
-from femcheck.audit.measurements.tolerance import (
-    COARSE,
-    Allowance,
-)
+from femcheck.audit.measurements.tolerance import COARSE, Allowance
 from femcheck.audit.verdict.result import MAX_VIOLATIONS, Check, Topic, Violation
 
 

@@ -1,19 +1,33 @@
-"""The checks on an element's functions alone: their space, their sum and their gradients."""
+"""The checks on an element's functions alone: their space, their span and their sum."""
 
 from collections.abc import Sequence
 from operator import mul
 
-from flint import fmpq
-
-from femcheck.audit.inputs.cell import coordinate_names
 from femcheck.audit.measurements import linear
 from femcheck.audit.measurements.allowances import Evidence
 from femcheck.audit.measurements.basis import probe_weights
 from femcheck.audit.measurements.nearest_polynomials import Comparison
-from femcheck.audit.measurements.tolerance import COARSE, Allowance, combine
-from femcheck.audit.scalars import Rows, contrast, listing, size, spell
+from femcheck.audit.measurements.point_values import Sample
+from femcheck.audit.measurements.tolerance import COARSE, Allowance
+from femcheck.audit.scalars import Rows, contrast, is_finite, listing, rough, size
+from femcheck.audit.statements.blame import strangers
 from femcheck.audit.statements.comparing import judge
-from femcheck.audit.verdict.result import GRADIENTS, SPACE, SPAN, UNITY, Check, Violation
+from femcheck.audit.verdict.result import MAX_VIOLATIONS, SPACE, SPAN, UNITY, Check, Violation
+
+
+def are_finite(sample: Sample) -> Check | None:
+    """None if they are. A NaN or an infinity is the value of no polynomial."""
+    points, rows = [*sample.points, *sample.nodes], [*sample.values, *sample.nodal_values]
+    first: dict[int, Violation] = {}
+    for p, row in enumerate(rows):
+        for i in (i for i, x in enumerate(row) if not is_finite(x) and i not in first):
+            point = tuple(map(rough, points[p]))
+            message = (
+                f"{sample.function(i)} is not in P{sample.basis.k}: "
+                f"at {sample.place(point, p, i)} it is {row[i]}"
+            )
+            first[i] = Violation(SPACE.number, message, i, None, point, None, str(row[i]))
+    return Check.of(SPACE, [*first.values()][:MAX_VIOLATIONS]) if first else None
 
 
 def lie_in_the_space(evidence: Evidence) -> Check:
@@ -36,7 +50,7 @@ def lie_in_the_space(evidence: Evidence) -> Check:
         p = row + fit.first_free
         seen, due = fit.show(comparison.observed[row][i]), fit.show(comparison.expected[row][i])
         message = (
-            f"{sample.function(i)} is not in P{k}: at {evidence.place(p)} it is "
+            f"{sample.function(i)} is not in P{k}: at {evidence.place(p, i)} it is "
             f"{contrast(seen, due)} as its values elsewhere imply"
         )
         return Violation(
@@ -53,11 +67,12 @@ def span_the_space(evidence: Evidence, coefficients: Rows) -> Check:
         return Check(SPAN, "holds")
     if max(allowance.reject for allowance in evidence.on_coefficients) > COARSE:
         return Check(SPAN, "undecided", "the digits do not show that the functions are free")
-    *others, last = dependent
-    relation = "a combination of functions" if others[1:] else "a multiple of function"
+    sample, wrong = evidence.sample, strangers(evidence)
+    *others, last = sorted(dependent, key=lambda i: i in wrong)
+    relation = "a combination of" if others[1:] else "a multiple of"
     message = (
-        f"{evidence.sample.function(last)} is "
-        + (f"{relation} {listing(others)}" if others else "zero")
+        f"{sample.function(last)} is "
+        + (f"{relation} {listing([*map(sample.function, others)])}" if others else "zero")
         + f", so the functions do not span P{evidence.fit.basis.k}"
     )
     return Check.of(SPAN, [Violation(SPAN.number, message, last)])
@@ -73,52 +88,6 @@ def sum_to_one(evidence: Evidence) -> Check:
         return Violation(UNITY.number, message, None, None, fit.show_point(points[row]), due, seen)
 
     return judge(evidence, UNITY, Comparison(sums, [[1]] * len(sums)), evidence.on_sums, violation)
-
-
-def have_these_gradients(evidence: Evidence, coefficients: Rows) -> Check:
-    """The given gradients against those of the polynomials that the values define."""
-    fit, sample, cell = evidence.fit, evidence.sample, evidence.cell
-    rows = [(p, axis) for p in range(len(sample.gradient_points)) for axis in range(cell.d)]
-    weights = fit.numbers([cell.weights(x) for x in sample.gradient_points])
-    derivatives = [fit.basis.derivatives(weights[p], cell.rates(axis)) for p, axis in rows]
-    comparison = Comparison(
-        fit.numbers([[gradient[axis] for gradient in sample.gradients[p]] for p, axis in rows]),
-        linear.product(derivatives, coefficients),
-    )
-    sizes = linear.sizes(derivatives)
-    scales = [
-        max(*row, *map(size, cell.rates(axis))) for row, (_, axis) in zip(sizes, rows, strict=True)
-    ]
-    allowances = [
-        carried.plus(evidence.noise.times(scale * (fit.basis.k + 1)))
-        for carried, scale in zip(combine(sizes, evidence.on_coefficients), scales, strict=True)
-    ]
-
-    def lacks_the_jacobian(p: int, i: int) -> bool:
-        """Whether the given gradient is the one in reference coordinates."""
-        column = [row[i] for row in coefficients]
-        given = fit.numbers([sample.gradients[p][i]])[0]
-        due = []
-        for axis in range(cell.d):
-            rates = tuple(fmpq((j == axis + 1) - (j == 0)) for j in range(cell.d + 1))
-            due.append(sum(map(mul, fit.basis.derivatives(weights[p], rates), column)))
-        gap = max(size(x - y) for x, y in zip(given, due, strict=True))
-        is_reference = cell.vertices == cell.reference(cell.d).vertices
-        return not is_reference and gap < 1e-5 * max(map(size, due))
-
-    def violation(row: int, i: int) -> Violation:
-        p, axis = rows[row]
-        seen, due = fit.show(comparison.observed[row][i]), fit.show(comparison.expected[row][i])
-        point = fit.show_point(sample.gradient_points[p])
-        message = (
-            f"at {spell(point)} the derivative of {sample.function(i)} in "
-            f"{coordinate_names(cell.d)[axis]} is {contrast(seen, due)}"
-        )
-        if lacks_the_jacobian(p, i):
-            message += ": the gradient lacks the inverse Jacobian"
-        return Violation(GRADIENTS.number, message, i, None, point, due, seen)
-
-    return judge(evidence, GRADIENTS, comparison, allowances, violation, scales)
 
 
 def cancelling(rows: Rows, allowances: Sequence[Allowance]) -> list[int]:

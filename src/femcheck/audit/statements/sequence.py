@@ -7,16 +7,18 @@ from femcheck.audit.inputs.mesh import Mesh
 from femcheck.audit.measurements.allowances import Evidence
 from femcheck.audit.measurements.tolerance import COARSE
 from femcheck.audit.scalars import Rows, rough, spell
-from femcheck.audit.statements import functions, nodes
+from femcheck.audit.statements import duality, functions, nodes
 from femcheck.audit.statements.continuity import does_not_jump
+from femcheck.audit.statements.derivatives import are_those_of_the_functions
 from femcheck.audit.verdict.result import (
+    ABOUT_THE_MESH,
     CELL,
-    CONTINUITY,
     COUNT,
     DUALITY,
     FACE_NODES,
     FACES,
     GRADIENTS,
+    HESSIANS,
     POSITIONS,
     SPAN,
     TOPICS,
@@ -55,14 +57,12 @@ def examine(evidence: Evidence, mesh: Mesh | None) -> Iterator[Check]:
     if fit.coefficients is None:
         return
     if evidence.blurred and not sample.nodes:
-        yield Check(DUALITY, "undecided", evidence.blurred)
+        yield duality.lone_culprit(evidence) or Check(DUALITY, "undecided", evidence.blurred)
         return
     coefficients = fit.coefficients if space.status != "fails" else None
-    duality, found = (
-        nodes.declared(evidence) if sample.nodes else nodes.recovered(evidence, coefficients)
-    )
-    yield duality
-    if coefficients and duality.status == "holds":  # dual families are both bases
+    dual, found = (duality.declared if sample.nodes else duality.recovered)(evidence, coefficients)
+    yield dual
+    if coefficients and dual.status == "holds":  # dual families are both bases
         yield from (Check(SPAN, "holds"), Check(UNISOLVENCE, "holds"))
     else:
         if coefficients:
@@ -70,11 +70,12 @@ def examine(evidence: Evidence, mesh: Mesh | None) -> Iterator[Check]:
         if found:
             yield nodes.are_unisolvent(evidence, found)
     if found:
-        yield from _on_nodes(evidence, found, coefficients if duality.status == "holds" else None)
-    if not sample.gradients:
+        yield from _on_nodes(evidence, found, coefficients if dual.status == "holds" else None)
+    orders = {len(axes) for axes in sample.derivatives}
+    if 1 not in orders:
         yield Check(GRADIENTS, "skipped", "none were given")
-    elif coefficients:
-        yield functions.have_these_gradients(evidence, coefficients)
+    if coefficients:
+        yield from (are_those_of_the_functions(evidence, coefficients, order) for order in orders)
     if mesh and coefficients:
         yield does_not_jump(evidence, coefficients, mesh)
 
@@ -95,12 +96,13 @@ def _on_nodes(evidence: Evidence, found: nodes.Nodes, dual: Rows | None) -> Iter
         yield nodes.determine_the_faces(evidence, found, dual)
 
 
-def topics(mesh: Mesh | None) -> tuple[Topic, ...]:
-    return (*TOPICS, CONTINUITY) if mesh else TOPICS
+def topics(mesh: Mesh | None, *, hessians: bool = False) -> tuple[Topic, ...]:
+    return (*TOPICS, *([HESSIANS] if hessians else []), *(ABOUT_THE_MESH if mesh else ()))
 
 
 def completed(checks: Iterable[Check], mesh: Mesh | None) -> tuple[Check, ...]:
     """One check per topic, in the order in which they are reported."""
     done = {check.topic: check for check in checks}
     unreached = "an earlier check does not hold"
-    return tuple(done.get(topic, Check(topic, "skipped", unreached)) for topic in topics(mesh))
+    asked = topics(mesh, hessians=HESSIANS in done)
+    return tuple(done.get(topic, Check(topic, "skipped", unreached)) for topic in asked)

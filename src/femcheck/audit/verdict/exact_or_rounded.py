@@ -10,7 +10,7 @@ from femcheck.audit.measurements.nearest_polynomials import Fit
 from femcheck.audit.measurements.point_values import Sample
 from femcheck.audit.measurements.printed_digits import Printed
 from femcheck.audit.measurements.tolerance import COARSE, Precision
-from femcheck.audit.verdict.result import DUALITY, SPACE, Audit
+from femcheck.audit.verdict.result import DUALITY, POSITIONS, SPACE, UNITY, Audit
 
 _STANDS_OUT = 100  # a fault against the scatter that rounded coordinates would cause
 _SHORT = 1e-4  # coordinates rounded more coarsely than this hide what is wrong
@@ -31,8 +31,8 @@ class Readings:
     def fairest(self) -> Audit:
         """Short decimals such as 0.375 may well be exact. Only then do the rows sum to 1."""
         sums_to_one = all(sum(row) == 1 for row in self._sample.values)
-        literal = self.under(Precision()) if sums_to_one else None
-        if literal and literal.verdict == "conforms":
+        literal = self.under(self._printed.with_exact_values) if sums_to_one else None
+        if literal and _is_lagrange(literal):
             return literal
         result = self._with_rounded_values()
         if literal and result.verdict == "inconclusive" and literal[SPACE.name].status == "holds":
@@ -45,13 +45,17 @@ class Readings:
         if max(rounded.points, default=0) <= 8 * max(chosen.values, default=0):
             return self.under(rounded)
         sharp = self.under(chosen)
-        if sharp.verdict == "conforms":
+        if _is_lagrange(sharp):
             return sharp
         blunt = self.under(rounded)
         if blunt.verdict == "other-nodes":
             return blunt if sharp.verdict != "other-nodes" else sharp
         if blunt.verdict == "fails":  # wrong on either reading: which one can say how?
-            return sharp if max(rounded.points) > _SHORT else blunt
+            names_one = any(violation.function is not None for violation in blunt.violations)
+            is_short = max(rounded.points) > _SHORT
+            return (
+                sharp if self._points_were_chosen(sharp) or (is_short and not names_one) else blunt
+            )
         if sharp.verdict == "other-nodes" or self._points_were_chosen(sharp):
             return sharp
         is_near = blunt.verdict == "conforms" or (sharp.error or math.inf) <= COARSE
@@ -81,9 +85,15 @@ class Readings:
             blur + len(nodes) * (error + precision.worst_unit)
             for blur, error in zip(precision.points, precision.values, strict=True)
         ]
-        fit = Fit(replace(sample, points=points), exact=False)
+        fit = Fit(replace(sample, points=points, derivatives={}), exact=False)
         duality = self._judge(fit, replace(precision, points=blurs))[DUALITY.name]
         if duality.status != "fails":
             return blunt
         checks = tuple(duality if check.topic == DUALITY else check for check in blunt.checks)
         return replace(blunt, checks=checks)
+
+
+def _is_lagrange(result: Audit) -> bool:
+    """Whether the values agree on this reading, which is then right for the derivatives too."""
+    holds = all(result[topic.name].status == "holds" for topic in (SPACE, DUALITY, UNITY))
+    return holds and result[POSITIONS.name].status in ("holds", "skipped")

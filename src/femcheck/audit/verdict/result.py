@@ -1,10 +1,10 @@
 """What an audit finds: a verdict, one check per statement, and the violations."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal, NamedTuple
 
-from femcheck.audit.scalars import MultiIndex, Shown, Value
+from femcheck.audit.scalars import Axes, MultiIndex, Shown, Value
 
 Verdict = Literal["conforms", "other-nodes", "fails", "inconclusive"]
 Status = Literal["holds", "fails", "undecided", "skipped"]
@@ -37,16 +37,25 @@ POSITIONS = Topic("node-positions", "Definition", 1588, "the nodes are the Lagra
 FACE_NODES = Topic("nodes-per-face", "Lemma", 1605, "each face has its share of the nodes")
 FACES = Topic("face-unisolvence", "Lemma", 1628, "a face's nodes fix the values on it")
 GRADIENTS = Topic("gradients", "Lemma", 1556, "the gradients are those of the functions")
+HESSIANS = Topic("second-derivatives", "Lemma", 1556, "the second derivatives are right")
+ORDER = Topic("node-order", "Definition", 1588, "the nodes come in the required order")
+MESH_CELLS = Topic("mesh-cells", "Definition", 1411, "no cell of the mesh is flat")
+MESH_FOLDS = Topic("mesh-folds", "Remark", 1627, "no two cells fold over their shared face")
 CONTINUITY = Topic("continuity", "Lemma", 1628, "nothing jumps across a face of the mesh")
 
 ABOUT_NODES = (POSITIONS, FACE_NODES, FACES)
 """A sound nodal element on other points may fail these, and no others."""
 TOPICS = (CELL, COUNT, SPACE, SPAN, UNISOLVENCE, DUALITY, UNITY, *ABOUT_NODES, GRADIENTS)
+"""Every audit has these. The others are asked only of an input that gives occasion to."""
+ABOUT_THE_MESH = (MESH_CELLS, MESH_FOLDS, CONTINUITY)
 
 
 @dataclass(frozen=True)
 class Violation:
-    """One place where a statement does not hold. Functions and nodes are counted from 0."""
+    """One place where a statement does not hold. Functions and nodes are counted from 0.
+
+    In a table, `column` is the name under which the function stands.
+    """
 
     number: int
     message: str
@@ -56,8 +65,24 @@ class Violation:
     expected: Shown | None = None
     observed: Shown | None = None
     face: tuple[int, ...] | None = None
-    cells: tuple[int, int] | None = None
+    cells: tuple[int, ...] | None = None
     unknowns: tuple[int, ...] | None = None
+    column: str | None = None
+
+
+@dataclass(frozen=True)
+class Column:
+    """How a column of a table was understood.
+
+    A value or a derivative belongs to a `function`, unless a label says which on each row.
+    `detail` spells the `axes` of a derivative, or says why a column was ignored.
+    """
+
+    name: str
+    role: Literal["coordinate", "barycentric", "value", "derivative", "label", "ignored"]
+    function: int | None = None
+    axes: Axes = ()
+    detail: str = ""
 
 
 @dataclass(frozen=True)
@@ -75,6 +100,14 @@ class Check:
     def of(cls, topic: Topic, violations: Sequence[Violation]) -> "Check":
         return cls(topic, "fails" if violations else "holds", violations=tuple(violations))
 
+    def with_columns(self, names: Sequence[str]) -> "Check":
+        """The same, with the name that a table gives to each function at fault."""
+        violations = (
+            v if v.function is None else replace(v, column=names[v.function])
+            for v in self.violations
+        )
+        return replace(self, violations=tuple(violations))
+
     def as_json(self) -> dict[str, Any]:
         return self.topic._asdict() | {
             "status": self.status,
@@ -89,7 +122,8 @@ class Audit:
     """The outcome of an audit: evidence on finitely many points, never a proof.
 
     `order[i]` is the multi-index of the Lagrange shape function that function i is, or is
-    nearest to; None if it resembles none.
+    nearest to; None if it resembles none. `columns` are those of a table, and `notes` say what
+    else was done or assumed on the way.
     """
 
     name: str
@@ -99,6 +133,8 @@ class Audit:
     precision: str
     checks: tuple[Check, ...]
     order: tuple[MultiIndex | None, ...] = ()
+    columns: tuple[Column, ...] = ()
+    notes: tuple[str, ...] = ()
 
     def __getitem__(self, name: str) -> Check:
         """The check of that name, such as "duality"."""
@@ -140,6 +176,8 @@ class Audit:
         return {key: getattr(self, key) for key in keys.split()} | {
             "checks": [check.as_json() for check in self.checks],
             "violations": [asdict(violation) for violation in self.violations],
+            "columns": [asdict(column) for column in self.columns],
+            "notes": self.notes,
         }
 
     @property
@@ -159,4 +197,21 @@ class Audit:
             return "other-nodes", f"a sound nodal element, but {first}"
         if failed:
             return "fails", f"{failed[0].topic.statement}: {failed[0].violations[0].message}"
-        return "conforms", "this is the Lagrange element of Theorem 1629 at every point examined"
+        return "conforms", self._agreement
+
+    @property
+    def _agreement(self) -> str:
+        """What was shown, and no more: rounded numbers leave room for a fault of their size."""
+        values, derivatives = (
+            max((check.tolerance or 0 for check in self.checks if check.topic in topics), default=0)
+            for topics in ((DUALITY, SPACE), (GRADIENTS, HESSIANS))
+        )
+        bounds = [f"{values:.1e} in the values"] if values else []
+        if derivatives > 10 * values:
+            bounds.append(f"{derivatives:.1e} in the derivatives")
+        if not bounds:
+            return "this is the Lagrange element of Theorem 1629 at every point examined"
+        return (
+            "at every point examined this agrees with the Lagrange element of Theorem 1629 to "
+            f"within {' and '.join(bounds)}; a smaller fault could pass unseen"
+        )

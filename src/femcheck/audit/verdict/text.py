@@ -1,16 +1,31 @@
 """An audit for the terminal."""
 
 import textwrap
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from femcheck.audit.scalars import MultiIndex
-from femcheck.audit.verdict.result import Audit, Check
+from femcheck.audit.verdict.result import Audit, Check, Column
 
 _WIDTH = 100
+_LABELS = {
+    "coordinate": "coordinates",
+    "barycentric": "barycentric",
+    "label": "function",
+    "value": "values",
+    "derivative": "derivatives",
+    "ignored": "ignored",
+}
 
 
 def describe(result: Audit) -> Iterator[str]:
     yield f"{result.name}: P{result.degree} in dimension {result.dimension}, {result.precision}"
+    for label, text in describe_columns(result.columns):
+        yield _wrapped(f"  {label + ':':<14}", [text])
+    for note in result.notes:
+        yield _wrapped("  ", [note])
+    if result.columns:
+        yield "  If the columns hold something else, say so with --columns."
     yield ""
     for check in result.checks:
         topic = check.topic
@@ -24,6 +39,19 @@ def describe(result: Audit) -> Iterator[str]:
     yield f"{result.verdict}: {result.reason}"
     if result.passes(accept_other_nodes=True):
         yield "This is evidence from finitely many points, not a proof."
+
+
+def describe_columns(columns: Sequence[Column]) -> Iterator[tuple[str, str]]:
+    """How the columns of a table were understood: a label and a text for each kind."""
+    groups: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for column in sorted(columns, key=lambda column: list(_LABELS).index(column.role)):
+        groups[column.role, column.detail].append(column.name)
+    for (role, detail), names in groups.items():
+        shown = (
+            names if len(names) <= 10 else [*names[:3], "…", f"{names[-1]} ({len(names)} in all)"]
+        )
+        remark = {"derivative": f" (in {detail})", "ignored": f" ({detail})"}.get(role, "")
+        yield _LABELS[role], ", ".join(shown) + remark
 
 
 def describe_permutation(

@@ -1,0 +1,260 @@
+"""The part that each column plays, from its name and, where names leave a doubt, its numbers."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from femcheck.audit.inputs.cell import coordinate_names, nearest_degree
+from femcheck.audit.inputs.table import names
+from femcheck.audit.inputs.table.derivative_names import (
+    find_derivatives,
+    looks_like_derivative,
+    place_axes,
+)
+from femcheck.audit.inputs.table.entries import Entry, read_number
+from femcheck.audit.inputs.table.grid import Grid
+from femcheck.audit.scalars import Axes, listing, rough
+
+_LOOKED_AT = 400  # rows enough to tell what a column holds
+_NEAR = 2e-3  # sums are compared this loosely here: the audit proper judges the digits
+
+
+@dataclass
+class Roles:
+    """Columns by their place in the grid.
+
+    `derivatives` gives the function's column and the axes. With a `label`, a row holds one
+    function at one point, and that column says which function.
+    """
+
+    coordinates: list[int] = field(default_factory=list)
+    barycentric: bool = False
+    functions: list[int] = field(default_factory=list)
+    derivatives: dict[int, tuple[int, Axes]] = field(default_factory=dict)
+    ignored: dict[int, str] = field(default_factory=dict)
+    label: int | None = None
+
+    @property
+    def d(self) -> int:
+        return len(self.coordinates) - self.barycentric
+
+
+def fits(d: int, count: int) -> bool:
+    """Whether some P_k in dimension d has this many functions."""
+    return d > 0 and math.comb(nearest_degree(d, count) + d, d) == count
+
+
+class Columns:
+    """The columns of a grid that has names. `d` is the dimension, if the user gave it."""
+
+    def __init__(self, grid: Grid, d: int | None, *, has_vertices: bool) -> None:
+        self.grid, self._d, self._has_vertices = grid, d, has_vertices
+        self.plain = [names.plain(name) for name in grid.names]
+
+    def roles(self) -> Roles:
+        roles = Roles()
+        free = []
+        for j, name in enumerate(self.grid.names):
+            if name == names.IGNORE:
+                roles.ignored[j] = "as asked"
+            elif any(row[j] for row in self.grid.rows):
+                free.append(j)
+            else:
+                roles.ignored[j] = "empty"
+        chosen, *others = self._coordinates(free)
+        roles.coordinates, roles.barycentric = chosen.columns, chosen.barycentric
+        free = [j for j in free if j not in chosen.columns]
+        other_axes = self._set_aside(roles, others, free)
+        roles.label = self._label(roles, free)
+        free = [j for j in free if j not in roles.ignored and j != roles.label]
+        for j in free:
+            is_whole = all(row[j].isdigit() for row in self.grid.rows)
+            ends_uvw = self.plain[j - 1 : j + 1] == ["v", "w"] and j - 1 in free
+            if (
+                len(free) > 1
+                and not ends_uvw
+                and (what := names.bookkeeping(self.plain[j], is_whole))
+            ):
+                roles.ignored[j] = what
+        rest = {j: self.plain[j] for j in free if j not in roles.ignored}
+        moving = sum(not self._is_constant(j) for j in roles.coordinates) - roles.barycentric
+        spelled = find_derivatives(rest, max(1, moving))
+        roles.functions = [j for j in rest if j not in spelled]
+        self._require_functions(roles)
+        self._settle_dimension(roles, chosen.axes)
+
+        places = place_axes([derivative.axes for derivative in spelled.values()], chosen.axes)
+        for j, (function, words) in spelled.items():
+            if other_axes & set(words):
+                roles.ignored[j] = "a derivative in the other coordinates"
+                continue
+            self._require_same_axes(j, words, chosen, roles)
+            axes = tuple(places[word] for word in words)
+            if max(axes) < roles.d:
+                roles.derivatives[j] = (function, axes)
+            elif max(axes) < len(chosen.columns) or self._is_constant(j):
+                roles.ignored[j] = "a derivative across the cell"
+            else:
+                raise self._error(j, f"is a derivative along an axis past dimension {roles.d}")
+        self._require_distinct(roles)
+        return roles
+
+    def numbers(self, j: int) -> list[float]:
+        """The first entries of a column, roughly. What is no number is a NaN here."""
+        return self._numbers[j]
+
+    def sum_to_one(self, columns: Sequence[int]) -> bool:
+        rows = zip(*map(self.numbers, columns), strict=True)
+        return bool(columns) and all(abs(sum(row) - 1) < _NEAR * min(len(row), 10) for row in rows)
+
+    @cached_property
+    def _numbers(self) -> list[list[float]]:
+        rows = (map(read_number, row) for row in self.grid.rows[:_LOOKED_AT])
+        floats = ([rough(x.value) if isinstance(x, Entry) else math.nan for x in r] for r in rows)
+        return [list(column) for column in zip(*floats, strict=True)]
+
+    def _is_constant(self, j: int) -> bool:
+        first = _unsigned_zero(self.grid.rows[0][j])
+        return len(self.grid.rows) > 1 and all(
+            _unsigned_zero(row[j]) == first for row in self.grid.rows
+        )
+
+    def _coordinates(self, free: Sequence[int]) -> list[names.Coordinates]:
+        """The table's coordinates, then any others that it has."""
+        found = names.find_coordinates([n if j in free else "" for j, n in enumerate(self.plain)])
+        if not found:
+            raise self.grid.error(
+                f"none of the columns {listing([repr(n[:20]) for n in self.grid.names])} is named "
+                'as a coordinate, such as x, xi or L1: give -d, or name them with --columns "a=x"'
+            )
+        first, *others = found
+        if self._d and len(first.columns) == len(free):  # Julia calls any columns x1, x2, …
+            first = names.Coordinates(first.columns[: self._d], first.axes[: self._d])
+        twins = [c for c in others if len(c.columns) == len(first.columns) and not c.barycentric]
+        if twins and first.axes[0] == "x" and twins[0].axes[0] in ("xi", "xi0", "xi1", "r"):
+            if not self._has_vertices and len(free) > 2 * len(first.columns):
+                first, others = twins[0], [first, *(c for c in others if c != twins[0])]
+        elif twins and twins[0].axes[0] == "x" and self._has_vertices:
+            first, others = twins[0], [first, *(c for c in others if c != twins[0])]
+        count = len(first.columns)
+        may_be = first.barycentric or (count > 2 and first.axes[0] not in ("x", "x0", "x1"))
+        is_barycentric = may_be and count > 1 and count != self._d
+        return [
+            first._replace(barycentric=is_barycentric and self.sum_to_one(first.columns)),
+            *others,
+        ]
+
+    def _set_aside(
+        self, roles: Roles, others: Sequence[names.Coordinates], free: Sequence[int]
+    ) -> set[str]:
+        """Ignore the same points in other coordinates, and return the names of their axes.
+
+        Functions can be called r, s, t or L1, L2, L3 too: then there are no other functions.
+        """
+        axes: set[str] = set()
+        for other in others:
+            rest = [j for j in free if j not in other.columns]
+            is_numbered = any(names.family(self.plain[j]).endswith("#") for j in rest)
+            has_functions = is_numbered and not all(self.plain[j][:1] in "dg" for j in rest)
+            size = roles.d + other.barycentric
+            if has_functions and len(other.columns) == size and other.axes != ["w"]:
+                if other.barycentric and any(other.axes[0] in self.plain[j] for j in rest):
+                    continue
+                roles.ignored |= dict.fromkeys(other.columns, "other coordinates of the point")
+                axes |= set(other.axes)
+        return axes
+
+    def _label(self, roles: Roles, free: Sequence[int]) -> int | None:
+        """The column that says which function a row holds, if each point has several rows."""
+        rows = self.grid.rows
+        points = [tuple(row[j] for j in roles.coordinates) for row in rows]
+        if min(Counter(points).values()) < 2:
+            return None
+        for j in free:
+            labels = [row[j] for row in rows]
+            is_label = all(x.isdigit() or (x[:1].isalpha() and not read_number(x)) for x in labels)
+            varies = len(set(zip(points, labels, strict=True))) >= 2 * len(set(points))
+            if is_label and varies and len(set(labels)) < len(labels):
+                return j
+        return None
+
+    def _require_functions(self, roles: Roles) -> None:
+        if not roles.functions:
+            raise self.grid.error("the header names no function besides the coordinates")
+        for j in roles.functions:
+            if self.plain[j] in ("x", "y", "z"):
+                raise self._error(j, "repeats a coordinate, or lacks the one before it")
+            if looks_like_derivative(self.plain[j]):
+                raise self._error(
+                    j, "looks like a derivative, but not of a function here along a known axis"
+                )
+        if roles.label is not None and len(roles.functions) > 1:
+            raise self._error(
+                roles.functions[1],
+                f"is a second column of values, though {self.grid.names[roles.label]!r} says "
+                "which one function each row holds",
+            )
+
+    def _settle_dimension(self, roles: Roles, axes: Sequence[str]) -> None:
+        """Drop a last coordinate that is none: the z = 0 of a triangle, or a weight called w."""
+        if roles.barycentric:
+            return
+        label, full = roles.label, roles.d
+        count = len(roles.functions) if label is None else len({r[label] for r in self.grid.rows})
+        # On a face of a larger cell, the functions of the nodes off that face would be zero.
+        on_a_face = any(all(abs(x) < 1e-12 for x in self.numbers(j)) for j in roles.functions)
+        for d in range(1, full):
+            extra = roles.coordinates[d:]
+            is_weight = list(axes[d:]) == ["w"] and (
+                not fits(full, count) or abs(sum(self.numbers(extra[0])) - 0.5) < _NEAR
+            )
+            if not is_weight and not all(map(self._is_constant, extra)):
+                continue
+            is_zero = not on_a_face and not any(self.numbers(j)[0] for j in extra)
+            is_likelier = is_weight or is_zero or not fits(full, count) or axes[d] == "w"
+            if d == self._d or (self._d is None and is_likelier and fits(d, count)):
+                why = "a quadrature weight" if axes[d] == "w" else "the same at every point"
+                roles.ignored |= dict.fromkeys(extra, why)
+                roles.coordinates = roles.coordinates[:d]
+                return
+
+    def _require_same_axes(
+        self, j: int, words: Sequence[str], chosen: names.Coordinates, roles: Roles
+    ) -> None:
+        """On the reference cell dN/dxi is dN/dx. On another cell, only the user knows."""
+        foreign = [
+            word for word in words if word and not word.isdigit() and word not in chosen.axes
+        ]
+        in_weights = any(word[:1] == "l" for word in words) or (words and not foreign)
+        if roles.barycentric and in_weights and not all(w.isdigit() or not w for w in words):
+            raise self._error(
+                j, "is a derivative in a barycentric coordinate, which the others do not let vary"
+            )
+        in_reference = any(
+            word.startswith(("xi", "eta", "zeta", "r", "s", "t")) for word in foreign
+        )
+        in_x = any(word in ("x", "y", "z") for word in foreign) and not roles.barycentric
+        own_x = chosen.axes[0] in ("x", "x0", "x1")
+        if self._has_vertices and (in_reference if own_x or roles.barycentric else in_x):
+            raise self._error(j, "is a derivative in other coordinates than those of the points")
+
+    def _require_distinct(self, roles: Roles) -> None:
+        seen: dict[tuple[int, Axes], int] = {}
+        for j, meaning in roles.derivatives.items():
+            if (first := seen.setdefault(meaning, j)) != j:
+                along = "".join(coordinate_names(roles.d)[axis] for axis in meaning[1])
+                name = self.grid.names[first]
+                raise self._error(j, f"is the same derivative in {along} as {name!r}")
+
+    def _error(self, j: int, problem: str) -> Exception:
+        name = self.grid.names[j][:40]
+        return self.grid.error(
+            f'the column {name!r} {problem}: rename it, or leave it out with --columns "{name}=-"'
+        )
+
+
+def _unsigned_zero(field: str) -> str:
+    """A field with any zero as 0, since programs print -0.0 too."""
+    return field if field.strip("+-0.,eEdD") else "0"
