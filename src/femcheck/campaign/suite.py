@@ -14,6 +14,7 @@ from femcheck.campaign.subjects import Subject, subjects
 from femcheck.engine.acceptance import stale_checks
 from femcheck.engine.document import Document, load_document
 from femcheck.engine.explain import explain
+from femcheck.engine.mistakes import refuse_misnamed, refuse_wrong_names
 from femcheck.engine.results import Result, Run
 from femcheck.engine.settings import Settings
 from femcheck.errors import InputError
@@ -56,6 +57,7 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
         if run.fault:
             document.fault(run.fault)
         found = subjects(document, run.selection)
+        refuse_misnamed(document)
     except InputError as error:
         pytest.fail(f"femcheck: {error}", pytrace=False)
     metafunc.parametrize(("run", "subject"), [pytest.param(run, s, id=s.id) for s in found])
@@ -67,6 +69,10 @@ def test_statement(request: pytest.FixtureRequest, run: Run, subject: Subject) -
     document = load_document(run.document)
     result = subject.without_result("unchecked")
     if subject.check:
+        try:
+            refuse_wrong_names(subject.check)
+        except InputError as error:
+            raise pytest.fail.Exception(f"femcheck: {error}", pytrace=False) from None
         result = run_check(document, subject.check, run)
         result = replace(result, stale=subject.check.key in _stale_keys(document))
     request.node.stash[RESULT] = result

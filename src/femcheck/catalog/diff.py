@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from femcheck.catalog.graph import above_any
 from femcheck.catalog.model import Catalog, Statement
+from femcheck.catalog.numbering import GONE
 
 Pair = tuple[Statement, Statement]
 
@@ -72,6 +73,33 @@ def compare(old: Catalog, new: Catalog) -> Difference:
         renumbered_equations={k: moved for c in changes for k, moved in c.equations.items()},
         affected=tuple(item for item in new.items if item.number in affected),
     )
+
+
+def moved_mentions(old: Catalog, new: Catalog) -> dict[str, str]:
+    """What each way of mentioning an item, an equation or a section of `old` becomes in `new`."""
+    successor = dict(counterparts(old, new))
+    equations = dict(new.equations)
+    moves = {}
+    for item in old.items:
+        after = successor.get(item)
+        moves[f"#{item.number}"] = f"#{after.number}" if after else GONE
+        moves[str(item)] = str(after) if after else GONE
+        if item.short.isdecimal() and len(item.short) >= 4:  # too large to mean anything else
+            moves[item.short] = after.short if after else GONE
+        if after and len(item.equations) == len(after.equations):  # a label may have changed
+            for before, now in zip(item.equations, after.equations, strict=True):
+                equations.setdefault(before.label, now.number)
+    for label, number in old.equations.items():
+        moves[f"({number})"] = f"({equations[label]})" if label in equations else GONE
+    by_name = {name: s for s in reversed(new.sections) for name in (s.label, s.title) if name}
+    unmoved = {(section.number, section.title) for section in new.sections}
+    for section in old.sections:
+        namesake = (
+            None if (section.number, section.title) in unmoved else by_name.get(section.title)
+        )
+        if same := by_name.get(section.label or "", namesake):
+            moves[f"section {section.number}"] = f"section {same.number}"
+    return moves
 
 
 def counterparts(old: Catalog, new: Catalog) -> list[Pair]:

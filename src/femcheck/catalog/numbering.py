@@ -59,7 +59,7 @@ class Numbering:
         return int(now[1:]) if now[1:].isdecimal() else None
 
     def section(self, written: str) -> str:
-        return _digits(self.moves.get(f"section {written}") or written)
+        return number_in(self.moves.get(f"section {written}") or written)
 
     def claim(self, written: str) -> tuple[str, str | None]:
         """The present name of a claim, and the equation that it names by number or label."""
@@ -68,7 +68,7 @@ class Numbering:
             now = self.moves.get(f"({head})", head)
             if now == GONE:
                 return _removed(head) + rest, None
-            return _digits(now) + rest, _digits(now)
+            return number_in(now) + rest, number_in(now)
         for end in (len(written), *(colon.start() for colon in re.finditer(":", written))):
             if number := self.equations.get(written[:end]):
                 return number + written[end:], number
@@ -96,7 +96,7 @@ def still_in_force(moves: Mapping[str, str], mentions: Iterable[str]) -> dict[st
 def _rewritten(text: str, now: Callable[[str], str | None]) -> str:
     def present(mention: str, number: str) -> str:
         moved = now(mention)
-        return number if moved is None else _digits(moved) or _removed(number)
+        return number if moved is None else number_in(moved) or _removed(number)
 
     def rewrite(found: re.Match[str]) -> str:
         if number := found["equation"]:
@@ -113,7 +113,8 @@ def _rewritten(text: str, now: Callable[[str], str | None]) -> str:
     return _MENTIONS.sub(rewrite, text)
 
 
-def _digits(mention: str) -> str:
+def number_in(mention: str) -> str:
+    """The "9.39" of "(9.39)", or the "1626" of "Lemma 1626"."""
     return mention.rpartition(" ")[2].strip("()")
 
 

@@ -1,5 +1,6 @@
 """`graph`, `why` and `impact`: questions about the citations."""
 
+import shlex
 from enum import StrEnum
 from itertools import groupby
 from typing import TYPE_CHECKING, Annotated
@@ -31,7 +32,9 @@ class Format(StrEnum):
 @commands.command()
 def graph(
     selection: SelectionArgument = None,
-    format: Annotated[Format, typer.Option(help="What to print.")] = Format.json,
+    format: Annotated[
+        Format, typer.Option(metavar="FORMAT", help="What to print: json, dot, graphml or svg.")
+    ] = Format.json,
     with_dependencies: Annotated[
         bool,
         typer.Option(
@@ -42,7 +45,8 @@ def graph(
         bool, typer.Option("--reduced", help="Leave out citations that a longer chain implies.")
     ] = False,
     externals: Annotated[
-        bool, typer.Option("--externals", help="Add other documents' statements, by label.")
+        bool,
+        typer.Option("--externals", help="Add the statements of other documents that are cited."),
     ] = False,
     as_json: JsonOption = False,
     document: DocumentOption = DEFAULT_DOCUMENT,
@@ -64,7 +68,7 @@ def graph(
 
 @commands.command()
 def why(
-    a: Annotated[str, typer.Argument(metavar="A", help="A statement.")],
+    a: Annotated[str, typer.Argument(metavar="A", help="A statement, by number or label.")],
     b: Annotated[str, typer.Argument(metavar="B", help="A statement that A may rest on.")],
     as_json: JsonOption = False,
     document: DocumentOption = DEFAULT_DOCUMENT,
@@ -87,13 +91,14 @@ def why(
     else:
         print(f"{top} does not rest on {bottom}.")
         if chain(catalog, bottom.number, top.number):
-            print(f"It is the other way round: femcheck why {bottom.number} {top.number}")
+            names = catalog.name_of(bottom.number), catalog.name_of(top.number)
+            print(f"It is the other way round: femcheck why {shlex.join(names)}")
     raise typer.Exit(0 if numbers else 1)
 
 
 @commands.command()
 def impact(
-    a: Annotated[str, typer.Argument(metavar="A", help="A statement.")],
+    a: Annotated[str, typer.Argument(metavar="A", help="A statement, by number or label.")],
     as_json: JsonOption = False,
     document: DocumentOption = DEFAULT_DOCUMENT,
 ) -> None:

@@ -1,15 +1,16 @@
 """`import` and `diff`: from LaTeX to a catalog, and a revision against the catalog."""
 
-import os
+import shutil
 import sys
+import textwrap
 from collections import Counter
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from femcheck.cli.options import DEFAULT_DOCUMENT, DocumentOption, JsonOption, print_json
-from femcheck.errors import InputError
 
 if TYPE_CHECKING:
     from femcheck.catalog.diff import Change, Difference
@@ -25,8 +26,14 @@ FirstNumberOption = Annotated[
         min=0,
         max=10**9,
         metavar="N",
-        help="The number of the first item. Default: the document's own if it sets its counter, "
-        "else that of the catalog it revises, else 1.",
+        help="The number of the first statement. Without it, numbering starts where the paper "
+        "sets its counter, or else where the earlier catalog starts, or else at 1.",
+    ),
+]
+OldOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--old", metavar="TEX", help="The LaTeX before the revision, to show the old words."
     ),
 ]
 
@@ -42,30 +49,40 @@ def import_(
 ) -> None:
     """Read a LaTeX document into a catalog.
 
-    Exits with 1 if its citations are in doubt; the catalog is written all the same.
+    Checks and findings beside the catalog follow any change of numbers. Exits with 1 if the
+    document's citations are in doubt; the catalog is written all the same.
     """
+    reading, facts = import_into(out, tex, first_number, as_json)
+    if as_json:
+        print_json(facts)
+    raise typer.Exit(1 if reading.problems else 0)
+
+
+def import_into(
+    out: Path, tex: Path, first_number: int | None, quiet: bool, keep_words: bool = False
+) -> tuple["Reading", dict[str, object]]:
+    """Write the catalog of `tex`, and return what was read and the JSON form of the difference."""
+    from femcheck.campaign.revision import replaced_catalog, revise
     from femcheck.catalog.diff import compare
     from femcheck.catalog.latex import read_latex
     from femcheck.catalog.model import Catalog
-    from femcheck.catalog.store import save_catalog
 
-    old = _replaced(out)
+    old = replaced_catalog(out)
     reading = read_latex(tex, first_number, _first_number(old))
     difference = compare(old or Catalog("", (), ()), reading.catalog)
-    save_catalog(reading.catalog, out)
+    revise(out, old, reading, keep_words)
     _tell_doubts(reading)
-    if as_json:
-        print_json(_as_json(difference, reading))
-    else:
+    if not quiet:
         print(f"Wrote {out}: {_contents(reading.catalog)}.")
         if old:
-            print(f"Against the catalog that it replaces: {_totals(difference)}.")
-    raise typer.Exit(1 if reading.problems else 0)
+            print(f"Against the catalog that it replaces: {_totals(difference, reading)}.")
+    return reading, _as_json(difference, reading)
 
 
 @commands.command()
 def diff(
     tex: TexArgument,
+    old: OldOption = None,
     first_number: FirstNumberOption = None,
     as_json: JsonOption = False,
     document: DocumentOption = DEFAULT_DOCUMENT,
@@ -74,33 +91,54 @@ def diff(
 
     Exits with 1 if they differ, or if the revision's citations are in doubt.
     """
-    from femcheck.catalog.diff import compare
+    from femcheck.catalog.diff import compare, key
     from femcheck.catalog.latex import read_latex
+    from femcheck.catalog.wording import texts_of
     from femcheck.engine.document import load_document
 
-    old = load_document(document).catalog
-    reading = read_latex(tex, first_number, _first_number(old))
-    difference = compare(old, reading.catalog)
+    loaded = load_document(document)
+    reading = read_latex(tex, first_number, _first_number(loaded.catalog))
+    difference = compare(loaded.catalog, reading.catalog)
+    texts = known_texts(loaded.folder, old) | texts_of(reading)
     _tell_doubts(reading)
     if as_json:
-        print_json(_as_json(difference, reading))
+        words = {key(c.new): _words_as_json(c, texts) for c in difference.changed}
+        print_json(_as_json(difference, reading) | {"words": words})
     else:
-        _print_difference(difference)
+        _print_difference(difference, texts)
+        totals = _totals(difference, reading)
+        print(f"{totals[0].upper()}{totals[1:]}.")
     raise typer.Exit(1 if difference or reading.problems else 0)
 
 
-def _replaced(out: Path) -> "Catalog | None":
-    """The catalog at `out`. Anything else that stands there is not ours to overwrite."""
-    from femcheck.catalog.store import load_catalog
+def known_texts(folder: Path, *sources: Path | None) -> dict[str, str]:
+    """The words that a document's folder keeps, and those of the LaTeX files, by fingerprint."""
+    from femcheck.catalog.latex import read_latex
+    from femcheck.catalog.wording import stored_texts, texts_of
 
-    if not os.path.lexists(out):
-        return None
-    if not os.path.isfile(out):  # noqa: PTH113 (never raises)
-        raise InputError(f"cannot write {out}: it is not a file")
-    try:
-        return load_catalog(out)
-    except InputError as error:
-        raise InputError(f"will not overwrite: {error}") from None
+    texts = stored_texts(folder)
+    for source in filter(None, sources):
+        texts |= texts_of(read_latex(source))
+    return texts
+
+
+def changed_words(old: str, new: str, indent: str) -> Iterator[str]:
+    from femcheck.catalog.wording import differences
+
+    for before, after in differences(old, new):
+        yield wrapped("old: ", before, indent)
+        yield wrapped("new: ", after, indent)
+
+
+def wrapped(title: str, text: str, indent: str) -> str:
+    return textwrap.fill(
+        " ".join(text.split()) or "(nothing)",
+        max(60, min(shutil.get_terminal_size((100, 0)).columns, 100)),
+        initial_indent=indent + title,
+        subsequent_indent=indent + " " * len(title),
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
 
 
 def _first_number(catalog: "Catalog | None") -> int:
@@ -123,10 +161,10 @@ def _contents(catalog: "Catalog") -> str:
     count = Counter(item.kind for item in items)
     kinds = ", ".join(counted(count[kind], kind) for kind in KINDS if count[kind])
     citations = counted(sum(len(item.cites) for item in items), "citation")
-    return f"{kinds}, numbered {items[0].number} to {items[-1].number}; {citations}"
+    return f"{kinds}, numbered {items[0].short} to {items[-1].short}; {citations}"
 
 
-def _totals(difference: "Difference") -> str:
+def _totals(difference: "Difference", reading: "Reading") -> str:
     from femcheck.catalog.text import counted
 
     totals = (
@@ -136,7 +174,11 @@ def _totals(difference: "Difference") -> str:
         for name, found in vars(difference).items()
         if found
     )
-    return ", ".join(totals) or "no change"
+    if difference or not reading.problems:
+        return ", ".join(totals) or "no change"
+    return (
+        f"the same statements, but {counted(len(reading.problems), 'problem')} with their citations"
+    )
 
 
 def _as_json(difference: "Difference", reading: "Reading") -> dict[str, object]:
@@ -161,38 +203,71 @@ def _as_json(difference: "Difference", reading: "Reading") -> dict[str, object]:
     }
 
 
-def _print_difference(difference: "Difference") -> None:
+def _versions(change: "Change") -> dict[str, tuple[str | None, str | None]]:
+    """The old and the new fingerprint of each text that has changed."""
+    old, new = change.old, change.new
+    both = {
+        "statement": (old.fingerprint, new.fingerprint),
+        "proof": (old.proof_fingerprint, new.proof_fingerprint),
+    }
+    return {part: pair for part, pair in both.items() if part in change.aspects}
+
+
+def _words_as_json(change: "Change", texts: Mapping[str, str]) -> dict[str, object]:
+    return {
+        part: {"old": texts.get(old or ""), "new": texts.get(new or "")}
+        for part, (old, new) in _versions(change).items()
+    }
+
+
+def _print_difference(difference: "Difference", texts: Mapping[str, str]) -> None:
     from femcheck.catalog.text import titled
 
     parts = {
         "Added": [titled(item) for item in difference.added],
         "Removed (old numbers)": [titled(item) for item in difference.removed],
-        "Changed": [line for change in difference.changed for line in _change_lines(change)],
-        "Renumbered": _shifts(difference.renumbered) + _equation_shifts(difference),
+        "Changed": [line for change in difference.changed for line in _change_lines(change, texts)],
+        "Renumbered": _shifts([c for c in difference.renumbered if c.old.short != c.new.short])
+        + _equation_shifts(difference),
         "Affected downstream": [titled(item) for item in difference.affected],
     }
     for heading, lines in parts.items():
         if lines:
             typer.secho(heading, bold=True)
             print(*(f"  {line}" for line in lines), sep="\n", end="\n\n")
-    print(f"{_totals(difference).capitalize()}.")
+    olds = (old for change in difference.changed for old, _ in _versions(change).values())
+    if any(old and old not in texts for old in olds):
+        print("To see the old words, give the LaTeX that the catalog was made from with --old.")
 
 
-def _change_lines(change: "Change") -> list[str]:
+def _change_lines(change: "Change", texts: Mapping[str, str]) -> Iterator[str]:
     from femcheck.catalog.text import plain, titled
 
-    old = change.old
-    former = {"kind": old.kind, "name": plain(old.name), "label": old.label}
+    former = {"kind": change.old.kind, "name": plain(change.old.name), "label": change.old.label}
     aspects = (f"{a} (was {former[a] or 'none'})" if a in former else a for a in change.aspects)
-    return [
-        titled(change.new),
-        f"    differs in: {', '.join(aspects)}",
-        *(f"    now cites {label}" for label in change.gained),
-        *(f"    no longer cites {label}" for label in change.lost),
-    ]
+    yield titled(change.new)
+    yield f"    differs in: {', '.join(aspects)}"
+    for part, (old, new) in _versions(change).items():
+        if len(change.aspects) > 1:
+            yield f"    in the {part}:"
+        if old is None or old in texts:
+            lines = changed_words(texts.get(old or "", ""), texts.get(new or "", ""), "      ")
+        else:
+            lines = iter(
+                [
+                    wrapped(
+                        "new: ",
+                        textwrap.shorten(texts.get(new or "", ""), 600, placeholder=" …"),
+                        "      ",
+                    )
+                ]
+            )
+        yield from (line.removeprefix("  ") for line in lines)
+    yield from (f"    now cites {label}" for label in change.gained)
+    yield from (f"    no longer cites {label}" for label in change.lost)
 
 
-def _shifts(changes: "tuple[Change, ...]") -> list[str]:
+def _shifts(changes: "list[Change]") -> list[str]:
     """One line for each run of items that move together."""
     runs: list[list[Change]] = []
     for change in changes:

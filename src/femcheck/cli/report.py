@@ -12,24 +12,28 @@ commands = typer.Typer()
 
 @commands.command()
 def report(
-    results: Annotated[Path, typer.Argument(metavar="RESULTS", help="A run's results.json.")],
+    results: Annotated[Path, typer.Argument(metavar="RESULTS", help="The results.json of a run.")],
     out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Where html/ goes; beside RESULTS.")
+        Path | None,
+        typer.Option(metavar="DIR", help="The folder to put html/ in. Default: that of RESULTS."),
     ] = None,
     source: SourceOption = None,
     rocq: RocqOption = None,
     document: Annotated[
-        str | None, typer.Option(metavar="NAME|DIR", help="If it has moved since the run.")
+        str | None, typer.Option(metavar="DIR", help="The document, if it has moved since the run.")
     ] = None,
 ) -> None:
-    """Write the HTML report from saved results; run no check."""
+    """Write the HTML report from saved results, without running any check."""
+    from femcheck.catalog.store import enclosing_document
     from femcheck.engine.document import load_document
     from femcheck.engine.results import load_results
     from femcheck.report import write_report
     from femcheck.report.runs import locked, require_own_folder
 
     saved = load_results(results)
-    loaded = load_document(document or saved.run.document)
+    from_inside = set(Path(saved.run.document).parts) <= {".."}
+    around = enclosing_document(results.parent) if from_inside else None
+    loaded = load_document(document or str(around or saved.run.document))
     out = out or results.parent
     with locked(out):
         require_own_folder(saved, out)

@@ -1,4 +1,4 @@
-"""`femcheck run`, and `femcheck accept` for the checks that it finds stale."""
+"""`femcheck run`: check the statements, store the results, and say what was found."""
 
 import sys
 import time
@@ -30,45 +30,84 @@ commands = typer.Typer()
 def run(
     selection: SelectionArgument = None,
     with_dependencies: Annotated[
-        bool, typer.Option("--with-dependencies", help="Also all that the selection rests on.")
+        bool,
+        typer.Option("--with-dependencies", help="Also check all that the selection rests on."),
     ] = False,
-    effort: Annotated[str, typer.Option(metavar="quick|default|deep")] = "default",
-    arithmetic: Annotated[str, typer.Option(metavar="flint|fraction|mpmath")] = "flint",
-    digits: Annotated[int | None, typer.Option(metavar="N", help="For mpmath; 50.")] = None,
-    seed: Annotated[int, typer.Option(metavar="N", help="Fixes every case.")] = 0,
+    effort: Annotated[
+        str,
+        typer.Option(
+            metavar="LEVEL",
+            help="How large the sizes get and how many cases are tried: quick, default or deep.",
+        ),
+    ] = "default",
+    arithmetic: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME",
+            help="What to compute with: flint or fraction (both exact), or mpmath (rounded).",
+        ),
+    ] = "flint",
+    digits: Annotated[
+        int | None, typer.Option(metavar="N", help="The digits that mpmath keeps. Default: 50.")
+    ] = None,
+    seed: Annotated[
+        int, typer.Option(metavar="N", help="Chooses the random cases: one seed, one result.")
+    ] = 0,
     prove_up_to: Annotated[
         int | None,
         typer.Option(
             metavar="N",
             min=0,
-            help="Prove at all sizes up to N; 0 for no proof. Default: 2; 3 at deep; 0 at quick.",
+            help="Try to prove each statement where its sizes are at most N; 0 turns proofs off. "
+            "Default: 2, but 3 at deep effort and 0 at quick.",
         ),
     ] = None,
     jobs: Annotated[
-        int | None, typer.Option(metavar="N", min=1, help="Processes; at most one a core.")
+        int | None,
+        typer.Option(
+            metavar="N", min=1, help="The number of processes. Default: up to one for each core."
+        ),
     ] = None,
     worker: Annotated[
         list[str] | None,
-        typer.Option(metavar="SPEC", help="A pytest-xdist worker: ssh=HOST, socket=HOST:PORT."),
+        typer.Option(
+            metavar="SPEC",
+            help="Run on a pytest-xdist worker, such as ssh=HOST. Repeat it for several.",
+        ),
     ] = None,
-    fail_fast: Annotated[bool, typer.Option("--fail-fast", help="Stop at a failure.")] = False,
+    fail_fast: Annotated[
+        bool, typer.Option("--fail-fast", help="Stop at the first statement that does not hold.")
+    ] = False,
     fault: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Make a mistake that `faults` lists.")
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="Put a known mistake into the definitions, to see which checks notice it. "
+            "`femcheck faults` lists the names.",
+        ),
     ] = None,
-    out: Annotated[Path, typer.Option(metavar="DIR")] = Path("reports"),
-    no_report: Annotated[bool, typer.Option("--no-report", help="results.json only.")] = False,
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="The folder for results.json and the report.")
+    ] = Path("reports"),
+    no_report: Annotated[
+        bool, typer.Option("--no-report", help="Write results.json, and no HTML report.")
+    ] = False,
     source: SourceOption = None,
     rocq: RocqOption = None,
     document: DocumentOption = DEFAULT_DOCUMENT,
     as_json: JsonOption = False,
 ) -> None:
-    """Check the statements; write results.json and the HTML report."""
+    """Check the statements, and write results.json and the HTML report.
+
+    Exits with 1 if a statement does not hold, has no check, or was reworded since its check.
+    """
     from femcheck import report
     from femcheck.campaign.launch import launch
     from femcheck.campaign.studies import default_jobs
     from femcheck.campaign.subjects import subjects
     from femcheck.cli.summary import print_summary, progress
     from femcheck.engine.document import load_document
+    from femcheck.engine.mistakes import refuse_misnamed, refuse_wrong_names
     from femcheck.engine.results import FORMAT, Run
     from femcheck.report.runs import kept_lines, reserved, store_run
 
@@ -90,6 +129,9 @@ def run(
     chosen = subjects(loaded, plan.selection, with_dependencies)
     if not chosen:
         raise InputError("the selection holds only remarks that make no testable claim")
+    refuse_misnamed(loaded)
+    for check in filter(None, (subject.check for subject in chosen)):
+        refuse_wrong_names(check)
     jobs = jobs or default_jobs(len(chosen))
     with reserved(out):
         started = time.monotonic()
@@ -133,26 +175,3 @@ def _refuse_bad_input(
         from femcheck.rocq import formalization
 
         formalization(document, rocq)
-
-
-@commands.command()
-def accept(
-    selection: SelectionArgument = None,
-    document: DocumentOption = DEFAULT_DOCUMENT,
-    as_json: JsonOption = False,
-) -> None:
-    """Record that stale checks state the catalog's present text."""
-    from femcheck.campaign.subjects import subjects
-    from femcheck.engine import acceptance
-    from femcheck.engine.document import load_document
-    from femcheck.engine.explain import listed
-
-    loaded = load_document(document)
-    chosen = {subject.check: subject.item for subject in subjects(loaded, selection or ())}
-    stale = [check for check in acceptance.stale_checks(loaded) if check in chosen]
-    acceptance.accept(loaded, stale)
-    numbers = [item.number for check in stale if (item := chosen[check])]
-    if as_json:
-        print_json({"accepted": numbers})
-    else:
-        print(f"Accepted {len(numbers)}: {listed(numbers)}." if numbers else "No check is stale.")

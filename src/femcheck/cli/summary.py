@@ -10,12 +10,13 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 from rich.text import Text
 
 from femcheck.catalog.text import counted
-from femcheck.engine.acceptance import orphan_checks
 from femcheck.engine.document import Document
 from femcheck.engine.explain import explain, listed
+from femcheck.engine.mistakes import doubts
 from femcheck.engine.results import EVIDENCE_NOT_PROOF, Result, Results
 
 MOST_CAUSES = 5
+MOST_REASONS = 5
 LOG_STEPS = 10
 
 
@@ -58,43 +59,130 @@ def print_summary(results: Results, document: Document, seconds: float, path: Pa
     for line in _notes(results, document, causes):
         console.print(Text(line, "yellow"))
 
-    run = results.run
-    counts = ", ".join(f"{count} {status}" for status, count in results.counts().items())
-    scope = f" of {len(document.catalog.statements)} (partial run)" if run.partial else ""
-    tally = f"{counted(len(results.statements), 'statement')}{scope}" + f": {counts}" * bool(counts)
-    if results.supplements:
-        holding = sum(result.holds for result in results.supplements)
-        tally += f"; {holding} of {len(results.supplements)} remarks and passages hold"
-    console.print(Text(tally, "bold green" if results.is_well else "bold red"))
-    work = [
-        counted(sum(result.cases for result in results.everything), "case"),
-        counted(sum(len(result.replayed) for result in results.everything), "citation")
-        + " replayed",
-        counted(sum(len(result.reproduced) for result in results.everything), "finding")
-        + " reproduced",
-    ]
-    fault = f", under the fault {run.fault}" if run.fault else ""
-    how = f"{run.effort} effort, {run.arithmetic}, seed {run.seed}{fault}"
-    console.print(Text(f"{', '.join(work)} in {seconds:.0f} s ({how})"))
+    console.print(Text(_tally(results, document), "bold green" if results.is_well else "bold red"))
+    for line in (
+        *_strengths(results),
+        *_limits(results),
+        *_reach(results),
+        _work(results, seconds),
+    ):
+        console.print(Text(line))
     console.print(Text(EVIDENCE_NOT_PROOF, "dim"))
     console.print(Text(f"{'Report' if path.suffix == '.html' else 'Results'}: {path}"))
 
 
 def _notes(results: Results, document: Document, causes: list[Result]) -> Iterator[str]:
     """One line for each group of results that gets no paragraph of its own."""
-    rest = [result for result in results.everything if result not in causes]
-    wrong = [result for result in rest if result.is_wrong]
-    groups = {
-        "Also wrong, though all below them holds": causes[MOST_CAUSES:],
-        "Also wrong, but resting on these": [r for r in wrong if r.blocked_by],
-        "Remarks and passages that are wrong too": [r for r in wrong if not r.blocked_by],
-        "Not checked": [r for r in rest if r.status == "unchecked"],
-        f"Stale, written for other text (compare, then `{results.run.accept_command()}`)": [
-            r for r in rest if r.stale
-        ],
-    }
-    for title, group in groups.items():
+
+    def line(title: str, group: list[Result]) -> Iterator[str]:
+        names = [
+            document.catalog.name_of(r.number) if r.number is not None else r.short for r in group
+        ]
         if group:
-            yield f"{title}: {listed([result.number or result.label for result in group])}"
-    if orphans := orphan_checks(document):
-        yield f"Not run, since the catalog has no such item: {listed([c.key for c in orphans])}"
+            yield f"{title}: {listed(names)}"
+
+    shown = causes[:MOST_CAUSES]
+    wrong = [result for result in results.statements if result.is_wrong and result not in shown]
+    for resting, why in (False, "though all that they cite holds"), (True, "but resting on these"):
+        group = [result for result in wrong if bool(result.blocked_by) == resting]
+        yield from line(f"{len(group)} more wrong, {why}", group)
+    group = [result for result in results.supplements if result.is_wrong and result not in shown]
+    yield from line(f"{len(group)} more wrong among the remarks and passages", group)
+    rest = [result for result in results.everything if result not in shown]
+    yield from line(
+        "Their proofs apply a statement that does not hold",
+        [r for r in rest if r in causes and r.holds],
+    )
+    yield from line("Not checked", [result for result in rest if result.status == "unchecked"])
+    yield from line(
+        f"Stale, since the statement was reworded (compare, then `{results.run.accept_command()}`)",
+        [result for result in rest if result.stale],
+    )
+    slips = doubts(document)
+    yield from slips[:MOST_CAUSES]
+    if slips[MOST_CAUSES:]:
+        yield f"and {len(slips) - MOST_CAUSES} more checks that do not match the catalog"
+
+
+def _tally(results: Results, document: Document) -> str:
+    ran, total = len(results.statements), len(document.catalog.statements)
+    scope = (
+        f" of {total} (partial run)" if ran < total else " (stopped early)" * results.run.partial
+    )
+    counts = ", ".join(f"{count} {status}" for status, count in results.counts().items())
+    tally = counted(ran, "statement") + scope + f": {counts}" * bool(counts)
+    if not results.supplements:
+        return tally
+    holding = sum(result.holds for result in results.supplements)
+    return f"{tally}; {holding} of {len(results.supplements)} remarks and passages hold"
+
+
+def _strengths(results: Results) -> Iterator[str]:
+    """How the statements that hold were shown to, and at which sizes."""
+    holding = [result for result in results.statements if result.holds]
+    if not holding:
+        return
+    words = {
+        "proved": "proved for all values",
+        "exhaustive": "tried on every value",
+        "sampled": "only sampled",
+    }
+    counts = {strength: n for strength, n in results.strengths().items() if n}
+    how = ", ".join(f"{counts[s]} {word}" for s, word in words.items() if s in counts)
+    names = list(dict.fromkeys(name for result in holding for name in result.largest_sizes))
+    if not results.proof_size:
+        yield f"No proof was tried: {how}"
+    elif not names:
+        yield how
+    else:
+        sizes = "all sizes" if len(names) > 3 else ", ".join(names)
+        yield f"With {sizes} up to {results.proof_size}: {how}"
+
+
+def _limits(results: Results) -> Iterator[str]:
+    """Why a result stayed sampled, and what a proof leaves out: one by one if they are few."""
+    size = results.proof_size
+    chosen = results.everything if len(results.everything) <= MOST_REASONS else results.statements
+    holding = [result for result in chosen if result.holds] if size else []
+    sampled = [result for result in holding if results.strength_of(result) == "sampled"]
+    for result in sampled if len(sampled) <= MOST_REASONS else ():
+        cells = [cell for cell in result.grid if cell.within(size) and cell.strength == "sampled"]
+        if not cells:
+            yield f"  {result} is only sampled: it has no case with sizes up to {size}"
+            continue
+        at = ", ".join(f"{name} = {n}" for name, n in cells[0].sizes.items())
+        where = f" at {at}" * bool(at) + f" and {len(cells) - 1} more" * (len(cells) > 1)
+        yield f"  {result} is only sampled{where}: {cells[0].reason or 'no proof was tried'}"
+    scopes: dict[str, list[str]] = {}
+    for result in (result for result in holding if result not in sampled):
+        for scope in dict.fromkeys(cell.scope for cell in result.grid if cell.scope):
+            scopes.setdefault(scope, []).append(result.short)
+    for scope, names in scopes.items():
+        yield f"  Limit of the proof of {listed(names, most=4)}: {scope}"
+
+
+def _reach(results: Results) -> Iterator[str]:
+    """How far each size went. A check that failed stopped early, so it counts only if all did."""
+    tops: dict[str, list[int]] = {}
+    for result in [r for r in results.everything if r.holds] or results.everything:
+        for name, top in result.largest_sizes.items():
+            tops.setdefault(name, []).append(top)
+    reach = [
+        f"{name} = {min(found)}" + f" to {max(found)}" * (max(found) > min(found))
+        for name, found in sorted(tops.items())
+    ]
+    varies = any(max(found) > min(found) for found in tops.values())
+    if reach:
+        yield f"Largest sizes tried{', depending on the check' * varies}: {', '.join(reach)}"
+
+
+def _work(results: Results, seconds: float) -> str:
+    run, everything = results.run, results.everything
+    work = [
+        counted(sum(result.cases for result in everything), "case"),
+        counted(sum(len(result.replayed) for result in everything), "citation") + " replayed",
+        counted(sum(len(result.reproduced) for result in everything), "finding") + " reproduced",
+    ]
+    fault = f", under the fault {run.fault}" if run.fault else ""
+    how = f"{run.effort} effort, {run.arithmetic}, seed {run.seed}{fault}"
+    return f"{', '.join(work)} in {seconds:.0f} s ({how})"

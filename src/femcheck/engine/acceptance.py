@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
+from pathlib import Path
 
 from femcheck.catalog.model import Statement
 from femcheck.engine.check import Check
@@ -30,8 +31,8 @@ def _text(item: Statement) -> Text:
     return Text(item.fingerprint, tuple(equation.number for equation in item.equations))
 
 
-def _accepted(document: Document) -> dict[str, Text]:
-    path = document.folder / FILE
+def _accepted(folder: Path) -> dict[str, Text]:
+    path = folder / FILE
     if not path.exists():
         return {}
     return read_record(path, FORMAT, Accepted, "a list of accepted checks").texts
@@ -39,7 +40,7 @@ def _accepted(document: Document) -> dict[str, Text]:
 
 def stale_checks(document: Document) -> list[Check]:
     """The checks that were accepted for another text than the one now in the catalog."""
-    accepted = _accepted(document)
+    accepted = _accepted(document.folder)
     return [
         check
         for key, check in document.checks.items()
@@ -49,13 +50,13 @@ def stale_checks(document: Document) -> list[Check]:
 
 def new_checks(document: Document) -> list[Check]:
     """The checks that were never accepted. They count as written for the present text."""
-    accepted = _accepted(document)
+    accepted = _accepted(document.folder)
     return [c for key, c in document.checks.items() if not c.section and key not in accepted]
 
 
-def accepted_fingerprint(document: Document, check: Check) -> str | None:
-    text = _accepted(document).get(check.key)
-    return text.fingerprint if text else None
+def accepted_fingerprints(folder: Path) -> dict[str, str]:
+    """The text that each check of the document in `folder` was accepted for, by its key."""
+    return {key: text.fingerprint for key, text in _accepted(folder).items()}
 
 
 def orphan_checks(document: Document) -> list[Check]:
@@ -65,6 +66,6 @@ def orphan_checks(document: Document) -> list[Check]:
 
 def accept(document: Document, checks: Iterable[Check]) -> None:
     """Record that these checks state the text now in the catalog."""
-    texts = _accepted(document)
+    texts = _accepted(document.folder)
     texts |= {check.key: _text(item) for check in checks if (item := document.item_of(check))}
     write_json(document.folder / FILE, FORMAT, asdict(Accepted(dict(sorted(texts.items())))))

@@ -70,11 +70,11 @@ class Document:
     @cached_property
     def written_findings(self) -> tuple[Finding, ...]:
         """The findings as their source has them, whatever has been renumbered since."""
-        return tuple(_by_name(self._members(Finding), lambda finding: finding.key).values())
+        return tuple(_by_name(self.members(Finding), lambda finding: finding.key).values())
 
     @cached_property
     def faults(self) -> dict[str, Fault]:
-        return _by_name(self._members(Fault), lambda fault: fault.name)
+        return _by_name(self.members(Fault), lambda fault: fault.name)
 
     def fault(self, name: str) -> Fault:
         if name not in self.faults:
@@ -104,7 +104,7 @@ class Document:
 
     @cached_property
     def _bound(self) -> list[Check]:
-        checks = self._members(Check)
+        checks = self.members(Check)
         bind(checks, self.catalog)
         return sorted(checks, key=lambda check: (check.number is None, check.number or 0))
 
@@ -112,7 +112,8 @@ class Document:
     def _by_number(self) -> dict[int, Check]:
         return {check.item.number: check for check in self.checks.values() if check.item}
 
-    def _members(self, kind: type[Member]) -> list[Member]:
+    def members(self, kind: type[Member]) -> list[Member]:
+        """The values of one class at the top level of its modules, or in a list or tuple there."""
         return list(dict.fromkeys(value for value in self._values if isinstance(value, kind)))
 
     @cached_property

@@ -1,0 +1,131 @@
+"""`init` and `accept`: starting the checks of a paper, and keeping them true to its text."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from femcheck.cli.latex import (
+    FirstNumberOption,
+    OldOption,
+    TexArgument,
+    changed_words,
+    import_into,
+    known_texts,
+    wrapped,
+)
+from femcheck.cli.options import (
+    DEFAULT_DOCUMENT,
+    DocumentOption,
+    JsonOption,
+    SelectionArgument,
+    print_json,
+)
+
+if TYPE_CHECKING:
+    from femcheck.engine.check import Check
+
+commands = typer.Typer()
+
+
+@commands.command()
+def init(
+    tex: TexArgument,
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="The folder for the catalog and the checks.")
+    ],
+    first_number: FirstNumberOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Start checking a paper: write its catalog and an empty check for each statement.
+
+    Run it again after a revision. It adds a file of empty checks for the new statements, and
+    changes no file of yours. Exits with 1 if the paper's citations are in doubt.
+    """
+    from femcheck.campaign.stubs import add_stubs
+    from femcheck.catalog import store
+    from femcheck.catalog.diff import key
+    from femcheck.catalog.text import counted
+    from femcheck.engine.document import open_folder
+    from femcheck.engine.explain import named
+    from femcheck.files import prepare_folder
+
+    if out.exists():
+        prepare_folder(out)
+    reading, facts = import_into(out / store.FILE, tex, first_number, as_json, keep_words=True)
+    document = open_folder(str(out))
+    path, items = add_stubs(document)
+    if as_json:
+        stubs = {"stubs": [key(item) for item in items], "file": path and str(out / path.name)}
+        print_json(facts | stubs)
+    elif path:
+        names = named(document.catalog, [item.number for item in items])
+        print(f"Wrote {out / path.name}: {counted(len(items), 'stub')} to fill in, for {names}.")
+    else:
+        print("Every statement has a check or a stub already.")
+    raise typer.Exit(1 if reading.problems else 0)
+
+
+@commands.command()
+def accept(
+    selection: SelectionArgument = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Show what has changed, and record nothing.")
+    ] = False,
+    old: OldOption = None,
+    source: Annotated[
+        Path | None,
+        typer.Option(
+            "--source", "--new", metavar="TEX", help="The present LaTeX, to show its words."
+        ),
+    ] = None,
+    document: DocumentOption = DEFAULT_DOCUMENT,
+    as_json: JsonOption = False,
+) -> None:
+    """Record that checks still say what their reworded statements say.
+
+    For each statement that has changed, it shows the old and the new words beside the check's own
+    restatement and hypotheses.
+    """
+    from femcheck.campaign.subjects import subjects
+    from femcheck.engine import acceptance
+    from femcheck.engine.document import load_document
+    from femcheck.engine.explain import named
+
+    loaded = load_document(document)
+    texts = known_texts(loaded.folder, old, source)
+    stale, new = acceptance.stale_checks(loaded), acceptance.new_checks(loaded)
+    chosen = [s for s in subjects(loaded, selection or ()) if s.check in (*stale, *new)]
+    checks = [subject.check for subject in chosen if subject.check]
+    numbers = [subject.item.number for subject in chosen if subject.item]
+    before = acceptance.accepted_fingerprints(loaded.folder)
+    if checks and not dry_run:
+        acceptance.accept(loaded, checks)
+    changed = [check for check in checks if check in stale]
+    if as_json:
+        stale_numbers = [check.number for check in changed]
+        print_json({"accepted": [] if dry_run else numbers, "stale": stale_numbers})
+        return
+    for check in changed:
+        print(*_comparison(check, before[check.key], texts), "", sep="\n")
+    verb = "Would accept" if dry_run else "Accepted"
+    names = named(loaded.catalog, numbers)
+    print(f"{verb} {len(numbers)}: {names}." if numbers else "No check is stale.")
+
+
+def _comparison(check: "Check", accepted: str, texts: Mapping[str, str]) -> Iterator[str]:
+    from femcheck.catalog.text import plain, titled
+
+    assert check.item
+    yield titled(check.item)
+    old, new = texts.get(accepted), texts.get(check.item.fingerprint)
+    if old is not None and new is not None and len(new) > 600:
+        yield from changed_words(old, new, "  ")
+        yield wrapped("in full: ", new, "  ")
+    else:
+        yield wrapped("old: ", old or "(give the earlier LaTeX with --old to see it)", "  ")
+        yield wrapped("new: ", new or "(give the present LaTeX with --source to see it)", "  ")
+    hypotheses = "; ".join(hypothesis.name for hypothesis in check.hypotheses)
+    yield wrapped("the check says: ", plain(check.restatement) or "(it has no docstring)", "  ")
+    yield wrapped("and assumes: ", hypotheses or "nothing", "  ")
