@@ -7,7 +7,15 @@
 Fraction(-2, 1)
 """
 
-from femcheck.arithmetic.context import ARITHMETICS, cached, current, finite_field, using
+from femcheck.arithmetic.context import (
+    ARITHMETICS,
+    cached,
+    current,
+    distinct,
+    finite_field,
+    on_symbols,
+    using,
+)
 from femcheck.arithmetic.matrix import Matrix
 from femcheck.arithmetic.polynomial import Polynomial, monomial_matrix, monomial_rank
 from femcheck.arithmetic.protocol import (
@@ -35,9 +43,11 @@ __all__ = [
     "cached",
     "combination",
     "current",
+    "distinct",
     "finite_field",
     "monomial_matrix",
     "monomial_rank",
+    "on_symbols",
     "product",
     "scalar",
     "total",

@@ -1,9 +1,10 @@
 """The arithmetic in which new values are built, and the caches that depend on it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import cache, lru_cache
-from typing import TypeVar, cast
+from functools import cache, lru_cache, wraps
+from operator import is_
+from typing import Any, TypeVar, cast
 
 from femcheck.arithmetic.generic import FractionArithmetic, PrimeField, RealArithmetic
 from femcheck.arithmetic.protocol import Arithmetic
@@ -13,9 +14,12 @@ ARITHMETICS = ("flint", "fraction", "mpmath")
 DEFAULT_DIGITS = 50
 
 Function = TypeVar("Function", bound=Callable[..., object])
+Member = TypeVar("Member")
 
 _chosen: list[Arithmetic] = []
 _cache_clearers: list[Callable[[], None]] = []
+_memos: list[dict[Hashable, tuple[object, object]]] = []
+"""While code runs on symbols: the arguments and results of cached functions."""
 
 
 def current() -> Arithmetic:
@@ -56,11 +60,65 @@ def finite_field(p: int) -> Arithmetic:
     return PrimeField(p)
 
 
+@contextmanager
+def symbols() -> Iterator[None]:
+    """Let symbols into the `flint` arithmetic, for one run of some code along one path."""
+    _memos.append({})
+    try:
+        yield
+    finally:
+        _memos.pop()
+
+
+def on_symbols() -> bool:
+    """Whether the prover is running the code, so that scalars may be symbols."""
+    return bool(_memos)
+
+
+def distinct(values: Iterable[Member]) -> list[Member]:
+    """The values without their repetitions, in order. Unlike a set, it can take part in a proof.
+
+    >>> distinct([3, 1, 3])
+    [3, 1]
+    """
+    if not _memos:
+        return list(dict.fromkeys(values))
+    kept: list[Member] = []
+    for value in values:
+        if value not in kept:
+            kept.append(value)
+    return kept
+
+
 def cached(function: Function) -> Function:
-    """Remember a pure function's latest results, until the arithmetic or a definition changes."""
+    """Remember a pure function's latest results, until the arithmetic or a definition changes.
+
+    On symbols it knows an argument by its identity, and forgets it at the end of the path.
+    """
     remembering = lru_cache(maxsize=256)(function)
     _cache_clearers.append(remembering.cache_clear)
-    return cast(Function, remembering)
+
+    @wraps(function)
+    def recall(*given: Any, **named: Any) -> object:
+        if not _memos:
+            return remembering(*given, **named)
+        arguments = (given, tuple(named.items()))
+        identity = _identity(arguments)
+        if identity is arguments:
+            return remembering(*given, **named)
+        if (key := (function, identity)) not in _memos[-1]:
+            _memos[-1][key] = arguments, function(*given, **named)  # kept, so that no id recurs
+        return _memos[-1][key][1]
+
+    return cast(Function, recall)
+
+
+def _identity(value: Any) -> Hashable:
+    """The value itself if it is made of integers and strings, so that it holds no symbol."""
+    if type(value) is not tuple:
+        return value if value is None or isinstance(value, int | str) else (id, id(value))
+    parts = tuple(map(_identity, value))
+    return value if all(map(is_, parts, value)) else parts
 
 
 def clear_caches() -> None:

@@ -1,4 +1,4 @@
-"""Exact rationals on FLINT: the default arithmetic."""
+"""Exact rationals on FLINT: the default arithmetic. In a proof it also carries symbols."""
 
 import math
 import zlib
@@ -9,10 +9,14 @@ from functools import cache
 from itertools import chain, product, repeat
 from operator import mul, setitem
 
-from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, nmod, nmod_mat
+from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, nmod, nmod_mat
 
+from femcheck.arithmetic.context import on_symbols
 from femcheck.arithmetic.generic import monomial_values
-from femcheck.arithmetic.protocol import Exponent, Native, Number, Rows, ratio
+from femcheck.arithmetic.protocol import Exponent, Native, NativePolynomial, Number, Rows, ratio
+from femcheck.arithmetic.symbolic import matrix as symbolic
+from femcheck.arithmetic.symbolic.polynomial import SymbolicPolynomial
+from femcheck.arithmetic.symbolic.scalar import Oracle, Symbolic, oracle_of
 
 PRIME = 2**30 - 35
 """FLINT is quicker below 2^30, and a determinant is still a multiple once in a billion."""
@@ -28,36 +32,52 @@ class FlintArithmetic:
     def __repr__(self) -> str:
         return self.name
 
-    def native(self, value: Number) -> fmpq:
+    def native(self, value: Number) -> Native:
+        if type(value) is Symbolic:
+            return value.lowered()
         return fmpq(value) if isinstance(value, int) else fmpq(*ratio(value))
 
-    def public(self, value: fmpq) -> Fraction:
+    def public(self, value: Native) -> Fraction:
+        if type(value) is Symbolic:
+            return value.number() if value.is_constant else value
         return Fraction(int(value.p), int(value.q))
 
     def hash(self, values: tuple[Native, ...]) -> int:
         """Quicker than FLINT's own hash, and like it the same in every process."""
+        if _oracle([values]):
+            values = tuple(map(self.native, values))
+            if oracle_of(values):
+                return hash(next(a for a in values if type(a) is Symbolic))
         return zlib.crc32(str(values).encode())
 
     def echelon(self, rows: Rows) -> Rows:
+        if oracle := _oracle(rows):
+            return symbolic.echelon(rows, oracle)
         reduced, rank = _matrix(rows).rref()
         return reduced.tolist()[:rank]
 
     def rank(self, rows: Rows) -> int:
-        return _matrix(rows).rank()
+        oracle = _oracle(rows)
+        return symbolic.rank(rows, oracle) if oracle else _matrix(rows).rank()
 
-    def determinant(self, rows: Rows) -> fmpq:
-        return _matrix(rows).det()
+    def determinant(self, rows: Rows) -> Native:
+        oracle = _oracle(rows)
+        return symbolic.determinant(rows, oracle) if oracle else _matrix(rows).det()
 
     def multiply(self, left: Rows, right: Rows) -> Rows:
+        if _oracle(left) or _oracle(right):
+            return symbolic.multiply(left, right)
         return (_matrix(left) * _matrix(right)).tolist()
 
-    def polynomial(self, d: int, terms: Mapping[Exponent, Native]) -> fmpq_mpoly:
+    def polynomial(self, d: int, terms: Mapping[Exponent, Native]) -> NativePolynomial:
+        if oracle := _oracle([terms.values()]):
+            return SymbolicPolynomial.of(d, terms, oracle)
         return _ring(d).from_dict(dict(terms))
 
     def monomial_rank(self, points: Rows, exponents: Sequence[Exponent]) -> int:
         """Full rank modulo a prime is full rank. Less settles nothing, so that is done exactly."""
         full = min(len(points), len(exponents))
-        if modular_monomial_matrix(points, exponents).rank() == full:
+        if not _oracle(points) and modular_monomial_matrix(points, exponents).rank() == full:
             return full
         return self.rank([monomial_values(point, exponents, self.one) for point in points])
 
@@ -89,6 +109,10 @@ def modular_monomial_matrix(points: Rows, exponents: Sequence[Exponent]) -> nmod
     places = product(range(len(exponents)), range(len(points)))
     deque(map(setitem, repeat(matrix), places, chain.from_iterable(map(row, exponents))), maxlen=0)  # type: ignore[arg-type]
     return matrix
+
+
+def _oracle(rows: Iterable[Iterable[Native]]) -> Oracle | None:
+    return oracle_of(chain.from_iterable(rows)) if on_symbols() else None
 
 
 def _matrix(rows: Rows) -> fmpq_mat:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from operator import add, mul, sub
 from typing import overload
 
@@ -158,7 +159,12 @@ class Matrix:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Matrix):
             return NotImplemented
-        return (self.field, self.width, self.native) == (other.field, other.width, other.native)
+        return (self.height, self.width) == (other.height, other.width) and (
+            self._entries() == other._entries()
+        )
+
+    def _entries(self) -> Vector:
+        return Vector.wrap(chain.from_iterable(self.native), self.field)
 
     def __hash__(self) -> int:
         return hash(self.rows)

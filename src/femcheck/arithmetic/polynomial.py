@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property
+from operator import add, mul, sub
 
-from femcheck.arithmetic.context import current
+from femcheck.arithmetic.context import current, on_symbols
 from femcheck.arithmetic.generic import monomial_values
 from femcheck.arithmetic.matrix import Matrix
 from femcheck.arithmetic.protocol import (
@@ -60,18 +61,40 @@ class Polynomial:
         return polynomial
 
     @cached_property
-    def exponents(self) -> tuple[Exponent, ...]:
-        """The exponents whose coefficient is not zero."""
+    def support(self) -> tuple[Exponent, ...]:
+        """Exponents outside which the coefficients are zero. Use it where a zero does no harm.
+
+        On numbers it is `exponents`. On symbols it asks nothing, and may hold more.
+        """
         return tuple([tuple(map(int, alpha)) for alpha in self.native.monoms()])
 
     @cached_property
+    def exponents(self) -> tuple[Exponent, ...]:
+        """The exponents whose coefficient is not zero. In a proof, each doubles the cases."""
+        if not on_symbols():
+            return self.support
+        return tuple([alpha for alpha, a in self._natives.items() if a])
+
+    def lies_within(self, exponents: Collection[Exponent]) -> bool:
+        """Whether the coefficients of all other exponents are zero."""
+        others = sorted(set(self.support).difference(exponents))
+        return not others or self.coefficients(others).is_zero()
+
+    def highest(self, measure: Callable[[Exponent], int], default: float) -> float:
+        """The largest measure of one of `exponents`, or `default` for the zero polynomial."""
+        for level in sorted(set(map(measure, self.support)), reverse=True):
+            if not self.coefficients([a for a in self.support if measure(a) == level]).is_zero():
+                return level
+        return default
+
+    @cached_property
     def _natives(self) -> dict[Exponent, Native]:
-        return dict(zip(self.exponents, self.native.coeffs(), strict=True))
+        return dict(zip(self.support, self.native.coeffs(), strict=True))
 
     @property
     def terms(self) -> dict[Exponent, Scalar]:
         """The nonzero coefficients, by exponent."""
-        return {alpha: self.field.public(a) for alpha, a in self._natives.items()}
+        return {alpha: self.field.public(self._natives[alpha]) for alpha in self.exponents}
 
     def coefficients(self, exponents: Sequence[Exponent]) -> Vector:
         natives, zero = self._natives, self.field.zero
@@ -89,17 +112,31 @@ class Polynomial:
             raise TypeError(f"polynomials over {self.field} and {other.field} do not combine")
         return other.native
 
+    def _meeting(self, operands: Sequence[Native]) -> NativePolynomial:
+        """Its native form, made ready for operands that may hold symbols."""
+        if not on_symbols():
+            return self.native
+        from femcheck.arithmetic.symbolic.polynomial import widened
+
+        return widened(self.native, operands)
+
+    def _combined(
+        self, operation: Callable[..., NativePolynomial], other: Polynomial | Number
+    ) -> Polynomial:
+        operand = self._operand(other)
+        return self._like(operation(self._meeting([operand]), operand))
+
     def _like(self, native: NativePolynomial) -> Polynomial:
         return Polynomial._wrap(self.d, native, self.field)
 
     def __add__(self, other: Polynomial | Number) -> Polynomial:
-        return self._like(self.native + self._operand(other))
+        return self._combined(add, other)
 
     def __sub__(self, other: Polynomial | Number) -> Polynomial:
-        return self._like(self.native - self._operand(other))
+        return self._combined(sub, other)
 
     def __mul__(self, other: Polynomial | Number) -> Polynomial:
-        return self._like(self.native * self._operand(other))
+        return self._combined(mul, other)
 
     def __radd__(self, other: Number) -> Polynomial:
         return self + other
@@ -122,17 +159,18 @@ class Polynomial:
             raise Undefined(
                 f"a polynomial in {self.d} variables has no value in dimension {len(x)}"
             )
-        return self.field.public(self.native(*x.native))
+        return self.field.public(self._meeting(x.native)(*x.native))
 
     def values(self, points: Sequence[Vector]) -> Vector:
         """The values at many points; quicker than a call for each."""
         require({self.d}.issuperset(map(len, points)), f"a point has {self.d} coordinates")
-        return Vector.wrap([self.native(*x.native) for x in points], self.field)
+        return Vector.wrap([self._meeting(x.native)(*x.native) for x in points], self.field)
 
     def substitute(self, inner: Sequence[Polynomial]) -> Polynomial:
         """Put `inner[i]` in the place of the variable at position `i`."""
         require(len(inner) == self.d, "substitution takes one polynomial for each variable")
-        return inner[0]._like(self.native.compose(*[q.native for q in inner]))
+        natives = [q.native for q in inner]
+        return inner[0]._like(self._meeting(natives).compose(*natives))
 
     def derivative(self, position: int) -> Polynomial:
         """The derivative along the variable at `position`, counted from 0."""
@@ -144,7 +182,8 @@ class Polynomial:
             return (self - other).is_zero()
         if not isinstance(other, Polynomial):
             return NotImplemented
-        return (self.field, self.d) == (other.field, other.d) and self.native == other.native
+        alike = (self.field, self.d) == (other.field, other.d)
+        return alike and self._meeting([other.native]) == other.native
 
     def __hash__(self) -> int:
         if any(map(any, self.exponents)):
@@ -152,7 +191,8 @@ class Polynomial:
         return hash(sum(self.terms.values()))  # a constant equals its value
 
     def _sorted_terms(self) -> list[tuple[Exponent, Scalar]]:
-        return sorted(self.terms.items(), key=lambda term: (sum(term[0]), [-n for n in term[0]]))
+        terms = zip(self.support, self.coefficients(self.support), strict=True)
+        return sorted(terms, key=lambda term: (sum(term[0]), [-n for n in term[0]]))
 
     def __repr__(self) -> str:
         terms = ", ".join(f"{alpha}: {literal(a)}" for alpha, a in self._sorted_terms())

@@ -3,10 +3,30 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
-from operator import add
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from operator import add, mul
+from typing import Any, TypeVar
 
 from femcheck.arithmetic.protocol import Exponent, Native
+
+Value = TypeVar("Value", bound=Any)
+
+
+def horner(
+    terms: Mapping[Exponent, Value],
+    x: Sequence[Value],
+    zero: Value,
+    times: Callable[[Value, Value], Value] = mul,
+) -> Value:
+    """Σ terms[α] x^α by Horner's rule, one variable after the other."""
+    if not x:
+        return terms[()]
+    result = zero
+    for n in range(max((alpha[0] for alpha in terms), default=-1), -1, -1):
+        result = times(result, x[0])
+        if layer := {alpha[1:]: a for alpha, a in terms.items() if alpha[0] == n}:
+            result = result + horner(layer, x[1:], zero, times)
+    return result
 
 
 class SparsePolynomial:
@@ -59,18 +79,8 @@ class SparsePolynomial:
         return sum(values, self.one - self.one)
 
     def compose(self, *inner: SparsePolynomial) -> SparsePolynomial:
-        """Horner's rule, one variable after the other."""
-
-        def evaluate(terms: Mapping[Exponent, Native], i: int) -> SparsePolynomial:
-            if i == self.d:
-                return inner[0]._lift(terms[()])
-            result = inner[0]._collect([])
-            for n in range(max((alpha[0] for alpha in terms), default=-1), -1, -1):
-                layer = {alpha[1:]: a for alpha, a in terms.items() if alpha[0] == n}
-                result = result * inner[i] + evaluate(layer, i + 1) if layer else result * inner[i]
-            return result
-
-        return evaluate(self.terms, 0)
+        terms = {alpha: inner[0]._lift(a) for alpha, a in self.terms.items()}
+        return horner(terms, inner, inner[0]._collect([]))
 
     def derivative(self, i: int) -> SparsePolynomial:
         return self._collect(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from operator import add, mul, neg, sub
 from typing import overload
 
-from femcheck.arithmetic.context import current
+from femcheck.arithmetic.context import current, on_symbols
 from femcheck.arithmetic.protocol import Arithmetic, Native, Number, Scalar, literal, scalar
 from femcheck.errors import Undefined, require
 
@@ -99,12 +99,18 @@ class Vector:
         return self.field.public(sum(products, self.field.zero))
 
     def is_zero(self) -> bool:
-        return not any(self.native)
+        if not on_symbols():
+            return not any(self.native)
+        from femcheck.arithmetic.symbolic.scalar import all_zero
+
+        return all_zero(self.native)
 
     def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, Vector) and self.field is other.field and self.native == other.native
-        )
+        if not (isinstance(other, Vector) and self.field is other.field):
+            return False
+        if on_symbols():
+            return len(self) == len(other) and (self - other).is_zero()
+        return self.native == other.native
 
     def __hash__(self) -> int:
         if self._hash is None:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from math import factorial
 from typing import TypeAlias
 
+from femcheck.arithmetic import distinct
 from femcheck.errors import require
 
 IndexMap: TypeAlias = tuple[int, ...]
@@ -70,7 +71,7 @@ def jump_enumeration(d: int, i: int) -> IndexMap:
 def all_distinct(family: Iterable[Hashable]) -> bool:
     """Whether a family has no double, that is, whether its indexing is injective."""
     members = list(family)
-    return len(set(members)) == len(members)
+    return len(distinct(members)) == len(members)
 
 
 def inverse_permutation(pi: IndexMap) -> IndexMap:

@@ -64,7 +64,7 @@ class P:
         return p.coefficients(self.exponents)
 
     def __contains__(self, p: Polynomial) -> bool:
-        return p.d == self.d and set(self.exponents).issuperset(p.exponents)
+        return p.d == self.d and p.lies_within(self.exponents)
 
 
 def degree(p: Polynomial) -> float:
@@ -73,7 +73,7 @@ def degree(p: Polynomial) -> float:
     >>> degree(monomial((1, 2)) + 1)
     3
     """
-    return max(map(length, p.exponents), default=-math.inf)
+    return p.highest(length, default=-math.inf)
 
 
 @cached
@@ -86,7 +86,7 @@ def rank_of_functions(family: tuple[Polynomial, ...]) -> int:
     >>> rank_of_functions((x, x * x, x * (1 - x)))
     2
     """
-    n = max(length(alpha) for p in family for alpha in (zero_index(p.d), *p.exponents))
+    n = max(length(alpha) for p in family for alpha in (zero_index(p.d), *p.support))
     points = [Vector(alpha) for alpha in indices_up_to(family[0].d, n)]
     return Matrix([p.values(points) for p in family]).rank()
 
@@ -110,17 +110,17 @@ def _part(p: Polynomial, d: int, moved: dict[MultiIndex, MultiIndex]) -> Polynom
 
 def with_one_more_variable(p: Polynomial) -> Polynomial:
     """(x, x_{d+1}) ↦ p(x) (Lemma 1533)."""
-    return _part(p, p.d + 1, {alpha: (*alpha, 0) for alpha in p.exponents})
+    return _part(p, p.d + 1, {alpha: (*alpha, 0) for alpha in p.support})
 
 
 def coefficient_of_last_variable(p: Polynomial, i: int) -> Polynomial:
     """The polynomial of d − 1 variables that multiplies X_d^i in p (Lemma 1534)."""
-    return _part(p, p.d - 1, {alpha: alpha[:-1] for alpha in p.exponents if alpha[-1] == i})
+    return _part(p, p.d - 1, {alpha: alpha[:-1] for alpha in p.support if alpha[-1] == i})
 
 
 def quotient_by_last_variable(p: Polynomial) -> Polynomial:
     """The terms of p that hold X_d, divided by it."""
-    lowered = {alpha: (*alpha[:-1], alpha[-1] - 1) for alpha in p.exponents if alpha[-1]}
+    lowered = {alpha: (*alpha[:-1], alpha[-1] - 1) for alpha in p.support if alpha[-1]}
     return _part(p, p.d, lowered)
 
 
@@ -166,11 +166,11 @@ def quotient(p: Polynomial, divisor: Polynomial) -> Polynomial:
     -1 + x1
     """
     require(degree(divisor) == 1, "this long division needs a divisor of degree 1")
-    lead = max(divisor.exponents)
+    lead = next(alpha for alpha in P(p.d, 1).exponents[1:] if divisor.coefficients([alpha])[0])
     unit = divisor.coefficients([lead])[0]
     q = Polynomial(p.d, {})
-    for _ in range(max(map(length, p.exponents), default=0)):
-        shifts = {alpha: tuple(map(sub, alpha, lead)) for alpha in p.exponents}
+    for _ in range(max(map(length, p.support), default=0)):
+        shifts = {alpha: tuple(map(sub, alpha, lead)) for alpha in p.support}
         multiples = {alpha: shift for alpha, shift in shifts.items() if min(shift) >= 0}
         step = _part(p, p.d, multiples) * (1 / unit)
         p, q = p - step * divisor, q + step

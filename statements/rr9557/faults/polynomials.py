@@ -5,7 +5,7 @@ from femcheck.engine import Fault
 from femcheck.theory import polynomials
 from femcheck.theory.polynomials import P
 
-TRUNCATED_PRODUCT = """whole = self._like(self.native * self._operand(other))
+TRUNCATED_PRODUCT = """whole = self._combined(mul, other)
     factors = [self, other] if isinstance(other, Polynomial) else [self]
     highest = max((sum(alpha) for p in factors for alpha in p.exponents), default=0)
     limit = max(highest, max(map(sum, whole.exponents), default=0) - 1)
@@ -16,7 +16,7 @@ FAULTS = [
         "product-drops-its-top-degree",
         "A product of two polynomials, neither constant, loses its terms of highest degree.",
         Polynomial.__mul__,
-        "return self._like(self.native * self._operand(other))",
+        "return self._combined(mul, other)",
         TRUNCATED_PRODUCT,
     ),
     Fault(
@@ -37,15 +37,15 @@ FAULTS = [
         "members-have-degree-exactly-k",
         "Only the polynomials of degree exactly k count as members of the space of degree k.",
         P.__contains__,
-        "set(self.exponents).issuperset(p.exponents)",
+        "p.lies_within(self.exponents)",
         "degree(p) == self.k",
     ),
     Fault(
         "degree-is-the-largest-power",
         "The degree is the largest power of one variable instead of the largest total.",
         polynomials.degree,
-        "map(length,",
-        "map(max,",
+        "highest(length,",
+        "highest(max,",
     ),
     Fault(
         "zero-has-degree-minus-one",

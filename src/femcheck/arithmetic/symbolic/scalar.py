@@ -1,0 +1,288 @@
+"""A real number given as a quotient of two polynomials in the symbols."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any, Protocol, TypeAlias
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+from femcheck.arithmetic.protocol import Native
+from femcheck.arithmetic.real import Real
+
+Poly: TypeAlias = fmpq_mpoly
+"""A polynomial in the symbols."""
+Ratio: TypeAlias = tuple[Poly, Poly]
+Signs: TypeAlias = frozenset[int]
+"""Some of −1, 0 and 1."""
+
+NEGATIVE, ZERO, POSITIVE = (frozenset([sign]) for sign in (-1, 0, 1))
+NONZERO = NEGATIVE | POSITIVE
+ANY_SIGN = NONZERO | ZERO
+
+
+class CannotProve(BaseException):
+    """The code asked of a symbol what only a number can tell, or the proof has cost too much.
+
+    It is no `Exception`, so that a check which catches errors does not go on as if answered.
+    """
+
+
+class Ring:
+    """The polynomials in some symbols, and a count of the work that is done on them.
+
+    A step is about one product of two terms. Work is counted before it is done.
+    """
+
+    def __init__(self, size: int, steps: int) -> None:
+        self.context = fmpq_mpoly_ctx.get(("s", size), "degrevlex")
+        self.symbols = self.context.gens()
+        self.zero, self.one = self.context.constant(0), self.context.constant(1)
+        self.steps, self.allowed = 0, steps
+
+    def spend(self, steps: int) -> None:
+        self.steps += steps
+        if self.steps > self.allowed:
+            raise CannotProve("the proof needs more steps than it is allowed")
+
+    def times(self, a: Poly, b: Poly) -> Poly:
+        self.spend(len(a) * len(b) + 100)
+        return a * b
+
+    def gcd(self, a: Poly, b: Poly) -> Poly:
+        if a.is_one() or b.is_one():
+            return self.one
+        self.spend(30 * (len(a) + len(b)) + 300)
+        return a.gcd(b)
+
+    def content(self, polys: Iterable[Poly]) -> Poly:
+        """The greatest common divisor of some polynomials; zero if they are all zero."""
+        common = self.zero
+        for poly in sorted(polys, key=len):
+            common = self.gcd(common, poly)
+            if common.is_one():
+                break
+        return common
+
+    def reduced(self, num: Poly, den: Poly) -> Ratio:
+        """The quotient in lowest terms, with 1 for the leading coefficient of its denominator."""
+        if den.is_one():
+            return num, den
+        common = self.gcd(num, den) * den.leading_coefficient()
+        return num / common, den / common
+
+    def over_one_denominator(self, ratios: Sequence[Ratio]) -> tuple[list[Poly], Poly]:
+        common = self.one
+        for _, den in ratios:
+            if den != common:
+                common = self.times(common, den / self.gcd(common, den))
+        if common.is_one():
+            return [num for num, _ in ratios], common
+        return [self.times(num, common / den) for num, den in ratios], common
+
+    def constant(self, value: int | Fraction | fmpq) -> Poly:
+        if isinstance(value, Fraction):
+            value = fmpq(value.numerator, value.denominator)
+        return self.context.constant(value)
+
+
+class Oracle(Protocol):
+    """Who answers the questions on symbols. An answer holds for the rest of the oracle's life."""
+
+    ring: Ring
+
+    def all_zero(self, polys: Sequence[Poly]) -> bool: ...
+
+    def product_is_zero(self, ratios: Sequence[Ratio]) -> bool:
+        """Whether the product is zero once it is in lowest terms."""
+
+    def has_sign(self, ratio: Ratio, signs: Signs) -> bool: ...
+
+    def doubt(self, reason: str) -> None:
+        """Go on, to look for a counterexample, but never call the result a proof."""
+
+    def give_up(self, reason: str) -> CannotProve:
+        """The exception to raise. The oracle notes it too, in case it is caught."""
+
+
+def _fraction_method(name: str) -> Any:
+    """What `Fraction` does, which needs a number."""
+    return lambda self, *arguments: getattr(Fraction, name)(self.number(), *arguments)
+
+
+class Symbolic(Fraction):
+    """num/den in lowest terms, where den is known not to vanish.
+
+    It is a `Fraction` so that code which tests the type of a scalar takes the same branch as on
+    numbers. Whatever needs its numerator or its digits raises `CannotProve`.
+    """
+
+    __slots__ = ("den", "num", "oracle")
+
+    num: Poly
+    den: Poly
+    oracle: Oracle
+
+    def __new__(cls, num: Poly, den: Poly, oracle: Oracle) -> Symbolic:
+        value = object.__new__(cls)
+        value.num, value.den, value.oracle = num, den, oracle
+        return value
+
+    @property
+    def is_constant(self) -> bool:
+        return self.num.is_constant() and self.den.is_one()
+
+    def lowered(self) -> Native:
+        """FLINT's own number if it is a constant, and otherwise itself."""
+        return self.num.leading_coefficient() if self.is_constant else self
+
+    def number(self, need: str = "the digits or the fraction") -> Fraction:
+        if not self.is_constant:
+            raise self.oracle.give_up(f"the check needs {need} of a value, which a symbol lacks")
+        value = self.num.leading_coefficient()
+        return Fraction(int(value.p), int(value.q))
+
+    numerator = _numerator = property(lambda self: self.number().numerator)
+    denominator = _denominator = property(lambda self: self.number().denominator)
+    __str__, __format__, __reduce__ = map(_fraction_method, ("__str__", "__format__", "__reduce__"))
+
+    def __repr__(self) -> str:
+        return repr(self.number())
+
+    def __float__(self) -> float:
+        raise self.oracle.give_up("the check computes with floats")
+
+    def __copy__(self) -> Symbolic:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Symbolic:
+        return self
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        """No hash can agree with that of every number which the symbol may equal."""
+        if self.is_constant:
+            return hash(self.number())
+        self.oracle.doubt("the check keeps values in a set, a dictionary or a cache")
+        return 0
+
+    def _operand(self, other: object) -> Ratio | None:
+        if isinstance(other, float | complex | Real):
+            raise self.oracle.give_up("the check computes with floats")
+        return ratio_of(other, self.oracle) if isinstance(other, int | Fraction | fmpq) else None
+
+    def _sum(self, c: Poly, d: Poly) -> Symbolic:
+        ring, a, b = self.oracle.ring, self.num, self.den
+        if b == d:
+            ring.spend(len(a) + len(c) + 100)
+            return Symbolic(*ring.reduced(a + c, b), self.oracle)
+        g = ring.gcd(b, d)
+        b, d = b / g, d / g
+        num, g = ring.reduced(ring.times(a, d) + ring.times(c, b), g)
+        return Symbolic(num, ring.times(ring.times(b, d), g), self.oracle)
+
+    def scaled(self, c: Poly, d: Poly) -> Symbolic:
+        """The product with c/d. It does not ask whether d is zero."""
+        ring = self.oracle.ring
+        (a, d), (c, b) = ring.reduced(self.num, d), ring.reduced(c, self.den)
+        num = ring.times(a, c)
+        return Symbolic(num, ring.times(b, d) if num else ring.one, self.oracle)
+
+    def _inverse(self) -> Symbolic:
+        if not self:
+            raise ZeroDivisionError("division by zero")
+        lead = self.num.leading_coefficient()
+        return Symbolic(self.den / lead, self.num / lead, self.oracle)
+
+    def __add__(self, other: Any) -> Any:
+        ratio = self._operand(other)
+        return NotImplemented if ratio is None else self._sum(*ratio)
+
+    def __sub__(self, other: Any) -> Any:
+        ratio = self._operand(other)
+        return NotImplemented if ratio is None else self._sum(-ratio[0], ratio[1])
+
+    def __mul__(self, other: Any) -> Any:
+        ratio = self._operand(other)
+        return NotImplemented if ratio is None else self.scaled(*ratio)
+
+    def __truediv__(self, other: Any) -> Any:
+        ratio = self._operand(other)
+        return NotImplemented if ratio is None else self * Symbolic(*ratio, self.oracle)._inverse()
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __rsub__(self, other: Any) -> Any:
+        return (-self).__add__(other)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return NotImplemented if self._operand(other) is None else self._inverse() * other
+
+    def __pow__(self, exponent: Any) -> Any:
+        if isinstance(exponent, Fraction) and exponent.denominator == 1:
+            exponent = exponent.numerator
+        if not isinstance(exponent, int):
+            raise self.oracle.give_up("the check computes with floats")
+        ring, base = self.oracle.ring, self._inverse() if exponent < 0 else self
+        num = den = ring.one
+        for _ in range(abs(exponent)):
+            num, den = ring.times(num, base.num), ring.times(den, base.den)
+        return Symbolic(num, den, self.oracle)
+
+    def __neg__(self) -> Symbolic:
+        return Symbolic(-self.num, self.den, self.oracle)
+
+    def __pos__(self) -> Symbolic:
+        return self
+
+    def __abs__(self) -> Symbolic:
+        return -self if self < 0 else self
+
+    def __bool__(self) -> bool:
+        return not self.oracle.all_zero([self.num])
+
+    def _compared(self, other: object, signs: Signs) -> Any:
+        ratio = self._operand(other)
+        if ratio is None:
+            return NotImplemented
+        difference = self._sum(-ratio[0], ratio[1])
+        if signs == ZERO:
+            return not difference
+        return self.oracle.has_sign((difference.num, difference.den), signs)
+
+    def __eq__(self, other: object) -> bool:
+        return self._compared(other, ZERO)  # type: ignore[no-any-return]
+
+    def __lt__(self, other: object) -> bool:
+        return self._compared(other, NEGATIVE)  # type: ignore[no-any-return]
+
+    def __le__(self, other: object) -> bool:
+        return self._compared(other, NEGATIVE | ZERO)  # type: ignore[no-any-return]
+
+    def __gt__(self, other: object) -> bool:
+        return self._compared(other, POSITIVE)  # type: ignore[no-any-return]
+
+    def __ge__(self, other: object) -> bool:
+        return self._compared(other, POSITIVE | ZERO)  # type: ignore[no-any-return]
+
+
+def ratio_of(value: Native, oracle: Oracle) -> Ratio:
+    """A number or a symbolic value as a quotient of polynomials."""
+    if type(value) is not Symbolic:
+        return oracle.ring.constant(value), oracle.ring.one
+    if value.oracle is not oracle:
+        raise oracle.give_up("the check keeps a value from one case to the next")
+    return value.num, value.den
+
+
+def oracle_of(values: Iterable[Native]) -> Oracle | None:
+    """The oracle of the first symbolic value; None if all are numbers."""
+    return next((value.oracle for value in values if type(value) is Symbolic), None)
+
+
+def all_zero(values: Sequence[Native]) -> bool:
+    """Whether all are zero, as one question: asking of each in turn would make a case of each."""
+    oracle = oracle_of(values)
+    if oracle is None:
+        return not any(values)
+    return oracle.all_zero([ratio_of(value, oracle)[0] for value in values])
