@@ -1,0 +1,151 @@
+"""Finding a point of a region, or showing that it has none.
+
+Only the solver can say that a region is empty. A point is first looked for among small numbers,
+which is quicker and gives counterexamples that a person can read.
+"""
+
+import random
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from flint import fmpq
+
+from femcheck.prover import solver
+from femcheck.prover.factors import Atom
+from femcheck.prover.region import Point, Region
+
+SOLVER_WORK = 200_000
+"""z3's `rlimit` for one question."""
+STEPS_OF_A_QUESTION = 400_000
+STEPS_OF_NO_ANSWER = 8_000_000
+
+_PLAIN = "0 1 -1 2 -2 1/2 -1/2 3 -3 1/3 4 5 1/4 -1/3 -4 7 1/10 -10"
+_PLAINEST = list(map(fmpq, _PLAIN.split()))
+
+
+@dataclass(frozen=True)
+class Found:
+    """A point of a region; if it is `irrational`, an approximation of one."""
+
+    point: Point
+    irrational: bool = False
+
+
+class Search:
+    """It remembers its latest points, since regions differ little from one another."""
+
+    def __init__(self) -> None:
+        self._random = random.Random(0)
+        self._recent: list[Point] = []
+
+    def is_empty(self, region: Region, since: Region | None = None) -> bool:
+        """Whether it is shown that a region has no point. If it narrows `since`, that helps."""
+        if region.is_dense or self.rational_point(region, attempts=8):
+            return False
+        changed = [
+            a for a, signs in region.signs.items() if not since or since.signs.get(a) != signs
+        ]
+        linked = _linked(region, changed or list(region.signs))
+        answer = self._ask(Region(region.algebra, signs={a: region.signs[a] for a in linked}))
+        if answer.status == "sat" and not answer.irrational:
+            self._remember(self._point_of(answer, region))
+        return answer.status == "unsat"
+
+    def rational_point(self, region: Region, attempts: int) -> Point | None:
+        """A point with small coordinates, if one of the latest or of a few attempts is in."""
+        for point in self._candidates(region, attempts):
+            if region.allows(point):
+                self._remember(point)
+                return point
+        return None
+
+    def any_point(self, region: Region) -> Found | bool:
+        """A plain point of the region; False if it is empty, and True if that is not known."""
+        if self.is_empty(region):
+            return False
+        point = self.rational_point(region, attempts=100)
+        if point is None:
+            answer = self._ask(region)
+            if answer.status == "unsat":
+                return False
+            point = self._point_of(answer, region)
+            if answer.status == "unknown" or answer.irrational:
+                approximate, point = point, self.rational_point(region, attempts=1000)
+                if point is None:
+                    return answer.status == "unknown" or Found(region.completed(approximate), True)
+        return Found(region.completed(_simplified(point, region.allows)))
+
+    def _ask(self, region: Region) -> solver.Answer:
+        spend = region.algebra.ring.spend
+        spend(STEPS_OF_A_QUESTION + 2000 * sum(len(atom.poly) for atom in region.signs))
+        answer = solver.solve(region.signs, region.not_all_zero, SOLVER_WORK)
+        if answer.status == "unknown":
+            spend(STEPS_OF_NO_ANSWER)
+        return answer
+
+    def _point_of(self, answer: solver.Answer, region: Region) -> Point:
+        others = self._recent[0] if self._recent else [fmpq(1)] * len(region.algebra.ring.symbols)
+        return [answer.values.get(i, other) for i, other in enumerate(others)]
+
+    def _remember(self, point: Point) -> None:
+        self._recent = [point, *(other for other in self._recent if other is not point)][:6]
+
+    def _candidates(self, region: Region, attempts: int) -> Iterator[Point]:
+        yield from self._recent
+        ring, equations = region.algebra.ring, region.equations
+        for attempt in range(attempts):
+            ring.spend(2000)
+            choices = _PLAINEST[: 5 + 4 * (attempt % 4)]
+            point = self._random.choices(choices, k=len(ring.symbols))
+            if not equations or self._move_onto(equations, point, region):
+                yield point
+
+    def _move_onto(self, equations: list[Atom], point: list[fmpq], region: Region) -> bool:
+        """Fix the symbols one by one. The last one of an equation takes a rational root of it."""
+        symbols = sorted({i for atom in equations for i in atom.degrees})
+        self._random.shuffle(symbols)
+        polys = [atom.poly for atom in equations]
+        for i in symbols:
+            region.algebra.ring.spend(1000 + 10 * sum(map(len, polys)))
+            for poly in polys:
+                if [j for j, n in enumerate(poly.degrees()) if n > 0] == [i]:
+                    lines = [f for f, _ in poly.factor()[1] if f.total_degree() == 1]
+                    if not lines:
+                        return False
+                    line = self._random.choice(lines)
+                    point[i] = -line.subs({i: 0}).leading_coefficient() / line.leading_coefficient()
+                    break
+            polys = [poly.subs({i: point[i]}) for poly in polys]
+        return True
+
+
+def _linked(region: Region, start: list[Atom]) -> list[Atom]:
+    """The facts that share a symbol with those of `start`, directly or not."""
+    symbols = {i for atom in start for i in atom.degrees}
+    while True:
+        linked = [atom for atom in region.signs if not symbols.isdisjoint(atom.degrees)]
+        if symbols == (symbols := {i for atom in linked for i in atom.degrees}):
+            return linked
+
+
+def _simplified(point: Point, is_allowed: Callable[[Point], bool]) -> Point:
+    """Give each coordinate in turn the plainest value that keeps the point allowed."""
+    point = list(point)
+    for i in [*range(len(point))] * 2:
+        for value in _plainer(point[i]):
+            if is_allowed([*point[:i], value, *point[i + 1 :]]):
+                point[i] = value
+                break
+    return point
+
+
+def _plainer(value: fmpq) -> Iterator[fmpq]:
+    for plain in _PLAINEST:
+        if plain == value:
+            return
+        yield plain
+    exact = Fraction(int(value.p), int(value.q))
+    for bits in range(exact.denominator.bit_length()):
+        near = exact.limit_denominator(2**bits)
+        yield fmpq(near.numerator, near.denominator)

@@ -1,0 +1,47 @@
+"""The process in which z3 runs: a question on each line of its input, and an answer on its output.
+
+It imports nothing of femcheck, so that it starts quickly.
+"""
+
+import json
+import signal
+import sys
+from typing import Any
+
+DIGITS = 130
+"""Of an irrational value: more than the `mpmath` arithmetic uses to confirm it."""
+
+
+def answer(text: str, work: int) -> dict[str, Any]:
+    import z3
+
+    context = z3.Context()  # a new one, so that no answer depends on an earlier question
+    solver = z3.Tactic("qfnra-nlsat", context).solver()  # z3's default switches on elapsed time
+    solver.set("rlimit", work)
+    solver.from_string(text)
+    status = str(solver.check())
+    if status != "sat":
+        return {"status": status}
+    model = solver.model()
+    values = {name.name(): model[name] for name in model.decls() if name.name().startswith("s")}
+    irrational = [name for name, value in values.items() if z3.is_algebraic_value(value)]
+    values |= {name: values[name].approx(DIGITS) for name in irrational}
+    fractions = {name: value.as_string() for name, value in values.items()}
+    return {"status": status, "values": fractions, "irrational": bool(irrational)}
+
+
+def main() -> None:
+    import z3
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # it ends with its input
+    z3.set_param("memory_max_size", 2000)
+    alarm = getattr(signal, "alarm", lambda seconds: None)  # in case its parent dies while it hangs
+    for line in sys.stdin:
+        text, work, seconds = json.loads(line)
+        alarm(2 * seconds)
+        print(json.dumps(answer(text, work)), flush=True)
+        alarm(0)
+
+
+if __name__ == "__main__":
+    main()
