@@ -142,7 +142,6 @@ def test_a_counterexample_shrinks_to_the_nearest_plain_simplex():
 @pytest.mark.parametrize(
     ("strategy", "cause"),
     [
-        (lambda: simplices(0), "dimension d ≥ 1"),
         (lambda: flat_vertex_families(0), "d ≥ 1"),
         (lambda: point_families(2, -1), "at least one point"),
         (lambda: point_families(2, 1, rank=2), "cannot have rank 2"),

@@ -1,10 +1,11 @@
 """Hypothesis strategies for the report's objects, in the current arithmetic.
 
 Values are built to satisfy their description, never filtered, and shrink towards the plainest:
-`simplices(d)` to the reference simplex, `polynomials(d, k)` to zero.
+`simplices(d)` to the reference simplex, `polynomials(d, k)` to zero. Each also declares, with
+`covers`, the whole set that it samples: that set is what a proof is about.
 """
 
-from femcheck.strategies.deferred import Draw, Strategy, composite, st
+from femcheck.strategies.deferred import Arbitrary, Draw, Strategy, composite, covers, st
 from femcheck.strategies.geometry import (
     convex_weights,
     flat_vertex_families,
@@ -39,12 +40,14 @@ from femcheck.strategies.polynomials import (
 )
 
 __all__ = [
+    "Arbitrary",
     "Draw",
     "Strategy",
     "Wave",
     "affine_maps",
     "composite",
     "convex_weights",
+    "covers",
     "flat_vertex_families",
     "functions",
     "independent_families",

@@ -2,9 +2,11 @@
 
 import inspect
 from collections.abc import Callable
-from functools import cache, lru_cache, wraps
+from functools import wraps
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
+
+from femcheck.prover.domains import Arbitrary, covers, drawing, remembering_sizes
 
 if TYPE_CHECKING:
     from hypothesis import strategies as st
@@ -25,7 +27,7 @@ else:
 
     st, Draw = _Strategies(), Callable
 
-__all__ = ["Draw", "Strategy", "composite", "st"]
+__all__ = ["Arbitrary", "Draw", "Strategy", "composite", "covers", "st"]
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
@@ -34,17 +36,12 @@ Value = TypeVar("Value")
 def composite(
     build: Callable[Concatenate[Draw, Arguments], Value],
 ) -> Callable[Arguments, Strategy[Value]]:
-    """`hypothesis.strategies.composite`, applied when the strategy is first asked for.
-
-    A strategy of sizes alone is built once: validating one costs Hypothesis more than a draw.
-    """
-    definition = cache(lambda: st.composite(build))
-    remembered = lru_cache(maxsize=256)(lambda *given, **named: definition()(*given, **named))
+    """Like `hypothesis.strategies.composite`: `build` makes a value from what it draws."""
 
     @wraps(build)
-    def strategy(*given: Arguments.args, **named: Arguments.kwargs) -> Strategy[Value]:
-        plain = all(a is None or isinstance(a, int) for a in (*given, *named.values()))
-        return (remembered if plain else definition())(*given, **named)
+    @remembering_sizes
+    def strategy(*given: Any, **named: Any) -> Any:
+        return drawing(build.__name__, lambda draw: build(draw, *given, **named))
 
     signature = inspect.signature(build)
     strategy.__signature__ = signature.replace(parameters=list(signature.parameters.values())[1:])  # type: ignore[attr-defined]

@@ -2,10 +2,11 @@
 
 from fractions import Fraction
 
-from femcheck.arithmetic import Vector, absolute, combination, total
+from femcheck.arithmetic import Matrix, Vector, absolute, combination, total
 from femcheck.errors import require
-from femcheck.strategies.deferred import Draw, Strategy, composite, st
+from femcheck.strategies.deferred import Arbitrary, Draw, Strategy, composite, covers, st
 from femcheck.strategies.linear import matrices, nonzero_scalars, vectors
+from femcheck.strategies.shapes import are_numbers, are_points, is_vector
 from femcheck.theory.affine import Points
 from femcheck.theory.faces import opposite_vertices, subfamily
 from femcheck.theory.integers import IndexMap
@@ -14,6 +15,26 @@ SLIVER = Fraction(1, 10**4)
 SCALES = (Fraction(1),) * 4 + (Fraction(10**6), Fraction(1, 10**6))
 
 
+def _rank(v: Points) -> int:
+    return Matrix([x - v[0] for x in v[1:]]).rank()
+
+
+def _any_family(draw: Arbitrary, d: int, n: int, rank: int | None = None) -> Points:
+    """The symbols are v_0 and the edges from it, on which most expressions are short."""
+    require(n >= 0, "a family has at least one point")
+    origin = draw(vectors(d))
+    return (origin, *(origin + draw(vectors(d)) for _ in range(n)))
+
+
+@covers(
+    _any_family,
+    fits=lambda v, d, n, rank=None: are_points(v, n + 1, d),
+    where=lambda v, d, n, rank=None: rank is None or _rank(v) == rank,
+    words=lambda d, n, rank=None: (
+        f"{n + 1} points of R^{d}"
+        + ("" if rank is None else f" that span a space of dimension {rank}")
+    ),
+)
 @composite
 def point_families(draw: Draw, d: int, n: int, rank: int | None = None) -> Points:
     """n + 1 points of R^d that span an affine space of dimension `rank`, or of any.
@@ -21,7 +42,7 @@ def point_families(draw: Draw, d: int, n: int, rank: int | None = None) -> Point
     A third of them are huge or tiny, and one in six is a sliver: the last point is brought close
     to the isobarycenter of the others.
     """
-    require(d >= 1 and n >= 0, "a family has at least one point, in a dimension d ≥ 1")
+    require(n >= 0, "a family has at least one point")
     origin = draw(vectors(d))
     v = [origin, *(origin + edge for edge in draw(matrices(d, n, rank=rank)).columns)]
     if n >= 1 and draw(st.integers(0, 5)) == 5:
@@ -45,6 +66,12 @@ def vertex_families(d: int) -> Strategy[Points]:
     return point_families(d, d)
 
 
+@covers(
+    lambda draw, d: _any_family(draw, d, d),
+    fits=lambda v, d: are_points(v, d + 1, d),
+    where=lambda v, d: _rank(v) < d,
+    words=lambda d: f"{d + 1} points of R^{d} that are affinely dependent",
+)
 @composite
 def flat_vertex_families(draw: Draw, d: int) -> Points:
     """d + 1 points of R^d that are not affinely independent, of every rank below d."""
@@ -52,6 +79,11 @@ def flat_vertex_families(draw: Draw, d: int) -> Points:
     return draw(point_families(d, d, rank=draw(st.integers(0, d - 1))))
 
 
+@covers(
+    fits=lambda pi, l, d: are_numbers(pi, l + 1),
+    where=lambda pi, l, d: len(set(pi) & set(range(d + 1))) == l + 1,
+    words=lambda l, d: f"{l + 1} different integers from 0 to {d}",
+)
 @composite
 def injective_maps(draw: Draw, l: int, d: int) -> IndexMap:
     """Injective maps from [0..l] to [0..d], which pick an l-face; they shrink to the identity."""
@@ -60,6 +92,17 @@ def injective_maps(draw: Draw, l: int, d: int) -> IndexMap:
     return tuple(unused.pop(draw(st.integers(0, d - j))) for j in range(l + 1))
 
 
+def _any_weights(draw: Arbitrary, n: int) -> Vector:
+    rest = draw(vectors(n))
+    return Vector([1 - total(rest), *rest])
+
+
+@covers(
+    _any_weights,
+    fits=lambda mu, n: is_vector(mu, n + 1),
+    where=lambda mu, n: total(mu) == 1 and all(mu_i >= 0 for mu_i in mu),
+    words=lambda n: f"{n + 1} weights of sum 1, none negative",
+)
 @composite
 def convex_weights(draw: Draw, n: int) -> Vector:
     """n + 1 weights ≥ 0 of sum 1, of which some are often 0."""
@@ -69,6 +112,12 @@ def convex_weights(draw: Draw, n: int) -> Vector:
     return Vector(masses) / sum(masses)
 
 
+@covers(
+    _any_weights,
+    fits=lambda mu, n: is_vector(mu, n + 1),
+    where=lambda mu, n: total(mu) == 1,
+    words=lambda n: f"{n + 1} weights of sum 1",
+)
 @composite
 def weights(draw: Draw, n: int) -> Vector:
     """n + 1 weights of sum 1: convex half the time, and otherwise of any sign."""
@@ -79,6 +128,19 @@ def weights(draw: Draw, n: int) -> Vector:
     return Vector([1 - total(rest), *rest])
 
 
+def _any_point(draw: Arbitrary, v: Points) -> Vector:
+    """In the frame of a simplex, the symbols are the weights: their signs are then plain."""
+    d = len(v[0])
+    if len(v) == d + 1 and _rank(v) == d:
+        return combination(_any_weights(draw, d), v)
+    return draw(vectors(d))
+
+
+@covers(
+    _any_point,
+    fits=lambda x, v: is_vector(x, len(v[0])),
+    words=lambda v: f"a point of R^{len(v[0])}",
+)
 @composite
 def points_around(draw: Draw, v: Points) -> Vector:
     """Points inside the hull of v, on its boundary, beside it in its affine space, or anywhere."""
@@ -86,6 +148,10 @@ def points_around(draw: Draw, v: Points) -> Vector:
     return x + draw(vectors(len(x))) if draw(st.integers(0, 3)) == 3 else x
 
 
+@covers(
+    fits=lambda w, v, i, j: are_points(w, len(v), len(v[0])),
+    words=lambda v, i, j: f"{len(v)} points of R^{len(v[0])}",
+)
 @composite
 def neighbours(draw: Draw, v: Points, i: int, j: int) -> Points:
     """Cells across face i of the cell v. That face is their face j, its vertices in any order."""

@@ -3,14 +3,25 @@
 from collections.abc import Sequence
 
 from femcheck.arithmetic import Matrix, Polynomial, Vector, combination, monomial_matrix
-from femcheck.strategies.deferred import Draw, Strategy, composite, st
+from femcheck.strategies.deferred import Draw, Strategy, composite, covers, st
 from femcheck.strategies.linear import vectors
-from femcheck.strategies.polynomials import polynomials
+from femcheck.strategies.polynomials import (
+    any_polynomial,
+    has_degree_at_most,
+    member_of_P,
+    polynomials,
+)
+from femcheck.strategies.shapes import is_polynomial
 from femcheck.theory.affine import Points
 from femcheck.theory.multi_indices import indices_of_length
 from femcheck.theory.polynomials import P
 
 
+@covers(
+    fits=is_polynomial,
+    where=lambda p, d, k, points: has_degree_at_most(p, d, k) and p.values(points).is_zero(),
+    words=lambda d, k, points: f"{member_of_P(d, k)} that is zero at its {len(points)} points",
+)
 @composite
 def polynomials_zero_at(draw: Draw, d: int, k: int, points: Sequence[Vector]) -> Polynomial:
     """Any member of P^d_k that is zero at all the points."""
@@ -20,6 +31,7 @@ def polynomials_zero_at(draw: Draw, d: int, k: int, points: Sequence[Vector]) ->
     return space.member(basis @ draw(vectors(len(solutions))))
 
 
+@covers(any_polynomial, fits=is_polynomial, where=has_degree_at_most, words=member_of_P)
 @composite
 def polynomials_often_zero_at(draw: Draw, d: int, k: int, points: Sequence[Vector]) -> Polynomial:
     """Members of P^d_k that are zero at all the points, at all but one, or wherever they like."""
@@ -30,6 +42,12 @@ def polynomials_often_zero_at(draw: Draw, d: int, k: int, points: Sequence[Vecto
     return draw(polynomials_zero_at(d, k, [x for j, x in enumerate(points) if j != spared]))
 
 
+@covers(
+    lambda draw, w, k: any_polynomial(draw, len(w[0]), k),
+    fits=lambda p, w, k: is_polynomial(p, len(w[0])),
+    where=lambda p, w, k: has_degree_at_most(p, len(w[0]), k),
+    words=lambda w, k: member_of_P(len(w[0]), k),
+)
 def polynomials_often_zero_on(w: Points, k: int) -> Strategy[Polynomial]:
     """Members of P^d_k that vanish on the affine space of the points w about half the time.
 

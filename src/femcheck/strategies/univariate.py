@@ -3,21 +3,32 @@
 from dataclasses import dataclass
 from itertools import accumulate
 
-from femcheck.arithmetic import Scalar, absolute
+from femcheck.arithmetic import Scalar, absolute, distinct
 from femcheck.errors import require
-from femcheck.strategies.deferred import Draw, Strategy, composite, st
+from femcheck.strategies.deferred import Arbitrary, Draw, Strategy, composite, covers, st
 from femcheck.strategies.geometry import SCALES, weights
 from femcheck.strategies.linear import nonzero_scalars, scalars, vectors
+from femcheck.strategies.shapes import are_numbers, is_number
 from femcheck.theory.segment import Ends
 from femcheck.theory.univariate import Univariate
 
 
+@covers(
+    fits=lambda p, k: isinstance(p, Univariate),
+    where=lambda p, k: len(p.coefficients) == k + 1,
+    words=lambda k: f"a polynomial of one variable and of degree {k}",
+)
 @composite
 def univariates_of_degree(draw: Draw, k: int) -> Univariate:
     """Polynomials of one variable and of degree exactly k."""
     return Univariate([*draw(vectors(k)), draw(nonzero_scalars())])
 
 
+@covers(
+    fits=lambda p, k: isinstance(p, Univariate),
+    where=lambda p, k: len(p.coefficients) <= k + 1,
+    words=lambda k: f"a polynomial of one variable and of degree at most {k}",
+)
 @composite
 def univariates(draw: Draw, k: int) -> Univariate:
     """Members of P^1_k: zero, of every lower degree, and mostly of degree k."""
@@ -26,6 +37,17 @@ def univariates(draw: Draw, k: int) -> Univariate:
     return Univariate([]) if degree < 0 else draw(univariates_of_degree(degree))
 
 
+def _any_numbers(draw: Arbitrary, k: int) -> tuple[Scalar, ...]:
+    first = draw.real()
+    return (first, *(first + draw.real() for _ in range(k)))
+
+
+@covers(
+    _any_numbers,
+    fits=lambda a, k: are_numbers(a, k + 1),
+    where=lambda a, k: len(distinct(a)) == k + 1,
+    words=lambda k: f"{k + 1} different numbers",
+)
 @composite
 def distinct_numbers(draw: Draw, k: int) -> tuple[Scalar, ...]:
     """k + 1 numbers without a double, in any order. A third of the families are huge or tiny."""
@@ -36,6 +58,12 @@ def distinct_numbers(draw: Draw, k: int) -> tuple[Scalar, ...]:
     return tuple(a.pop(draw(st.integers(0, last))) for last in range(k, -1, -1))
 
 
+@covers(
+    _any_numbers,
+    fits=lambda a, k: are_numbers(a, k + 1),
+    where=lambda a, k: len(distinct(a)) <= k,
+    words=lambda k: f"{k + 1} numbers, of which two are equal",
+)
 @composite
 def numbers_with_a_double(draw: Draw, k: int) -> tuple[Scalar, ...]:
     """k + 1 numbers, of which two are equal."""
@@ -45,22 +73,34 @@ def numbers_with_a_double(draw: Draw, k: int) -> tuple[Scalar, ...]:
     return (*a[:place], double, *a[place:])
 
 
+@covers(
+    fits=lambda v: are_numbers(v, 2),
+    where=lambda v: v[0] != v[1],
+    words=lambda: "2 different numbers",
+)
 def distinct_ends() -> Strategy[Ends]:
     """The ends of a proper segment, of either orientation."""
     return distinct_numbers(1).map(lambda a: (a[0], a[1]))
 
 
+@covers(
+    fits=lambda v: are_numbers(v, 2), where=lambda v: v[0] == v[1], words=lambda: "2 equal numbers"
+)
 def equal_ends() -> Strategy[Ends]:
     """The ends of a segment that is a single point."""
     return distinct_numbers(0).map(lambda a: (a[0], a[0]))
 
 
+@covers(
+    lambda draw: _any_numbers(draw, 1), fits=lambda v: are_numbers(v, 2), words=lambda: "2 numbers"
+)
 @composite
 def any_ends(draw: Draw) -> Ends:
     """Any two numbers; they are equal one time in four."""
     return draw(equal_ends() if draw(st.integers(0, 3)) == 3 else distinct_ends())
 
 
+@covers(lambda draw, v: v[0] + draw.real(), fits=is_number, words=lambda v: "a number")
 @composite
 def numbers_around(draw: Draw, v: Ends) -> Scalar:
     """Numbers between v_0 and v_1, at either end, beyond them, or anywhere."""
@@ -80,6 +120,7 @@ class Kink:
         return self.a * x + absolute(x - self.b) / (1 + x * x)
 
 
+@covers(lambda draw: draw.function(), fits=callable, words=lambda: "a function on R")
 @composite
 def univariate_functions(draw: Draw) -> Kink:
     """Functions from R to R, for the statements that hold of any function."""
