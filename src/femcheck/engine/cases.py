@@ -13,7 +13,7 @@ from hypothesis.errors import Unsatisfiable
 from hypothesis.internal.conjecture.providers import AVAILABLE_PROVIDERS, HypothesisProvider
 
 from femcheck.engine.settings import EFFORTS, Settings
-from femcheck.engine.variables import Each, Probe, Size, Values, Variable, apply, completed
+from femcheck.engine.variables import Each, Size, Values, Variable, apply, completed, strategy_of
 
 Variables = Mapping[str, Variable]
 Visitor = Callable[[Values], None]
@@ -122,8 +122,7 @@ def _draw(data: st.DataObject, variables: Variables, sizes: Values, into: dict[s
             hypothesis.assume(domain)
             into[name] = domain[data.draw(st.integers(0, len(domain) - 1))]
         else:
-            strategy = variable.strategy if isinstance(variable, Probe) else variable
-            into[name] = data.draw(apply(strategy, {**sizes, **into}))
+            into[name] = data.draw(strategy_of(variable, {**sizes, **into}))
 
 
 @cache

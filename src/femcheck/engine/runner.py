@@ -1,19 +1,20 @@
-"""Running one check: its cases, its proof on each, and the findings about it."""
+"""Running one check: its cases, its printed proof on each, the prover, and its findings."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from functools import partial
 
-from femcheck.arithmetic import using
+from femcheck.arithmetic import current, using
 from femcheck.engine.case import Case
-from femcheck.engine.cases import Counterexample, explore, rounds, seed_for
+from femcheck.engine.cases import Counterexample, draws_data, explore, rounds, seed_for
 from femcheck.engine.check import Check
 from femcheck.engine.describe import exception_text, failure_of, sample_of
 from femcheck.engine.document import Document
+from femcheck.engine.proving import Goal, cell_of, failure_of_proof
 from femcheck.engine.replay import BrokenCitation, ProofCase
-from femcheck.engine.results import Failure, GapCount, Result, Status
-from femcheck.engine.settings import Settings
+from femcheck.engine.results import Cell, Failure, GapCount, Result, Status
+from femcheck.engine.settings import EFFORTS, Settings
 from femcheck.engine.tally import Tally
 from femcheck.engine.variables import Values
 from femcheck.engine.witness import objection
@@ -48,7 +49,7 @@ class _Trial:
         self.shrinking = False
 
     def result(self) -> Result:
-        failure = self._explore() or self._execute_findings()
+        failure = self._explore() or self._prove() or self._execute_findings()
         vacuous = () if failure else tuple(self._vacuity())
         status: Status = "corrected" if any(f.amends for f in self.findings) else "passed"
         if failure:
@@ -84,12 +85,41 @@ class _Trial:
         try:
             for sizes, count, seed in rounds(check.variables, settings, check.key, self._saw_all):
                 explore(check.variables, sizes, count, seed, self._visit)
+                if current().exact and not draws_data(check.variables):
+                    self.tally.conclude(Cell(sizes, 0, "exhaustive"))
             for far in check.far_sizes if affordable else ():
                 seed = seed_for(settings.seed, check.key, far)
                 explore(check.variables, far, 1, seed, partial(self._visit, replay=False))
         except Counterexample as found:
             return failure_of(found.cause, found.values, self.number)
         return None
+
+    def _prove(self) -> Failure | None:
+        check, size = self.check, self.settings.proof_size
+        finite = not draws_data(check.variables)
+        if not size or (finite and current().exact):
+            return None
+        for sizes in EFFORTS[self.settings.effort].grid(check.sizes, at_least=size):
+            if max(sizes.values(), default=0) > size:
+                continue
+            goal = Goal.of(check, sizes)
+            try:
+                found = goal.prove()
+                self._complete_with(goal.witnesses(found))
+            except Counterexample as refuted:
+                failure = failure_of_proof(refuted, self.number)
+                self.tally.conclude(Cell(sizes, 0, reason=f"it is refuted: {failure.message}"))
+                return failure
+            self.tally.conclude(cell_of(found, sizes, finite))
+        return None
+
+    def _complete_with(self, witnesses: Iterator[Values]) -> None:
+        """What sampling left unseen may occur on a thin set, where the prover has found values."""
+        for values in witnesses if self._vacuity() else ():
+            try:
+                self._visit(values)
+            except Exception as cause:
+                raise Counterexample(values, cause) from cause
 
     def _visit(self, values: Values, replay: bool = True) -> None:
         counted = not self.shrinking
@@ -103,7 +133,7 @@ class _Trial:
             except BrokenCitation as broken:
                 self._note(broken)
             if counted:
-                self.tally.add(values, case.events, proof)
+                self.tally.add(values, case, proof)
         elif counted:
             self.tally.discarded += 1
         self.shrinking = not counted

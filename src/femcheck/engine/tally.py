@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 
-from femcheck.engine.case import SIDES_NEEDED, Event
+from femcheck.engine.case import SIDES_NEEDED, Case, Event
 from femcheck.engine.check import Check
 from femcheck.engine.claims import declared_claims
 from femcheck.engine.replay import ProofCase
@@ -15,6 +16,8 @@ class Tally:
     def __init__(self, check: Check) -> None:
         self.check = check
         self.cells: Counter[tuple[int, ...]] = Counter()
+        self.conclusions: dict[tuple[int, ...], Cell] = {}
+        self.doubts: dict[tuple[int, ...], str] = {}
         self.discarded = 0
         self.events: Counter[Event] = Counter()
         self.proof_events: Counter[Event] = Counter()
@@ -22,20 +25,37 @@ class Tally:
         self.gaps: Counter[tuple[Check, str]] = Counter()
         self.sample: Values | None = None
 
-    def add(self, values: Values, events: Iterable[Event], proof: ProofCase) -> None:
+    def add(self, values: Values, case: Case, proof: ProofCase) -> None:
         cell = tuple(values[name] for name in self.check.sizes)
         self.cells[cell] += 1
-        self.events.update(events)
+        if case.doubt:
+            self.doubts[cell] = case.doubt
+        self.events.update(case.events)
         self.proof_events.update(proof.events)
         self.cited |= proof.cited
         self.gaps.update(proof.gaps)
         if self.sample is None or max(cell, default=0) <= 2:  # the largest that is easy to read
             self.sample = values
 
+    def conclude(self, cell: Cell) -> None:
+        """Note what is known of one combination of sizes, beyond its count of cases."""
+        self.conclusions[tuple(cell.sizes[name] for name in self.check.sizes)] = cell
+
     def grid(self) -> tuple[Cell, ...]:
-        names = self.check.sizes
-        cells = sorted(self.cells.items())
-        return tuple(Cell(dict(zip(names, cell, strict=True)), cases) for cell, cases in cells)
+        """A cell is left out when it is known that no values of its sizes meet the hypotheses."""
+        tried = [key for key, cell in self.conclusions.items() if cell.paths or cell.reason]
+        return tuple(map(self._cell, sorted({*self.cells, *tried})))
+
+    def _cell(self, key: tuple[int, ...]) -> Cell:
+        sizes, cases = dict(zip(self.check.sizes, key, strict=True)), self.cells[key]
+        cell = self.conclusions.get(key)
+        if cell is None or (cell.strength != "sampled" and key in self.doubts):
+            return Cell(sizes, cases, reason=self.doubts.get(key))
+        if cell.strength == "proved" and not cell.paths:
+            return Cell(
+                sizes, cases, reason="its strategies draw values outside their declared sets"
+            )
+        return replace(cell, cases=cases)
 
     def claims(self) -> tuple[ClaimCount, ...]:
         """The claims of the check, then those of its proof, reached or not."""

@@ -9,6 +9,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, TypeAlias
 
+from femcheck.errors import Undefined
+
 Values: TypeAlias = Mapping[str, Any]
 
 
@@ -87,6 +89,40 @@ def completed(variables: Mapping[str, Variable], given: Values) -> Iterator[Valu
                 yield from completed(variables, {**given, name: value})
             return
     yield {name: given[name] for name in variables} | dict(given)
+
+
+def strategy_of(variable: Probe | Callable[..., Any], values: Values) -> Any:
+    """The strategy of a drawn variable, given the variables before it."""
+    return apply(variable.strategy if isinstance(variable, Probe) else variable, values)
+
+
+def misfit(variables: Mapping[str, Variable], values: Values, closely: bool = False) -> str | None:
+    """Why some value does not fit the sizes, such as a triangle for d = 7; None if all do.
+
+    It looks at types and dimensions, so ask it before the hypotheses. Once they hold, ask it
+    `closely`: a value other than a probe's must then lie in the set that its strategy declares.
+    """
+    from femcheck.prover.domains import domain_of
+
+    sizes = [name for name, variable in variables.items() if isinstance(variable, Size)]
+    for name, variable in variables.items():
+        if name not in values or isinstance(variable, Each):
+            continue
+        if isinstance(variable, Size):
+            if not isinstance(values[name], int):
+                return f"{name} must be a whole number"
+            continue
+        try:
+            domain = domain_of(strategy_of(variable, values))
+        except Undefined:  # a hypothesis is false, and will say so
+            return None
+        if domain is None:
+            continue
+        tests = [domain.fits, domain.where if closely and not isinstance(variable, Probe) else None]
+        if not all(test(values[name]) for test in tests if test):
+            known = ", ".join(f"{size} = {values[size]}" for size in sizes if size in values)
+            return f"{f'with {known}, ' * bool(known)}{name} must be {domain.words()}"
+    return None
 
 
 def hypothesis(name: str, holds: Callable[..., object], **otherwise: Variable) -> Assumption:

@@ -1,0 +1,122 @@
+"""Proving the claims of a check at one combination of sizes, or refuting them."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from hypothesis.errors import HypothesisException
+
+from femcheck.arithmetic import using
+from femcheck.engine.case import Case
+from femcheck.engine.cases import Counterexample
+from femcheck.engine.check import Check
+from femcheck.engine.describe import failure_of
+from femcheck.engine.results import Cell, Failure, Strength
+from femcheck.engine.variables import Each, Size, Values, Variable, apply, strategy_of
+from femcheck.errors import Undefined
+from femcheck.prover.domains import Arbitrary, Excluded
+from femcheck.prover.explorer import Exploration, Instance, explore
+
+STEPS = 150_000_000
+"""The budget of one cell whose sizes are at most 2. See `steps_for`."""
+
+IRRATIONAL = (
+    "these values approximate irrational ones, at which the solver refutes it and floats agree; "
+    "no rational counterexample was found"
+)
+
+
+class IrrationalCounterexample(Counterexample):
+    """Its values approximate irrational ones, and no rational counterexample was found."""
+
+
+def steps_for(sizes: Mapping[str, int]) -> int:
+    """Each further unit of the largest size multiplies the budget by 5."""
+    return STEPS * int(5 ** max([0, *(n - 2 for n in sizes.values())]))
+
+
+@dataclass(frozen=True)
+class Goal:
+    """For all values of the variables that meet the `premise`, the `claims` hold."""
+
+    variables: Mapping[str, Variable]
+    sizes: Mapping[str, int]
+    premise: Callable[[Values], bool]
+    claims: Callable[..., None]
+
+    @classmethod
+    def of(cls, check: Check, sizes: Mapping[str, int]) -> "Goal":
+        return cls(
+            check.variables,
+            sizes,
+            lambda values: all(h.holds_on(values) for h in check.assumptions),
+            check.function,
+        )
+
+    def run(self, draw: Arbitrary, values: dict[str, Any] | None = None) -> object:
+        """Fill `values` a variable at a time, make the claims, and return what became of them."""
+        values, case = {} if values is None else values, Case()
+        try:
+            self._fill(values, draw)
+        except Exception as cause:  # no value was drawn, so nothing is refuted
+            raise draw.give_up(f"a strategy fails on symbols ({type(cause).__name__})") from None
+        try:
+            draw.assume(self.premise(values))
+            self.claims(case, **values)
+        except HypothesisException:
+            raise draw.give_up("the check calls Hypothesis itself") from None
+        if case.doubt:
+            draw.doubt(case.doubt)
+        return case.events
+
+    def _fill(self, values: dict[str, Any], draw: Arbitrary) -> None:
+        for name, variable in self.variables.items():
+            if isinstance(variable, Size):
+                values[name] = self.sizes[name]
+            elif isinstance(variable, Each):
+                values[name] = draw.choice(apply(variable.domain, {**self.sizes, **values}))
+            else:
+                values[name] = draw(strategy_of(variable, {**self.sizes, **values}))
+
+    def prove(self, steps: int | None = None) -> Exploration:
+        """Explore it. Raise `Counterexample` with values on which it failed with numbers."""
+        found = explore(self.run, steps or steps_for(self.sizes))
+        if found.refutation:
+            self._refute(found.refutation)
+        return found
+
+    def _refute(self, instance: Instance) -> None:
+        values: dict[str, Any] = {}
+        with using("mpmath" if instance.irrational else "flint"):
+            try:
+                self.run(instance.source(), values)
+            except Exception as cause:
+                kind = IrrationalCounterexample if instance.irrational else Counterexample
+                raise kind(values, cause) from cause
+        raise Counterexample(values, RuntimeError("the check fails on these values only at times"))
+
+    def witnesses(self, found: Exploration) -> Iterator[Values]:
+        """Values on the paths of an exploration, in the current arithmetic."""
+        for instance in found.witnesses:
+            values: dict[str, Any] = {}
+            with suppress(Excluded):
+                self.run(instance.source(), values)
+                yield values
+
+
+def cell_of(found: Exploration, sizes: dict[str, int], finite: bool) -> Cell:
+    """What an exploration without a counterexample shows. Its cases are still to be counted."""
+    if found.doubt:
+        return Cell(sizes, 0, reason=found.doubt)
+    strength: Strength = "exhaustive" if finite else "proved"
+    return Cell(sizes, 0, strength, paths=len(found.paths), scope=found.scope)
+
+
+def failure_of_proof(refuted: Counterexample, number: int | None) -> Failure:
+    failure = replace(failure_of(refuted.cause, refuted.values, number), found_by="proof")
+    if isinstance(refuted.cause, Undefined | ZeroDivisionError):
+        failure = replace(failure, kind="undefined")
+    if isinstance(refuted, IrrationalCounterexample):
+        failure = replace(failure, message=f"{failure.message}; {IRRATIONAL}")
+    return failure
