@@ -1,5 +1,6 @@
 """The `femcheck` command. Each module holds a few commands and imports what they need late."""
 
+import codecs
 import io
 import os
 import sys
@@ -7,6 +8,7 @@ import sys
 from femcheck.errors import InputError
 
 INTERRUPTED = 130
+_IN_ASCII = {"≥": ">=", "≤": "<=", "≠": "!=", "−": "-", "✓": "+", "✗": "X", "“": '"', "”": '"'}
 
 
 def main() -> None:
@@ -15,9 +17,10 @@ def main() -> None:
 
     from femcheck.cli.app import app
 
+    codecs.register_error("femcheck", _spelled_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # formulas on a terminal without Unicode
+            stream.reconfigure(errors="femcheck")
     try:
         status = app(sys.argv[1:] or ["--help"], prog_name="femcheck", standalone_mode=False)
         sys.stdout.flush()
@@ -31,6 +34,14 @@ def main() -> None:
     if status == INTERRUPTED:
         print("femcheck: interrupted", file=sys.stderr)
     sys.exit(status)
+
+
+def _spelled_out(error: UnicodeError) -> tuple[str, int]:
+    """What stands for a symbol in text for people, on a terminal without Unicode."""
+    assert isinstance(error, UnicodeEncodeError)
+    symbols = error.object[error.start : error.end]
+    text = "".join(_IN_ASCII.get(symbol, symbol) for symbol in symbols)
+    return text.encode("ascii", "backslashreplace").decode(), error.end
 
 
 def _refuse(message: str) -> int:

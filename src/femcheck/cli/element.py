@@ -21,14 +21,24 @@ MAX_DIGITS = 4000
 
 @commands.command()
 def element(
-    k: Annotated[int, typer.Option("-k", "--degree", metavar="K", min=0)],
+    k: Annotated[
+        int, typer.Option("-k", "--degree", metavar="K", min=0, help="The degree, from 0 up.")
+    ],
     d: Annotated[
         int | None,
-        typer.Option("-d", "--dimension", metavar="D", min=1, help="Implied by --vertices."),
+        typer.Option(
+            "-d",
+            "--dimension",
+            metavar="D",
+            min=1,
+            help="The dimension. You may leave it out if you give --vertices.",
+        ),
     ] = None,
     vertices: Annotated[
         str | None,
-        typer.Option(metavar='"0,0;1,0;0,1"', help="The reference simplex if left out."),
+        typer.Option(
+            metavar="POINTS", help='The cell, as in "0,0;2,0;1,3". Default: the reference simplex.'
+        ),
     ] = None,
     as_json: JsonOption = False,
 ) -> None:

@@ -53,14 +53,27 @@ def coordinates(value: object) -> tuple[tuple[str, ...], ...]:
 def failure_of(cause: Exception, values: Values, number: int | None) -> Failure:
     sample = sample_of(values)
     if isinstance(cause, ClaimFailed):
-        return Failure("claim", cause.detail, number, cause.claim, sample)
+        return Failure("claim", detail_of(cause), number, cause.claim, sample)
     if isinstance(cause, Gap):
         return Failure("gap", f"{cause}; no finding records this gap", number, None, sample)
     return Failure("exception", exception_text(cause), number, None, sample)
 
 
+def detail_of(failed: ClaimFailed) -> str:
+    """How a claim is false, with the sides of an equality in the notation that is in force."""
+    sides = sample_of(dict(zip("ab", getattr(failed, "sides", ()), strict=False))).written
+    texts = [side.text for side in sides.values()]
+    return " differs from ".join(texts) if len(set(texts)) == 2 else failed.detail
+
+
 def exception_text(cause: Exception) -> str:
-    """The exception and the innermost places where it arose, without any machine's folders."""
-    frames = traceback.extract_tb(cause.__traceback__)[:-4:-1]
-    places = " < ".join(f"{Path(frame.filename).name}:{frame.lineno}" for frame in frames)
-    return f"{type(cause).__name__}: {cause} ({places})"
+    """The exception and the innermost places where it arose, outside the machinery of a run."""
+    frames = [f for f in traceback.extract_tb(cause.__traceback__) if not _is_machinery(f.filename)]
+    places = " < ".join(f"{Path(frame.filename).name}:{frame.lineno}" for frame in frames[:-4:-1])
+    return f"{type(cause).__name__}: {cause}" + f" ({places})" * bool(places)
+
+
+def _is_machinery(filename: str) -> bool:
+    path, package = Path(filename), Path(__file__).parent.parent
+    ours = any(path.is_relative_to(package / name) for name in ("engine", "prover", "trace"))
+    return ours or ("hypothesis" in path.parts and "site-packages" in path.parts)

@@ -50,6 +50,8 @@ class ProofCase(Case):
                 raise
 
     def cite(self, check: Check, /, **values: object) -> None:
+        if check.is_stub:
+            return  # it cannot be applied until it is written
         if check is self.check:
             if not [values[name] for name in check.sizes] < self._sizes:
                 raise LookupError("an induction hypothesis is for smaller sizes, in their order")

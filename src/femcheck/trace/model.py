@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 Verdict: TypeAlias = Literal["holds", "fails", "hypothesis-fails", "undefined"]
 
@@ -113,3 +113,16 @@ class Trace:
     def proof(self) -> tuple[Step, ...]:
         """The proof's citations, claims and objects, in order."""
         return tuple(step for step in self.steps if step.in_proof)
+
+    def __str__(self) -> str:
+        from femcheck.trace.text import Page
+
+        return Page().text(self)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+    def _repr_html_(self) -> str:
+        from femcheck.trace.notebook import as_html
+
+        return as_html(self)

@@ -12,6 +12,7 @@ from femcheck.engine.describe import coordinates
 from femcheck.engine.results import Sample
 from femcheck.engine.variables import Values
 from femcheck.errors import InputError
+from femcheck.prover.functions import Tabulated
 from femcheck.strategies.maps import PolynomialMap, Table
 from femcheck.strategies.polynomials import Wave
 from femcheck.strategies.subsets import FiniteUnion
@@ -124,6 +125,9 @@ class Writing:
             case Kink():
                 bump = f"|{_combination([Fraction(1), -value.b], ['x', ''])}|/(1 + x^2)"
                 return f"x -> {_plus(_combination([value.a], ['x']), bump)}"
+            case Tabulated():
+                pairs = [f"{self._of(x)} -> {self._of(y)}" for x, y in value.table]
+                return "{" + ", ".join([*pairs, "else -> 0"]) + "}"
             case Formula():
                 return f"x -> {as_text(value.node)}"
             case Evaluation():

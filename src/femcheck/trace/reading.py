@@ -12,6 +12,7 @@ from typing import Any
 
 from femcheck.arithmetic import Arithmetic, Matrix, Polynomial, Real, Vector, finite_field
 from femcheck.errors import InputError, Undefined
+from femcheck.prover.functions import Tabulated
 from femcheck.strategies.maps import PolynomialMap, Table
 from femcheck.strategies.polynomials import Wave
 from femcheck.strategies.subsets import FiniteUnion
@@ -97,6 +98,8 @@ class _Reader:
                 return self.affine_map(node, model.linear.width)
             case PolynomialMap():
                 return _polynomial_map(node, model.components[0].d)
+            case Wave() | Kink() if node.kind == "{":
+                return self.tabulated(node, model.a)
             case Wave() | Kink():
                 return Formula(_body(node), len(model.a) if isinstance(model, Wave) else 1)
             case Triple():
@@ -183,6 +186,12 @@ class _Reader:
         if not points or set(points) != set(keys):
             raise InputError("a table gives one value at each point of a space mod p")
         return Table(tuple(values[keys.index(x)] for x in points))
+
+    def tabulated(self, node: Node, argument: object) -> Tabulated:
+        *pairs, (last, elsewhere) = _some(_pairs(node))
+        if last.word != "else" or number(elsewhere):
+            raise InputError("the table of a function ends with else -> 0")
+        return Tabulated(tuple((self.like(x, argument), number(y)) for x, y in pairs))
 
     def triple(self, node: Node) -> Triple[Any]:
         if len(node.items) != 3:

@@ -4,7 +4,7 @@ value   = rows ["mod" number]
 rows    = items {";" items}
 items   = item {"," item}
 item    = sum ["->" sum ["on" sum]]
-atom    = number | name | name "(" rows ")" | "(" rows ")" | "[" rows "]" | "{" rows "}" | "|" sum "|"
+atom    = number | name ["(" rows ")"] | "(" rows ")" | "[" rows "]" | "{" rows "}" | "|" sum "|"
 
 A sum is made of atoms with + - * / ^, and 2x stands for 2*x.
 """

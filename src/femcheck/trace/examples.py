@@ -1,0 +1,30 @@
+"""What a document says about its worked examples, where the rule does not choose well enough."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from femcheck.engine.check import Check
+
+
+class Example:
+    """The values on which a statement is shown, as `femcheck try` takes them.
+
+    Put it at the top level of one of the document's modules, alone or in a list. Values that are
+    left out are chosen as usual.
+    """
+
+    def __init__(self, check: Check, /, **values: int | str) -> None:
+        self.check, self.values = check, values
+
+
+class Preferred:
+    """Values to take in every statement that has a variable of that name, where one of them fits.
+
+    `Preferred(v=["1;3", "1,1;5,1;3,3"])` shows a whole document on one segment and one triangle.
+    """
+
+    def __init__(self, **values: Sequence[str]) -> None:
+        self.values = values

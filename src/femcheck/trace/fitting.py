@@ -1,0 +1,372 @@
+"""From the values that someone gave to whole cases: sizes that suit them, and the other values."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from fractions import Fraction
+from itertools import count, product
+from random import Random
+from typing import Any
+
+from femcheck.arithmetic import Matrix, Polynomial, Vector
+from femcheck.engine.check import Check
+from femcheck.engine.variables import (
+    Assumption,
+    Each,
+    Probe,
+    Size,
+    Values,
+    Variable,
+    membership,
+    misfit,
+    parameters,
+)
+from femcheck.errors import InputError
+from femcheck.strategies.maps import PolynomialMap, Table
+from femcheck.strategies.subsets import FiniteUnion
+from femcheck.theory.affine import AffineMap, AffineSubspace
+from femcheck.theory.element import Triple
+from femcheck.theory.linear import Subspace
+from femcheck.trace.draws import awkwardness, draws
+from femcheck.trace.formulas import whole_number
+from femcheck.trace.notation import Writing
+from femcheck.trace.reading import modulus, read
+from femcheck.trace.syntax import Node, parse
+
+USUAL_SIZE = 2
+LARGEST_SIZE = 20
+MOST_INDICES = 3003
+"""Two sizes d and k make C(d + k, k) multi-indices: this many for d = 6 and k = 8."""
+
+_MODELS = 24
+_TRIES = 24
+_BEST_OF = 3
+_MEANINGLESS = (ValueError, ArithmeticError, LookupError)
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """The values of a case, as far as they could be made, and what stood in the way."""
+
+    values: dict[str, Any]
+    trouble: tuple[str, ...] = ()
+    """The variables on which the obstacle depends."""
+    refusal: str | None = None
+    """Why a given value cannot be read, or does not fit."""
+    missing: str | None = None
+    """Why the next variable has no value."""
+    violated: int = 0
+    stray: str | None = None
+    """What a given probe should be, if it is not of those that the check draws."""
+
+    @property
+    def sound(self) -> bool:
+        return not (self.refusal or self.missing or self.violated or self.stray)
+
+    @property
+    def rank(self) -> tuple[int, bool, int]:
+        """How near it came to a sound case."""
+        return len(self.values), not self.refusal, -self.violated
+
+
+@dataclass
+class Fitter:
+    """Makes cases of a check around `given`, whose strings are read and whose objects are kept.
+
+    `dropped` hypotheses need not hold, and the chosen values violate them if they can. A text of
+    `preferred` is taken for the variable of its name where it fits.
+    """
+
+    check: Check
+    given: Mapping[str, object]
+    dropped: Sequence[Assumption] = ()
+    preferred: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._variables = dict(self.check.variables)
+        for hypothesis in self.dropped:
+            self._variables |= hypothesis.otherwise
+        self._trees = {name: self._tree(name, value) for name, value in self.given.items()}
+        self._models: dict[str, list[Any]] = {}
+        fields = {
+            modulus(tree) if tree else Writing(self.given[name]).characteristic
+            for name, tree in self._trees.items()
+        } - {0}
+        if len(fields) > 1:
+            raise InputError("the values are not all over the same field")
+        self._characteristic = fields.pop() if fields else 0
+
+    def cases(self) -> Iterator[Attempt]:
+        """The case that fits best, then others of the same sizes, without end if it is sound."""
+        first = self._search()
+        if first.refusal:
+            raise InputError(first.refusal)
+        yield first
+        if (first.sound or first.stray) and not {*self.given, *self.check.sizes} >= {
+            *self._variables
+        }:
+            sizes = {name: first.values[name] for name in self.check.sizes}
+            yield from (self._attempt(sizes, seed) for seed in count(_TRIES))
+
+    def _tree(self, name: str, value: object) -> Node | None:
+        if name not in self._variables:
+            names = ", ".join(self._variables) or "none"
+            near = get_close_matches(name, self._variables, 1)
+            hint = f" (did you mean {near[0]}?)" if near else ""
+            raise InputError(f"{self.check} has no variable {name}{hint}; its variables: {names}")
+        if not isinstance(value, str):
+            if (text := _as_typed(value)) is None:
+                return None
+            value = text
+        try:
+            return parse(value)
+        except InputError as error:
+            raise InputError(f"cannot read {name}: {error}") from None
+
+    def _search(self) -> Attempt:
+        """Sizes are tried from the usual ones outwards, until the given values suit them."""
+        best: Attempt | None = None
+        hopeless: list[dict[str, int]] = []
+        for sizes in self._sizes():
+            if any(part.items() <= sizes.items() for part in hopeless):
+                continue
+            for seed in range(_TRIES):
+                attempt = self._attempt(sizes, seed)
+                if attempt.sound:
+                    return attempt
+                best = attempt if best is None or attempt.rank > best.rank else best
+                causes = self._causes(attempt.trouble)
+                if causes <= {*self.given, *sizes}:
+                    break
+            hopeless.append({name: sizes[name] for name in causes & sizes.keys()})
+        assert best is not None
+        return best
+
+    def _sizes(self) -> list[dict[str, int]]:
+        top = min(LARGEST_SIZE, max([4, *map(_extent, self._trees.values(), self.given.values())]))
+        axes: dict[str, list[int]] = {}
+        for name in self.check.sizes:
+            size = self._variables[name]
+            assert isinstance(size, Size)
+            most = max(top, size.minimum) if size.at_most is None else size.at_most
+            usual = min(max(USUAL_SIZE, size.minimum), most)
+            axes[name] = sorted(range(size.minimum, most + 1), key=lambda n: abs(n - usual))
+            if name in self.given:
+                axes[name] = [self._given_size(name)]
+        cells = [cell for cell in product(*axes.values()) if _affordable(cell)]
+        if not cells:
+            raise InputError("these sizes are too large together to follow a statement by hand")
+        cells.sort(key=lambda cell: sum(map(list.index, axes.values(), cell)))
+        return [dict(zip(axes, cell, strict=True)) for cell in cells]
+
+    def _given_size(self, name: str) -> int:
+        size = self.check.sizes[name]
+        most = max(LARGEST_SIZE, size.up_to, size.minimum)
+        most = most if size.at_most is None else max(size.at_most, size.up_to)
+        with suppress(InputError):
+            if (tree := self._trees[name]) and 0 <= (n := whole_number(tree)) <= most:
+                return n
+        raise InputError(f"{name} is a size: give a whole number from 0 to {most}")
+
+    def _attempt(self, sizes: dict[str, int], seed: int) -> Attempt:
+        random = Random(seed)
+        values: dict[str, Any] = {}
+        for name in self._variables:
+            try:
+                if name in sizes:
+                    values[name] = sizes[name]
+                elif name in self.given:
+                    values[name] = self._fitted(name, values, self._trees[name])
+                else:
+                    values[name] = self._chosen(name, values, random, prefer=seed % 3 < 2)
+            except InputError as error:
+                return Attempt(values, self._needs(name), refusal=str(error))
+            except _MEANINGLESS as error:
+                return Attempt(values, self._needs(name), missing=f"{name} has no value: {error}")
+        violated = self._violated(values)
+        if violated:
+            return Attempt(values, violated[0], violated=len(violated))
+        for name, variable in self.check.variables.items():
+            redrawn = self._variables[name] is not variable
+            if name in self.given and not redrawn and (reason := self._outside(name, values)):
+                if isinstance(variable, Probe):
+                    return Attempt(values, self._needs(name), stray=reason)
+                return Attempt(values, self._needs(name), refusal=reason)
+        return Attempt(values)
+
+    def _outside(self, name: str, values: Values) -> str | None:
+        """Why a value is not in the set that its strategy declares, such as weights of sum 1."""
+        variable = self.check.variables[name]
+        drawn = variable.strategy if isinstance(variable, Probe) else variable
+        return misfit({**self.check.sizes, name: drawn}, values, closely=True)
+
+    def _violated(self, values: Values) -> list[tuple[str, ...]]:
+        """The variables of each hypothesis or range that is false, and was not dropped."""
+        conditions = [
+            (hypothesis, parameters(hypothesis.holds) or tuple(values))
+            for hypothesis in self.check.assumptions
+            if hypothesis not in self.dropped
+        ] + [
+            (membership(name, variable), (name, *self._needs(name)))
+            for name, variable in self._variables.items()
+            if isinstance(variable, Each) and name in self.given
+        ]
+        return [names for condition, names in conditions if not _is_true(condition, values)]
+
+    def _chosen(self, name: str, values: Values, random: Random, prefer: bool) -> Any:
+        variable = self._variables[name]
+        found: list[Any] = []
+        foreign: list[Any] = []
+        for value in draws(variable, values, random, _MODELS):
+            own = Writing(value).characteristic == self._characteristic
+            (found if own else foreign).append(value)
+            if len(found) == _BEST_OF - isinstance(variable, Each):
+                break
+        if not (found or foreign):
+            raise LookupError("its range is empty")
+        model = min(found or foreign, key=awkwardness)
+        usual = variable is self.check.variables[name] and not isinstance(variable, Each)
+        for text in self.preferred.get(name, ()) if prefer and usual else ():
+            with suppress(InputError):
+                value = read(parse(text), model)
+                if (_shape(value), Writing(model).characteristic) == (_shape(model), 0):
+                    return value
+        return model
+
+    def _fitted(self, name: str, values: Values, tree: Node | None) -> Any:
+        """The given value of a variable, if it is like those that the check draws for it."""
+        models = self._models_of(name, values)
+        fields = {Writing(model).characteristic for model in models}
+        wanted = modulus(tree) if tree else Writing(self.given[name]).characteristic
+        if wanted and wanted not in fields:
+            known = " or ".join(f"mod {p}" if p else "real" for p in sorted(fields))
+            raise InputError(f"{name} is mod {wanted}, and here it can only be {known}")
+        p = self._characteristic if self._characteristic in fields else min(fields)
+        models = [model for model in models if Writing(model).characteristic == p]
+        reasons = []
+        for model in models:
+            try:
+                value = read(tree, model, p) if tree else self.given[name]
+            except InputError as error:
+                reasons.append(f"cannot read {name}: {error} (an example: {Writing(model).typed})")
+                continue
+            own = {**self.check.sizes, name: self.check.variables[name]}
+            if reason := misfit(own, {**values, name: value}):
+                raise InputError(reason)
+            if not (mismatch := _mismatch(value, models)):
+                return value
+            needs = [n for n in values if n in self._causes(self._needs(name))]
+            sizes = ", ".join(f"{n} = {values[n]}" for n in needs if isinstance(values[n], int))
+            raise InputError(f"{f'with {sizes}, ' * bool(sizes)}{name} {mismatch}")
+        raise InputError(reasons[0])
+
+    def _models_of(self, name: str, values: Values) -> list[Any]:
+        """Values that the check draws for a variable, those that read best first."""
+        key = repr((name, [values[other] for other in self._needs(name)]))
+        if key not in self._models:
+            models: list[Any] = []
+            for variable in (self._variables[name], self.check.variables[name]):
+                with suppress(*_MEANINGLESS if models or self.dropped else ()):
+                    models += draws(variable, values, Random(0), _MODELS)
+                if variable is self.check.variables[name]:
+                    break
+            self._models[key] = sorted(models, key=awkwardness)
+        if not self._models[key]:
+            raise LookupError("its range is empty")
+        return self._models[key]
+
+    def _needs(self, name: str) -> tuple[str, ...]:
+        """The variables on which the strategy or the range of a variable depends."""
+        before = tuple(self._variables)[: list(self._variables).index(name)]
+        needs = {
+            *_needs(self._variables[name], before),
+            *_needs(self.check.variables[name], before),
+        }
+        return tuple(other for other in before if other in needs)
+
+    def _causes(self, names: Sequence[str]) -> set[str]:
+        """These variables, and those from which the chosen ones among them were drawn."""
+        chosen = [name for name in names if name not in self.given]
+        return {*names}.union(*(self._causes(self._needs(name)) for name in chosen))
+
+
+def _needs(variable: Variable, before: tuple[str, ...]) -> tuple[str, ...]:
+    if isinstance(variable, Size):
+        return ()
+    function = variable.domain if isinstance(variable, Each) else variable
+    names = parameters(function.strategy if isinstance(function, Probe) else function)
+    return before if names is None else names
+
+
+def _is_true(condition: Assumption, values: Values) -> bool:
+    try:
+        return condition.holds_on(values)
+    except _MEANINGLESS:
+        return False
+
+
+def _as_typed(value: object) -> str | None:
+    """Python's numbers and lists as text, so that they stand for whatever kind of value is due."""
+    if hasattr(value, "tolist"):  # an array
+        value = value.tolist()
+    if isinstance(value, tuple | list):
+        parts = [_as_typed(part) for part in value]
+        return None if None in parts else f"({', '.join(map(str, parts))})"
+    return str(value) if isinstance(value, str | int | float | Fraction) else None
+
+
+def _affordable(sizes: Sequence[int]) -> bool:
+    *_, second, first = sorted([0, 0, *sizes])
+    return math.comb(first + second, first) <= MOST_INDICES
+
+
+def _extent(tree: Node | None, value: object) -> int:
+    """A bound on the sizes that a value may call for: its lengths, its degree, its indices."""
+    if tree is None:
+        with suppress(InputError):
+            return _extent(parse(Writing(value).text), value)
+        return 0
+    lengths = [max(len(node.parts), (node.position or 0) + 1) for node in tree.walk()]
+    whole = [int(node.word) for node in tree.walk() if node.word.isdecimal() and not node.word[2:]]
+    return max(*lengths, sum(whole) + sum(node.kind == "*" for node in tree.walk()) + 1)
+
+
+def _mismatch(value: object, models: Sequence[object]) -> str | None:
+    """How a value differs from the models, in a measure on which they all agree."""
+    shapes = [_shape(model) for model in models]
+    for measure, found in _shape(value).items():
+        due = {shape[measure] for shape in shapes if measure in shape}
+        if len(due) == 1 and found not in due:
+            return f"has the wrong number of {measure}: {found} instead of {due.pop()}"
+    return None
+
+
+def _shape(value: object) -> dict[str, int]:
+    match value:
+        case Vector():
+            return {"coordinates": len(value)}
+        case Matrix():
+            return {"rows": value.height, "columns": value.width}
+        case Polynomial():
+            return {"variables": value.d}
+        case Subspace():
+            return {"coordinates": value.n}
+        case AffineSubspace():
+            return _shape(value.origin)
+        case FiniteUnion():
+            return _shape(value.pieces[-1])
+        case AffineMap():
+            return {"variables": value.linear.width, "components": value.linear.height}
+        case PolynomialMap():
+            return {"variables": value.components[0].d, "components": len(value.components)}
+        case Table():
+            p = round(math.log(len(value.values), value.values[0].field.characteristic))
+            return {"variables": p, "components": len(value.values[0])}
+        case Triple():
+            return _shape(value.geometry.vertices[0])
+        case tuple() | list():
+            members = "points" if value and isinstance(value[0], Vector) else "entries"
+            return {members: len(value), **(_shape(value[0]) if value else {})}
+    return {}

@@ -1,0 +1,228 @@
+"""Following a check and its proof on one case, and writing down each step."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from femcheck.engine.case import Case, ClaimFailed
+from femcheck.engine.check import Check
+from femcheck.engine.describe import exception_text
+from femcheck.engine.document import Document
+from femcheck.engine.replay import BrokenCitation, Gap, ProofCase
+from femcheck.engine.results import Run, Sample
+from femcheck.engine.variables import Assumption, Each, Values, completed, membership
+from femcheck.errors import Undefined
+from femcheck.trace.lines import try_line
+from femcheck.trace.model import Citation, KnownGap, Step, Trace, Verdict
+from femcheck.trace.notation import notation, written
+from femcheck.trace.words import label
+
+REPEATS = 3
+"""A claim or a citation made in a loop is shown that many times, and counted after that."""
+
+
+class _Steps:
+    """The steps so far. Of those that hold, at most `repeats` of a name are kept, all different."""
+
+    def __init__(self, repeats: int | None) -> None:
+        self.repeats = repeats
+        self.in_proof = False
+        self._kept: list[Step] = []
+        self._places: dict[tuple[object, ...], list[int]] = {}
+        self._more: Counter[int] = Counter()
+
+    def add(self, key: tuple[object, ...], holds: bool, make: Callable[[], Step]) -> None:
+        places = self._places.setdefault((self.in_proof, *key), [])
+        if holds and self.repeats and len(places) >= self.repeats:
+            self._more[places[-1]] += 1
+            return
+        step = replace(make(), holds=holds, in_proof=self.in_proof)
+        if self.repeats and any(self._kept[place] == step for place in places):
+            self._more[places[-1]] += step.kind != "object"
+            return
+        places.append(len(self._kept))
+        self._kept.append(step)
+
+    def __iter__(self) -> Iterator[Step]:
+        return (replace(step, more=self._more[i]) for i, step in enumerate(self._kept))
+
+
+class _Watched(Case):
+    """A case that writes down what it is told."""
+
+    check: Check
+    steps: _Steps
+
+    def claim(self, name: str, truth: bool) -> None:
+        self._watch("claim", name, [truth], shown=False)
+
+    def equal(self, name: str, first: object, second: object, *others: object) -> None:
+        self._watch("equal", name, [first, second, *others])
+
+    def iff(self, name: str, first: bool, second: bool, *others: bool) -> None:
+        self._watch("iff", name, [first, second, *others])
+
+    def implies(self, name: str, premise: bool, conclusion: bool) -> None:
+        self._watch("implies", name, [premise, conclusion])
+
+    def when(self, name: str, premise: bool) -> bool:
+        self._watch("when", name, [premise])
+        return premise
+
+    def show(self, name: str, value: object) -> None:
+        self.steps.add((name,), True, lambda: Step("object", name, sides=(written(value),)))
+
+    def _watch(self, form: str, name: str, sides: Sequence[Any], shown: bool = True) -> None:
+        def step() -> Step:
+            values = tuple(map(written, sides)) if shown else ()
+            shown_name, equation = self.check.claim_name(name), self.check.equation_of(name)
+            return Step("claim", shown_name, form=form, equation=equation, sides=values)
+
+        try:
+            getattr(Case, form)(self, name, *sides)
+        except ClaimFailed:
+            self.steps.add((form, name), False, step)
+            raise
+        self.steps.add((form, name), True, step)
+
+
+class _WatchedProof(_Watched, ProofCase):
+    """The same for a proof: each citation is followed through the cited statement's claims."""
+
+    def __init__(self, follower: "Follower", check: Check, steps: _Steps) -> None:
+        document, item = follower.document, follower.document.item_of(check)
+        cited = [document.catalog.by_number[number] for number in item.cites] if item else []
+        edges = {other.key for other in map(document.check_of, cited) if other}
+        self.findings = {gap: f.key for f in document.findings_about(check) for gap in f.gaps}
+        super().__init__(check, edges, self.findings)
+        self.follower, self.steps = follower, steps
+
+    def cite(self, check: Check, /, **values: object) -> None:
+        if check.is_stub:
+            return
+        cases = list(completed(check.variables, values))
+        violating = [case for case in cases if check.first_violated(case)]
+        try:
+            super().cite(check, **values)
+        except Gap:
+            self._note(check, violating[0], len(cases), holds=False)
+            raise
+        except BrokenCitation as broken:
+            self._note(check, broken.values, len(cases), holds=False)
+            raise
+        if cases:
+            self._note(check, (violating or cases[len(cases) // 2 :])[0], len(cases), holds=True)
+
+    def _note(self, check: Check, values: Values, instances: int, holds: bool) -> None:
+        violated = check.first_violated(values)
+        finding = self.findings.get((check, violated.name)) if violated else None
+
+        def step() -> Step:
+            repeats = self.follower.repeats and 1
+            trace = replace(self.follower, repeats=repeats).trace(check, values)
+            citation = Citation(
+                *(trace.number, trace.label, trace.title, trace.values, trace.steps, instances),
+                induction=check is self.check,
+                gaps=(KnownGap(violated.name, finding),) if violated and finding else (),
+                command=trace.command,
+            )
+            return Step("citation", trace.heading, citation=citation)
+
+        self.steps.add((check, finding), holds, step)
+
+
+@dataclass(frozen=True)
+class Follower:
+    """Makes traces. `run` gives their commands the fault and arithmetic that are in force."""
+
+    document: Document
+    run: Run
+    repeats: int | None = REPEATS
+
+    def trace(
+        self,
+        check: Check,
+        values: Values,
+        *,
+        dropped: Sequence[Assumption] = (),
+        proof: bool = False,
+        missing: str | None = None,
+    ) -> Trace:
+        """`missing` says why the values stop short of the last variable, if they do."""
+        sample, item = notation(Sample({}), values), self.document.item_of(check)
+        steps = _Steps(self.repeats)
+        hypotheses = list(_hypotheses(check, values, dropped))
+        verdict: Verdict
+        if false := [h.name for h in hypotheses if not (h.holds or h.dropped)]:
+            verdict = "hypothesis-fails"
+            reason: str | None = f"The hypothesis “{false[0]}” is false, so nothing is claimed."
+        elif missing:
+            verdict, reason = "undefined", f"{missing}."
+        else:
+            verdict, reason = self._outcome(check, values, steps, proof)
+        name = self.document.catalog.name_of(item.number) if item else check.key
+        without = [hypothesis.name for hypothesis in dropped]
+        return Trace(
+            number=item.number if item else None,
+            label=check.label,
+            heading=str(item or check),
+            title=item.name if item else "",
+            verdict=verdict,
+            values=sample.written,
+            steps=(*hypotheses, *steps),
+            reason=reason,
+            command=try_line(name, sample, self.run, without=without, proof=proof),
+        )
+
+    def _outcome(
+        self, check: Check, values: Values, steps: _Steps, proof: bool
+    ) -> tuple[Verdict, str | None]:
+        case = _Watched()
+        case.check, case.steps = check, steps
+        try:
+            check.function(case, **values)
+            if proof:
+                steps.in_proof = True
+                _WatchedProof(self, check, steps).follow(values)
+        except Exception as cause:
+            verdict, why = _stopped_by(cause, steps)
+            opening = "The claims hold, but the proof stops: " if steps.in_proof else ""
+            return verdict, f"{opening}{why}." if opening else f"{why[0].upper()}{why[1:]}."
+        return "holds", None
+
+
+def _stopped_by(cause: Exception, steps: _Steps) -> tuple[Verdict, str]:
+    if isinstance(cause, ClaimFailed):
+        names = [label(s) if s.equation else f"“{s.name}”" for s in steps if not s.holds]
+        return "fails", f"the claim {names[-1] if names else cause.claim} is false"
+    if isinstance(cause, Gap):
+        return "fails", f"it cites {cause.cited}, whose hypothesis “{cause.hypothesis}” is false"
+    if isinstance(cause, BrokenCitation):
+        return "fails", f"it cites {cause.cited}, which does not hold there"
+    if isinstance(cause, Undefined):
+        return "undefined", f"something has no meaning on these values: {cause}"
+    return "undefined", f"the check cannot be computed here: {exception_text(cause)}"
+
+
+def _hypotheses(check: Check, values: Values, dropped: Sequence[Assumption]) -> Iterator[Step]:
+    """Each hypothesis that has a meaning on the values, after each range that they leave."""
+    ranges = [membership(n, v) for n, v in check.variables.items() if isinstance(v, Each)]
+    excused = len(values) < len(check.variables)
+    for hypothesis in (*ranges, *check.hypotheses):
+        try:
+            holds = hypothesis.holds_on(values)
+        except Exception:
+            if excused:
+                continue
+            holds = False
+        is_range = hypothesis in ranges
+        if not (holds and is_range):
+            waived = hypothesis in dropped or (is_range and _redrawn(hypothesis, dropped))
+            yield Step("hypothesis", hypothesis.name, holds, dropped=waived)
+        excused = excused or not holds
+
+
+def _redrawn(membership: Assumption, dropped: Sequence[Assumption]) -> bool:
+    """Whether a variable leaves its range because a dropped hypothesis has it drawn otherwise."""
+    return any(membership.name.split()[0] in hypothesis.otherwise for hypothesis in dropped)

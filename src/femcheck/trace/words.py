@@ -1,0 +1,102 @@
+"""The names and phrases that every display of a trace shares."""
+
+import re
+from unicodedata import lookup
+
+from femcheck.trace.model import Step, Verdict
+
+VERDICTS: dict[Verdict, str] = {
+    "holds": "It holds on these values.",
+    "fails": "It fails on these values.",
+    "hypothesis-fails": "It does not apply to these values.",
+    "undefined": "It is undefined on these values.",
+}
+
+_GREEK_NAMES = "alpha beta gamma delta epsilon theta kappa lambda mu nu xi pi rho sigma tau phi psi"
+_GREEK = {
+    name: lookup(f"greek small letter {name.replace('lambda', 'lamda')}")
+    for name in _GREEK_NAMES.split()
+}
+
+
+def symbol(name: str) -> str:
+    r"""A variable's name in LaTeX.
+
+    >>> print(*map(symbol, ["alpha", "x_hat", "x0", "family"]))
+    \alpha \hat{x} x_{0} \mathit{family}
+    """
+    found = re.fullmatch(r"([A-Za-z]+)(_hat)?_?([0-9]*)", name)
+    if not found or not (len(found[1]) == 1 or found[1] in _GREEK):
+        return r"\mathit{" + name.replace("_", r"\_") + "}"
+    letter = {"phi": r"\varphi"}.get(found[1], "\\" * (found[1] in _GREEK) + found[1])
+    return (rf"\hat{{{letter}}}" if found[2] else letter) + f"_{{{found[3]}}}" * bool(found[3])
+
+
+def spelled(text: str) -> str:
+    """With its Greek letters by name, as variables have them.
+
+    >>> spelled("π injective")
+    'pi injective'
+    """
+    return text.translate({ord(letter): name for name, letter in _GREEK.items()})
+
+
+def label(step: Step) -> str:
+    """What a step is called. It is plain text, which may hold `$…$` formulas.
+
+    >>> label(Step("claim", "9.40: onto", equation="9.40"))
+    '(9.40) onto'
+    """
+    if step.equation and step.name.startswith(step.equation):
+        return f"({step.equation}){step.name.removeprefix(step.equation).removeprefix(':')}"
+    return step.name
+
+
+def outcome(step: Step) -> str:
+    """What became of a step, in words. The sides of an equality are not among them."""
+    truths = [side.text == "true" for side in step.sides]
+    if step.kind == "object":
+        return ""
+    if step.citation and step.citation.gaps:
+        gap = step.citation.gaps[0]
+        return f"a known gap (finding {gap.finding}): its hypothesis “{gap.hypothesis}” is false"
+    if step.citation:
+        return "holds" if step.holds else "does not hold here"
+    if step.dropped:
+        return f"{'true' if step.holds else 'false'}, and dropped"
+    if step.form == "when":
+        return (
+            "this is the case" if truths[0] else "this is not the case, so its claims are skipped"
+        )
+    if step.form == "iff" and step.holds:
+        return f"{'both' if len(truths) == 2 else 'all'} sides are {step.sides[0].text}"
+    if step.form == "iff":
+        return f"its sides differ: {', '.join(side.text for side in step.sides)}"
+    if step.form == "implies" and not truths[0]:
+        return "its premise is false, so it says nothing here"
+    if step.form == "implies":
+        return f"its premise is true, and its conclusion is {step.sides[1].text}"
+    return "true" if step.holds else "false"
+
+
+def mark(step: Step) -> str:
+    """✓ if it holds, ✗ if not, ! for a known gap, and - if it says nothing on these values."""
+    if step.kind == "object":
+        return ""
+    if step.citation and step.citation.gaps:
+        return "!"
+    if step.form in ("when", "implies") and step.sides[0].text == "false":
+        return "-"
+    return "✓" if step.holds else "✗"
+
+
+def repeats(step: Step) -> str:
+    """What was left out after a step, in words; nothing if nothing was."""
+    return f"and {step.more} more like it" * bool(step.more)
+
+
+def relations(step: Step) -> list[str]:
+    """The signs between the sides of an equality: "=", or "≠" before a side that differs."""
+    first, *others = step.sides
+    signs = ["=" if step.holds or side.text == first.text else "≠" for side in others]
+    return signs if step.holds or "≠" in signs else ["≠"] * len(others)
