@@ -3,7 +3,7 @@
 This module is what a file of checks imports; docs/checks.md shows how to write one.
 """
 
-from femcheck.engine.case import Case, ClaimFailed, HypothesisFailed
+from femcheck.engine.case import Case, ClaimFailed, HypothesisFailed, Misfit
 from femcheck.engine.check import (
     Check,
     assuming,
@@ -27,6 +27,7 @@ __all__ = [
     "Fault",
     "Finding",
     "HypothesisFailed",
+    "Misfit",
     "assuming",
     "at_least",
     "definition",

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeAlias
 
+from femcheck.errors import InputError
+
 if TYPE_CHECKING:
     from femcheck.engine.check import Check
 
@@ -22,15 +24,19 @@ SIDES_NEEDED = {
 
 
 class ClaimFailed(AssertionError):
-    """A claim is false on the present values."""
+    """A claim is false on the present values. For an equality, `sides` are two that differ."""
 
-    def __init__(self, claim: str, detail: str) -> None:
+    def __init__(self, claim: str, detail: str, sides: tuple[object, ...] = ()) -> None:
         super().__init__(f"{claim}: {detail}")
-        self.claim, self.detail = claim, detail
+        self.claim, self.detail, self.sides = claim, detail, sides
 
 
 class HypothesisFailed(ValueError):
     """A check was called on values that one of its hypotheses excludes."""
+
+
+class Misfit(HypothesisFailed, InputError):
+    """A check was called on values that do not fit its sizes, such as a triangle for d = 7."""
 
 
 class Case:
@@ -54,7 +60,7 @@ class Case:
         """Claim a chain of equalities."""
         for value in (second, *others):
             if first != value:
-                raise ClaimFailed(name, f"{first!r} differs from {value!r}")
+                raise ClaimFailed(name, f"{first!r} differs from {value!r}", (first, value))
         self.events.append((name, "equal", "true"))
 
     def iff(self, name: str, first: bool, second: bool, *others: bool) -> None:

@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from femcheck.arithmetic import using
 from femcheck.arithmetic.context import clear_caches
 from femcheck.engine.case import Case, ClaimFailed
-from femcheck.engine.cases import explore, rounds
+from femcheck.engine.cases import Counterexample, explore, rounds
 from femcheck.engine.check import Check
 from femcheck.engine.fault import Fault
+from femcheck.engine.proving import Goal
 from femcheck.engine.settings import Settings
 from femcheck.engine.variables import Values
 
@@ -17,7 +18,8 @@ def caught_faults(check: Check, faults: Iterable[Fault], settings: Settings) -> 
     """The names of the faults that `check` catches on the cases of a sound run.
 
     The cases are drawn once, without a fault, and the proof is left out. A fault is tried only
-    if the check calls the function that it changes.
+    if the check calls the function that it changes. If the settings ask for proofs, the prover
+    looks for a counterexample where the cases give none.
     """
     with using(settings.arithmetic, settings.digits):
         cases: list[Values] = []
@@ -28,14 +30,21 @@ def caught_faults(check: Check, faults: Iterable[Fault], settings: Settings) -> 
             if _refuted(check, cases):
                 return []  # false without any fault, so it tells nothing about one
         called = {entry.code for entry in profile.getstats()}
-        return [
-            f.name for f in faults if f.function.__code__ in called and _catches(check, f, cases)
-        ]
+        relevant = [fault for fault in faults if fault.function.__code__ in called]
+        return [f.name for f in relevant if _catches(check, f, cases, settings.proof_size)]
 
 
-def _catches(check: Check, fault: Fault, cases: list[Values]) -> bool:
+def _catches(check: Check, fault: Fault, cases: list[Values], proof_size: int) -> bool:
     with fault.made():
-        return _refuted(check, cases)
+        return _refuted(check, cases) or any(map(_disproved, Goal.all_of(check, proof_size)))
+
+
+def _disproved(goal: Goal) -> bool:
+    try:
+        goal.prove()
+    except Counterexample as found:
+        return isinstance(found.cause, ClaimFailed)
+    return False
 
 
 def _refuted(check: Check, cases: list[Values]) -> bool:

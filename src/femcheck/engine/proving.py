@@ -13,6 +13,7 @@ from femcheck.engine.cases import Counterexample
 from femcheck.engine.check import Check
 from femcheck.engine.describe import failure_of
 from femcheck.engine.results import Cell, Failure, Strength
+from femcheck.engine.settings import EFFORTS
 from femcheck.engine.variables import Each, Size, Values, Variable, apply, strategy_of
 from femcheck.errors import Undefined
 from femcheck.prover.domains import Arbitrary, Excluded
@@ -53,6 +54,12 @@ class Goal:
             lambda values: all(h.holds_on(values) for h in check.assumptions),
             check.function,
         )
+
+    @classmethod
+    def all_of(cls, check: Check, size: int) -> list["Goal"]:
+        """A goal for each combination of sizes up to `size`, the smallest first; none for 0."""
+        grid = EFFORTS["quick"].grid(check.sizes, at_least=size) if size else []
+        return [cls.of(check, sizes) for sizes in grid if max(sizes.values(), default=0) <= size]
 
     def run(self, draw: Arbitrary, values: dict[str, Any] | None = None) -> object:
         """Fill `values` a variable at a time, make the claims, and return what became of them."""

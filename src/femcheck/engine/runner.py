@@ -14,7 +14,7 @@ from femcheck.engine.document import Document
 from femcheck.engine.proving import Goal, cell_of, failure_of_proof
 from femcheck.engine.replay import BrokenCitation, ProofCase
 from femcheck.engine.results import Cell, Failure, GapCount, Result, Status
-from femcheck.engine.settings import EFFORTS, Settings
+from femcheck.engine.settings import Settings
 from femcheck.engine.tally import Tally
 from femcheck.engine.variables import Values
 from femcheck.engine.witness import objection
@@ -95,14 +95,11 @@ class _Trial:
         return None
 
     def _prove(self) -> Failure | None:
-        check, size = self.check, self.settings.proof_size
-        finite = not draws_data(check.variables)
-        if not size or (finite and current().exact):
+        finite = not draws_data(self.check.variables)
+        if finite and current().exact:
             return None
-        for sizes in EFFORTS[self.settings.effort].grid(check.sizes, at_least=size):
-            if max(sizes.values(), default=0) > size:
-                continue
-            goal = Goal.of(check, sizes)
+        for goal in Goal.all_of(self.check, self.settings.proof_size):
+            sizes = dict(goal.sizes)
             try:
                 found = goal.prove()
                 self._complete_with(goal.witnesses(found))

@@ -101,6 +101,7 @@ def misfit(variables: Mapping[str, Variable], values: Values, closely: bool = Fa
 
     It looks at types and dimensions, so ask it before the hypotheses. Once they hold, ask it
     `closely`: a value other than a probe's must then lie in the set that its strategy declares.
+    A variable that is left out of `values` is passed over, with those that depend on it.
     """
     from femcheck.prover.domains import domain_of
 
@@ -111,6 +112,9 @@ def misfit(variables: Mapping[str, Variable], values: Values, closely: bool = Fa
         if isinstance(variable, Size):
             if not isinstance(values[name], int):
                 return f"{name} must be a whole number"
+            continue
+        recipe = variable.strategy if isinstance(variable, Probe) else variable
+        if not values.keys() >= set(parameters(recipe) or ()):
             continue
         try:
             domain = domain_of(strategy_of(variable, values))
