@@ -6,10 +6,21 @@ class InputError(ValueError):
 
 
 class Undefined(ValueError):
-    """An object was asked for where its definition gives it no meaning."""
+    """An object was asked for where its definition gives it no meaning.
+
+    `definition` is the number, or the label, of the item of the paper that excludes these values.
+    It is None when the limit is only that of our own code.
+    """
+
+    def __init__(self, *reason: object, definition: int | str | None = None) -> None:
+        super().__init__(*reason)
+        self.definition = definition
 
 
-def require(condition: object, reason: str) -> None:
-    """State a precondition of a definition: raise `Undefined` unless it holds."""
+def require(condition: object, reason: str, definition: int | str | None = None) -> None:
+    """State a precondition of a definition: raise `Undefined` unless it holds.
+
+    Give `definition` only if that item's own text excludes the values, as "let d ≥ 1" does.
+    """
     if not condition:
-        raise Undefined(reason)
+        raise Undefined(reason, definition=definition)

@@ -32,7 +32,7 @@ def reference_vertices(d: int) -> Points:
     >>> reference_vertices(2)
     (Vector([0, 0]), Vector([1, 0]), Vector([0, 1]))
     """
-    require(d >= 1, "the reference points need d ≥ 1")
+    require(d >= 1, "the reference points need d ≥ 1", definition=1434)
     return (Vector(zero_index(d)), *(Vector(unit_index(d, i)) for i in range(1, d + 1)))
 
 
@@ -85,13 +85,18 @@ def simplex(v: Points) -> Hull:
     return Hull(v)
 
 
+def _first_simplex(points: Points) -> Points | None:
+    """The first d + 1 of some points of R^d that are affinely independent, if any are."""
+    return next(filter(affinely_independent, combinations(points, len(points[0]) + 1)), None)
+
+
 def inner_ball(points: Points) -> tuple[Vector, Scalar] | None:
     """The center and radius of a ball of the 1-norm in the hull of the points; None if it is flat.
 
     It lies in the simplex of the first d + 1 of them that are independent. At their isobarycenter
     every weight is 1/(d+1), and the radius keeps them all ≥ 0.
     """
-    v = next(filter(affinely_independent, combinations(points, len(points[0]) + 1)), None)
+    v = _first_simplex(points)
     if v is None:
         return None
     slopes = homogeneous_matrix(v).inverse().columns[1:]
@@ -106,10 +111,13 @@ def ball_corners(center: Vector, radius: Scalar) -> Points:
 
 
 def has_interior(polyhedron: Polyhedron) -> bool:
-    """Whether a polyhedron holds a ball: being convex, it does when it holds the ball's corners.
+    """Whether a polyhedron holds a ball.
+
+    A convex set of R^d does exactly when it holds d + 1 affinely independent points: it then holds
+    their simplex, and `inner_ball` gives a ball in that.
 
     >>> has_interior(ReferenceSimplex(3))
     True
     """
-    ball = inner_ball(polyhedron.vertices)
-    return ball is not None and all(x in polyhedron for x in ball_corners(*ball))
+    v = _first_simplex(polyhedron.vertices)
+    return v is not None and all(x in polyhedron for x in (*v, isobarycenter(v)))
