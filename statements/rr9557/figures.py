@@ -1,10 +1,12 @@
 """The pictures of the HTML report. Every point in them is computed by `femcheck.theory`."""
 
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from itertools import combinations, pairwise
+from math import factorial, prod
 
 from femcheck.arithmetic import Polynomial, Vector
-from femcheck.report.drawing import Scene, figure
+from femcheck.report.drawing import Plate, Scene, figure, gallery
 from femcheck.theory.affine import Points
 from femcheck.theory.faces import hyperface_mapping, opposite_vertices
 from femcheck.theory.lagrange import lagrange_shape_functions
@@ -213,10 +215,11 @@ def surface(scene: Scene, p: Polynomial) -> None:
                 scene.facet(points, 0.1 + 0.6 * abs(mean), "first" if mean >= 0 else "second")
 
 
-def shape_scenes(k: int) -> Iterator[Scene]:
+def shape_scenes(k: int, indices: Iterable[MultiIndex]) -> Iterator[Scene]:
     v, nodes = reference_vertices(2), reference_nodes(2, k).values()
-    for alpha, function in lagrange_shape_functions(v, k).items():
-        scene = Scene(rf"$\alpha = {alpha}$", 165)
+    functions = lagrange_shape_functions(v, k)
+    for alpha in indices:
+        scene, function = Scene(rf"$\alpha = {alpha}$", 165), functions[alpha]
         scene.line([lifted(vertex, 0) for vertex in (*v, v[0])], "faint")
         surface(scene, function)
         for node in nodes:
@@ -233,7 +236,7 @@ def shape_scenes(k: int) -> Iterator[Scene]:
     *("d:lag-pol-P1d-ref", "l:lag-pol-is-basis-P1d-ref", "l:baryc-coor"),
 )
 def affine_shape_functions() -> Iterator[Scene]:
-    return shape_scenes(1)
+    return shape_scenes(1, indices_up_to(2, 1))
 
 
 @figure(
@@ -243,4 +246,115 @@ def affine_shape_functions() -> Iterator[Scene]:
     *("d:shape-fun", "t:Pkd-lag-fe"),
 )
 def quadratic_shape_functions() -> Iterator[Scene]:
-    return shape_scenes(2)
+    return shape_scenes(2, indices_up_to(2, 2))
+
+
+def latex(value: object) -> str:
+    from femcheck.trace.notation import written
+
+    return written(value).latex
+
+
+def barycentric_form(alpha: MultiIndex, k: int) -> str:
+    r"""The shape function of a node as a product, with a factor for each hyperplane of other nodes.
+
+    >>> print(barycentric_form((2, 0), 3))
+    \frac{9}{2} \lambda_0 \lambda_1 (3\lambda_1 - 1)
+    """
+    powers = (k - sum(alpha), *alpha)
+    scale = Fraction(k ** sum(map(bool, powers)), prod(map(factorial, powers)))
+    factors = [
+        rf"({k}\lambda_{i} - {j})" if j else rf"\lambda_{i}"
+        for i, power in enumerate(powers)
+        for j in range(power)
+    ]
+    return " ".join([latex(scale)] * (scale != 1 or not factors) + factors)
+
+
+def curves(k: int) -> Scene:
+    """All the shape functions of the segment, with the first in another colour."""
+    v, scene = reference_vertices(1), Scene("The shape functions", 260)
+    xs = reference_nodes(1, 5 * FINENESS).values()
+    for alpha, p in lagrange_shape_functions(v, k).items():
+        scene.line([(x[0], 0.4 * float(p(x))) for x in xs], "first" if any(alpha) else "second")
+    scene.line([(0, 0), (1, 0)])
+    for node in reference_nodes(1, k).values():
+        scene.line([(node[0], 0), (node[0], 0.4)], "faint behind")
+        scene.dot((node[0], 0))
+    return scene
+
+
+def floors(k: int) -> Iterator[Scene]:
+    """The nodes of the tetrahedron, one height at a time."""
+    for height in range(k + 1):
+        scene, side = Scene(rf"$\alpha_3 = {height}$", max(36 * (k - height), 1)), k - height
+        scene.line([(0, 0), (side, 0), (0, side), (0, 0)], "faint")
+        for alpha in indices_up_to(2, side):
+            scene.dot(alpha, "first")
+            scene.label(alpha, digits((*alpha, height)), "small faint", toward=1 + 1j)
+        yield scene
+
+
+def element_scenes(d: int, k: int) -> list[Scene]:
+    nodes = nodes_scene(reference_vertices(d), k, size=190)
+    nodes.title = "The nodes"
+    if d == 1:
+        return [nodes, curves(k)]
+    if d == 3:
+        return [nodes, *(floors(k) if k else ())]
+    indices = indices_up_to(2, k)
+    return [nodes, *shape_scenes(k, [a for a in indices if k - sum(a) >= a[0] >= a[1]])]
+
+
+def thumbnail(d: int, k: int) -> Scene:
+    scene, v = Scene("", 64), reference_vertices(d)
+    outline(scene, v, "faint")
+    dots(scene, reference_nodes(d, k).values())
+    return scene
+
+
+CAPTIONS = {
+    1: r"The digit at a node is its index $\alpha$.",
+    2: r"The digits at a node are its multi-index $\alpha$. Each shape function that is not drawn "
+    "is a turned or mirrored copy of one that is.",
+    3: r"Hollow nodes are at the back. The digits at a node are its multi-index $\alpha$.",
+}
+
+
+@gallery(
+    "Elements",
+    r"These are the Lagrange elements of degree $k \le 4$ on the reference segment, triangle and "
+    r"tetrahedron (Theorem 1631). Each node $\hat a_\alpha$ has a multi-index $\alpha$, and a "
+    r"shape function that is 1 there and 0 at the other nodes. On any other simplex, a shape "
+    r"function has the same formula in the barycentric coordinates $\lambda_i$ (Lemma 1559); here "
+    r"$\lambda_i = x_i$ and $\lambda_0 = 1 - \sum_i x_i$. Choose an element to go to it.",
+    *("d:shape-fun", "d:lag-nodes-Pkd", "l:lag-nodes-Pkd-ref", "t:unisolvence-Pkd"),
+    *("t:Pkd-lag-fe", "t:Pkd-lag-fe-ref"),
+)
+def elements() -> Iterator[Plate]:
+    for d, cell in enumerate(("segment", "triangle", "tetrahedron"), 1):
+        for k in range(5):
+            nodes = reference_nodes(d, k)
+            functions = lagrange_shape_functions(reference_vertices(d), k)
+            yield Plate(
+                anchor=f"d{d}k{k}",
+                row=f"$d = {d}$",
+                column=f"$k = {k}$",
+                title=rf"$\mathbb P^{d}_{k}$ on the {cell}",
+                caption=CAPTIONS[d] if k else "The only node is the isobarycenter.",
+                thumbnail=thumbnail(d, k),
+                scenes=element_scenes(d, k),
+                header=("Index", "Node", "Shape function", "The same, expanded"),
+                rows=[
+                    [
+                        f"${formula}$"
+                        for formula in (
+                            latex(alpha),
+                            latex(node),
+                            barycentric_form(alpha, k),
+                            latex(functions[alpha]),
+                        )
+                    ]
+                    for alpha, node in nodes.items()
+                ],
+            )

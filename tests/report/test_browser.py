@@ -4,9 +4,10 @@ import pytest
 from playwright.sync_api import expect
 
 KINDS_OF_PAGE = (
-    *("index", "sections", "graph", "matrix", "findings", "figures", "rocq"),
+    *("index", "sections", "graph", "matrix", "findings", "figures", "rocq", "elements"),
     *("1550", "1625", "1625-cone"),
 )
+PHONE = {"width": 360, "height": 700}
 CONTRASTS = """() => {
   const pen = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
   const luminance = (colours) => {
@@ -97,32 +98,59 @@ def test_the_matrix_filters_and_sorts(visit):
     expect(shown).to_have_text(["Lemma 1628"])
 
 
-def test_the_graph_highlights_pans_zooms_and_links(visit):
+def test_the_graph_highlights_opens_closes_and_links(visit):
     page = visit("graph.html#1626")
-    assert page.locator(".graph a.below").count() == 149
+    assert page.locator(".graph a.below:not(.guest)").count() == 149
+    expect(page.locator(".graph a.lit:not(.guest)")).to_be_in_viewport()
     page.get_by_label("Highlight").fill("1364")
-    expect(page.locator(".graph a.below")).to_have_count(1)
+    expect(page.locator(".graph a.below:not(.guest)")).to_have_count(1)
     assert page.url.endswith("#1364")
-    node = page.locator("[data-node='1623']")
+    node = page.locator(".graph [data-node='1623']:not(.guest)")
     node.hover()
-    expect(page.locator(".graph a.above")).to_have_count(7)
+    expect(page.locator(".graph a.above:not(.guest)")).to_have_count(7)
     expect(page.locator(".readout")).to_contain_text("Lemma 1623")
 
-    before = node.bounding_box()
-    page.mouse.down()
-    page.mouse.move(before["x"] + before["width"] / 2 - 100, before["y"] + 5, steps=2)
-    page.mouse.up()
-    assert node.bounding_box()["x"] == pytest.approx(before["x"] - 100, abs=3)
-    page.get_by_role("button", name="Zoom in").click()
-    assert node.bounding_box()["width"] > 1.3 * before["width"]
-    page.get_by_role("button", name="Fit").click()
+    page.get_by_role("button", name="Close all").click()
+    expect(node).to_be_hidden()
+    page.locator("#map [data-node='s9.3']").click()
+    page.locator("#map [data-node='s9.10']").click()
+    expect(node).to_contain_text("factorization of zero")
+    expect(node).to_be_in_viewport()
 
-    for switch, part in (("Implied citations", ".implied"), ("Rocq layer", ".mark")):
+    for switch, part in (("Implied citations", "[open] .implied"), ("Rocq layer", "[open] .mark")):
         expect(page.locator(part).first).to_be_hidden()
         page.get_by_label(switch).check()
         expect(page.locator(part).first).to_be_visible()
     node.click()
     expect(page.locator("h1")).to_contain_text("Lemma 1623")
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_on_a_phone_the_graph_starts_from_the_sections(visit, scripts):
+    page = visit("graph.html", viewport=PHONE, java_script_enabled=scripts)
+    expect(page.locator("#map .graph")).to_be_visible()
+    expect(page.locator(".band .graph:visible")).to_have_count(0)
+    page.locator("[id='s9.4'] summary").press("Enter")
+    expect(page.locator(".band .graph:visible")).to_contain_text("1560")
+
+
+def test_on_a_phone_the_matrix_keeps_its_status_column(visit):
+    page = visit("matrix.html", viewport=PHONE)
+    status = page.locator("tbody .badge").first
+    for offset in (0, 5000):
+        page.locator(".matrix").evaluate(f"box => box.scrollTo({offset}, 0)")
+        expect(status).to_be_in_viewport(ratio=1)
+
+
+def test_the_keyboard_scrolls_a_formula_and_skips_one_that_fits(visit):
+    page = visit("1550.html", viewport=PHONE)
+    long, short = (page.locator(f"[id='eq{number}'] .scroll") for number in ("9.38", "9.40"))
+    expect(short).not_to_have_attribute("tabindex", "0")
+    page.locator("[id='eq9.38'] > a").focus()
+    page.keyboard.press("Tab")
+    expect(long).to_be_focused()
+    page.keyboard.press("ArrowRight")
+    page.wait_for_function("document.activeElement.scrollLeft > 0")
 
 
 def test_a_page_reads_without_javascript(visit):
@@ -133,7 +161,7 @@ def test_a_page_reads_without_javascript(visit):
 
 
 def test_no_page_is_wider_than_a_phone(visit, rr9557_site):
-    page = visit("index.html", viewport={"width": 360, "height": 700})
+    page = visit("index.html", viewport=PHONE)
     for name in KINDS_OF_PAGE:
         page.goto((rr9557_site / f"{name}.html").as_uri())
         assert page.evaluate("document.documentElement.scrollWidth") == 360, name

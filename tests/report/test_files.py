@@ -33,13 +33,19 @@ def test_the_csv_has_a_row_for_each_statement(passing, squares):
         "hypotheses": "n ≥ 1",
         "findings": "strict-at-one",
         "check": "checks.square_is_no_less",
+        "strength": "exhaustive",
+        "strength_sizes": "1 ≤ n ≤ 3",
+        "largest_sizes": "n = 3",
+        "proof_scope": "",
+        "why_sampled": "",
     }
 
 
-def test_the_csv_does_not_depend_on_the_settings(run, passing, squares):
+def test_only_the_strengths_in_the_csv_depend_on_the_settings(run, passing, squares):
     other = run(squares, effort="deep", seed=7, arithmetic="fraction")
     assert other.statements != passing.statements
-    assert traceability_csv(other, squares) == traceability_csv(passing, squares)
+    deep, quick = (csv.reader(traceability_csv(r, squares).splitlines()) for r in (other, passing))
+    assert [row[:15] for row in deep] == [row[:15] for row in quick]
 
 
 def test_the_findings_as_markdown(squares, bare):

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from femcheck.catalog import save_catalog
-from femcheck.catalog.latex import read_latex
+from femcheck.cli.latex import import_into
 from femcheck.engine.document import load_document
 from femcheck.engine.results import EVIDENCE_NOT_PROOF, GapCount
 from femcheck.engine.studies import Catch, store_catches
@@ -23,14 +23,14 @@ def edited(document, folder, name, old, new):
     path = shutil.copytree(document.folder, folder) / name
     assert old in path.read_text()
     path.write_text(path.read_text().replace(old, new))
-    save_catalog(read_latex(folder / "paper.tex").catalog, folder / "catalog.json")
+    import_into(folder / "catalog.json", folder / "paper.tex", None, quiet=True)
     return load_document(str(folder))
 
 
 def test_the_overview_of_a_passing_run(pages, passing, squares):
     text = pages(passing, squares)["index"].text
-    assert "Every statement holds on every case tried, some with a correction" in text
-    assert "statements hold 4 / 4 equations claimed 2 / 2 citations replayed 2 / 3" in text
+    assert "Every statement holds on every case tried, 1 of them only after a correction" in text
+    assert "1 as corrected 4 / 4 numbered equations checked 2 / 2 citations replayed 2 / 3" in text
     assert passing.run.command() in text
     assert "run failed" not in text
     assert "partial" not in text.lower()
@@ -61,7 +61,7 @@ def test_a_statement_page_traces_its_verdict(pages, passing, squares):
     assert "def odd(n):" in site["3"].text
     assert "1.html#theory" in site["3"].links
     assert "return n * n" in site["1"].text
-    assert "m ≥ 1 needed" in site["4"].text
+    assert "m ≥ 1 It is needed" in site["4"].text
     assert "def by_steps" in site["4"].text
     assert "Proposition 4 growth ↻ replayed" in site["5"].text
     assert "Not replayed: it serves only as a reminder" in site["5"].text
@@ -98,7 +98,7 @@ def test_a_mention_follows_a_statement_that_a_revision_moved(tmp_path, pages, ru
     new = first + r"\begin{definition}\label{d:new} New. \end{definition}"
     revised = edited(squares, tmp_path / "revised", "paper.tex", first, new)
     pages(run(revised, "4"), revised)
-    assert 'See Definition <a href="2.html">1</a>' in (tmp_path / "html/4.html").read_text()
+    assert 'See Definition <a href="2.html">2</a>' in (tmp_path / "html/4.html").read_text()
 
 
 def test_a_check_that_a_revision_left_without_an_item_is_named(tmp_path, pages, run, squares):
@@ -133,10 +133,28 @@ def test_a_failure_is_told_apart_from_one_further_down(pages, failing, squares):
         assert "run failed" in page.text
 
 
+def test_the_headline_counts_as_the_tally_does(pages, failing, squares):
+    aside = replace(failing.supplements[0], status="failed")
+    text = pages(replace(failing, supplements=(aside,)), squares)["index"].text
+    failed = failing.counts()["failed"]
+    assert f"{failed} statements and 1 remark or passage do not hold" in text
+    assert f"✗ {failed} failed" in text
+
+
+def test_a_correction_shows_on_its_page_and_on_those_above(pages, passing, squares):
+    site = pages(passing, squares)
+    assert "Our restatement" in site["3"].text
+    assert "All passed It rests on 3 statements" in site["5"].text
+    assert ("span", {"class": "badge amended"}) in site["5"].tags
+    above = pages(altered(passing, 3, status="corrected"), squares)
+    assert "All passed" not in above["5"].text
+    assert "Of these, 3 holds only as corrected" in above["5"].text
+    assert "It rests on 3 statements, of which 3 holds only as corrected" in above["index"].text
+
+
 def test_a_failure_blocks_what_a_partial_run_left_out_too(pages, run, squares):
-    assert (
-        "It blocks 3 statements" in pages(run(squares, "1", fault="doubled"), squares)["index"].text
-    )
+    site = pages(run(squares, "1", fault="doubled"), squares)
+    assert "3 statements rest on it" in site["index"].text
 
 
 def test_a_partial_run_says_so_and_claims_nothing_of_the_rest(pages, run, squares):
@@ -162,7 +180,7 @@ def test_no_page_is_green_unless_the_run_is(pages, passing, squares, changes, wo
     site = pages(altered(passing, 3, **changes), squares)
     assert words in site["3"].text
     assert "✓ Passed" not in site["3"].text
-    assert "All hold" not in site["5"].text
+    assert "All passed" not in site["5"].text
     assert ("div", {"class": "verdict bad"}) in site["index"].tags
 
 
@@ -184,7 +202,12 @@ def test_graphs_are_reduced_and_keep_the_rest_aside(tmp_path, pages, passing, sq
     site = pages(passing, squares)
     edges = [a.get("data-edge") or a.get("class") for _, a in site["graph"].tags]
     edges = [edge for edge in edges if edge and (edge[0].isdigit() or edge.startswith("edges"))]
-    assert edges == ["edges implied", "1 4", "3 5", "edges", "1 3", "3 4", "4 5"]
+    first, second = (
+        ["edges implied", "edges", "1 3"],
+        ["edges implied", "3 5", "edges", "4 5", "3 4"],
+    )
+    assert edges == ["edges implied", "edges", *first, *second]
+    assert "4growth" in site["graph"].text
     assert [a["data-node"] for _, a in site["5-cone"].tags if "data-node" in a] == list("1345")
 
 
@@ -210,7 +233,8 @@ def test_the_rocq_layer(pages, passing, squares, tree):
     site = pages(passing, squares, rocq=tree)
     assert "In Rocq Defined sq, <img src=x>.v:2" in site["1"].text
     assert "In Rocq Not formalized" in site["4"].text
-    assert "Unblocks Read first ✓Lemma 3 steps of n2 2" in site["rocq"].text
+    assert "Findings to read first Lemma 3 steps of n2 2" in site["rocq"].text
+    assert "✓" not in site["rocq"].text
     assert "77" in site["rocq"].text
     assert "Rocq: defined" in site["graph"].text
     assert "artial" not in site["rocq"].text

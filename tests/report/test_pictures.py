@@ -1,7 +1,10 @@
-"""Sketches of cases, the figures of RR-9557, and the packing of large graphs."""
+"""Sketches of cases, the figures of RR-9557, and the layout of graphs."""
 
+import re
 import shutil
+from fractions import Fraction
 from itertools import combinations
+from math import prod
 from pathlib import Path
 from xml.etree.ElementTree import fromstring
 
@@ -9,11 +12,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from femcheck.arithmetic import Vector
 from femcheck.engine.document import load_document
 from femcheck.engine.results import Sample
-from femcheck.report.drawing import Figure
-from femcheck.report.layout import lay_out, packed
+from femcheck.report.drawing import Figure, Gallery
+from femcheck.report.layout import lay_out
 from femcheck.report.pictures import sketch
+from femcheck.theory.lagrange import lagrange_shape_functions
+from femcheck.theory.simplex import reference_vertices
 from rr9557 import figures
 
 
@@ -67,19 +73,33 @@ def test_each_figure_is_about_something_that_exists():
     document = load_document("rr9557")
     places = {*document.catalog.by_label, *document.checks}
     places |= {check.section for check in document.checks.values()}
-    about = {name for f in vars(figures).values() if isinstance(f, Figure) for name in f.about}
+    shown = [f for f in vars(figures).values() if isinstance(f, Figure | Gallery)]
+    about = {name for f in shown for name in f.about}
     assert about
     assert about <= places
 
 
-def test_packing_makes_a_graph_lower_and_keeps_its_boxes_apart():
-    box, edges = 56 + 22j, [(i, j) for i in range(30) for j in (i + 7, 2 * i + 11) if j < 40]
-    loose = lay_out([box] * 40, edges, across=True)
-    tight = packed(loose, box)
-    assert tight.size.imag < loose.size.imag
-    assert all(0 < centre.imag < tight.size.imag for centre in tight.centres)
-    for a, b in combinations(tight.centres, 2):
+def test_boxes_without_arrows_stand_in_rows_and_apart():
+    box, edges = 120 + 40j, [(0, 1), (1, 2), (0, 3)]
+    layout = lay_out([box] * 20, edges, across=True)
+    assert layout.size.imag < 7 * box.imag
+    for centre in layout.centres:
+        assert 0 < centre.real < layout.size.real
+        assert 0 < centre.imag < layout.size.imag
+    for a, b in combinations(layout.centres, 2):
         assert abs((a - b).real) >= box.real or abs((a - b).imag) >= box.imag
+
+
+@pytest.mark.parametrize(("d", "k"), [(1, 0), (1, 4), (2, 3), (3, 2), (3, 4)])
+def test_the_printed_product_is_the_shape_function(d, k):
+    x = Vector([Fraction(1, n) for n in (7, 11, 13)[:d]])
+    lambdas = [1 - sum(map(Fraction, map(str, x))), *map(Fraction, map(str, x))]
+    for alpha, function in lagrange_shape_functions(reference_vertices(d), k).items():
+        printed = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", figures.barycentric_form(alpha, k))
+        scale = Fraction(re.match(r"[\d/]*", printed)[0] or 1)
+        factors = re.findall(r"(?:\((\d))?\\lambda_(\d)(?: - (\d)\))?", printed)
+        values = (int(a or 1) * lambdas[int(i)] - int(b or 0) for a, i, b in factors)
+        assert function(x) == scale * prod(values)
 
 
 def test_the_manuals_figure_shows_on_its_page(tmp_path, pages, run, bare):

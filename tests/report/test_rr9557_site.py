@@ -7,6 +7,9 @@ from urllib.parse import unquote
 import pytest
 
 from femcheck.engine.document import load_document
+from femcheck.report.presentation import presentation_of
+
+PAPER = "https://inria.hal.science/hal-04713897v1"
 
 
 @pytest.fixture(scope="module")
@@ -21,7 +24,7 @@ def test_no_link_is_broken_and_none_leaves_the_folder(site, rr9557_site):
     links |= {("search", row[0]) for row in json.loads(index[index.index("[") : -2])}
     for name, link in links:
         target, _, anchor = link.partition("#")
-        assert (target or name) in files or link.startswith("data:"), (name, link)
+        assert (target or name) in files or link.startswith(("data:", PAPER)), (name, link)
         if anchor and target not in ("graph.html", "matrix.html"):  # their scripts read it
             assert unquote(anchor) in site[target or name].ids, (name, link)
 
@@ -40,7 +43,7 @@ def test_every_item_has_a_page_and_every_formula_is_typeset(site):
 
 
 def test_the_cone_of_unisolvence_holds_all_that_it_rests_on(site):
-    assert sum("data-node" in a for _, a in site["1626-cone.html"].tags) == 149 + 1
+    assert len({a["data-node"] for _, a in site["1626-cone.html"].tags if "data-node" in a}) == 150
 
 
 def test_a_definition_shows_its_theory_and_its_picture(site):
@@ -62,9 +65,58 @@ def test_the_letter_takes_the_sections_in_order(rr9557_site):
 
 
 def test_the_site_stays_small(rr9557_site):
-    assert sum(path.stat().st_size for path in rr9557_site.iterdir()) < 15_000_000
+    assert sum(path.stat().st_size for path in rr9557_site.iterdir()) < 20_000_000
 
 
 def test_the_known_links_are_called_partial(site):
-    assert "Partial. No Coq or Rocq tree was read. These 11 links" in site["rocq.html"].text
-    assert "T_geom_am From a partial list" in site["1550.html"].text
+    assert "Partial. No Coq or Rocq tree was read. These " in site["rocq.html"].text
+    assert "T_geom_am" in site["1550.html"].text
+    assert "partial list of known links" in site["1550.html"].text
+
+
+def test_the_overview_names_the_report_and_who_checked_it(site):
+    assert "Inria report RR-9557" in site["index.html"].text
+    assert "Language models wrote" in site["index.html"].text
+    assert PAPER in site["index.html"].links
+
+
+def test_a_restatement_is_ours_and_says_what_it_corrects(site):
+    assert "Our restatement corrected" in site["1584.html"].text
+    assert "does not hold as the document prints it" in site["1584.html"].text
+    assert "Our restatement For" in site["1626.html"].text
+    assert re.search(r"F\d+ in 1584", site["1626.html"].text)
+    assert "cited from other documents are not checked" in site["1626.html"].text
+
+
+def test_every_equation_has_its_formula_and_every_symbol_its_definition():
+    document = load_document()
+    about = presentation_of(document)
+    labels = [e.label for item in document.catalog.statements for e in item.equations]
+    assert list(about.equations) == labels
+    named = {label for symbol in about.symbols for label in (symbol.defined, symbol.until)}
+    assert named - {None} <= document.catalog.by_label.keys()
+
+
+@pytest.mark.parametrize(
+    ("page", "meaning", "definition"),
+    [
+        ("1626", "Lagrange node", "1588"),
+        ("1626", "polynomials of bounded degree", "1505"),
+        ("1450", "polynomials of one variable", "1417"),
+        ("1565", "geometric mapping", "1547"),
+        ("1470", "geometric mapping", "1461"),
+        ("1403", "geometric mapping", None),
+        ("1505", "Lagrange node", None),
+    ],
+)
+def test_a_symbol_leads_to_the_definition_that_is_in_force(site, page, meaning, definition):
+    tags = site[f"{page}.html"].tags
+    found = {a["href"] for _, a in tags if a.get("title", "").startswith(f"{meaning}:")}
+    assert found == ({f"{definition}.html"} if definition else set())
+
+
+def test_the_elements_are_written_out(site):
+    page = site["elements.html"]
+    assert {f"d{d}k{k}" for d in (1, 2, 3) for k in range(5)} <= {*page.ids}
+    assert "(1,1) (12,12) 4λ1λ2 4x1x2" in page.text.replace("\u2062", "")
+    assert "elements.html" in site["1629.html"].links

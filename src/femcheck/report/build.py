@@ -1,25 +1,30 @@
 """From the results of a run to the files of its report."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
 
 from femcheck.engine.document import Document
 from femcheck.engine.results import Results
 from femcheck.files import require_ours, write_atomically
-from femcheck.report.cases import case_table
 from femcheck.report.entries import STATES
 from femcheck.report.findings import KINDS, MARKDOWN_OPENING, digest, findings_markdown
 from femcheck.report.folder import PAGES, replace_files
 from femcheck.report.graphs import Graphs
 from femcheck.report.listings import Listings
-from femcheck.report.pictures import pictures_of, sketch
+from femcheck.report.pictures import example_sketch, galleries_of, panels_of, pictures_of, sketch
+from femcheck.report.presentation import presentation_of
 from femcheck.report.rendering import assets, render
 from femcheck.report.search import search_index
+from femcheck.report.strength import STRENGTHS, refutes, size_tables
+from femcheck.report.symbols import Glossary
 from femcheck.report.table import CSV_OPENING, traceability_csv
 from femcheck.report.trace import Trace
 from femcheck.report.typeset import TypesetStatement, typeset_source
+from femcheck.report.words import readable
 from femcheck.rocq import Formalization, formalization
+from femcheck.trace.lines import try_line
+from femcheck.trace.model import Step
 
 _OPENINGS = {"traceability.csv": CSV_OPENING, "findings.md": MARKDOWN_OPENING}
 
@@ -58,40 +63,51 @@ def write_report(
 def _pages(
     trace: Trace, printed: Mapping[int, TypesetStatement], rocq: Formalization
 ) -> Iterator[tuple[str, str]]:
-    layer = _rocq_layer(rocq)
-    graphs, listings, pictures = Graphs(trace, layer), Listings(trace), pictures_of(trace)
+    layer, about = _rocq_layer(rocq), presentation_of(trace.document)
+    graphs, pictures = Graphs(trace, layer), pictures_of(trace)
     menu = {"index": "Overview", "sections": "Sections", "graph": "Graph", "matrix": "Matrix"}
-    menu |= {
-        name: name.capitalize()
-        for name, content in (
-            ("findings", trace.document.findings),
-            ("faults", trace.catches),
-            ("figures", pictures),
-            ("rocq", layer),
-        )
-        if content
+    optional = {
+        "findings": trace.document.findings,
+        "faults": trace.catches,
+        "figures": pictures,
+        "rocq": layer,
     }
+    galleries = galleries_of(trace, taken={*menu, *optional})
+    menu |= {name: name.capitalize() for name, content in optional.items() if content}
     page = partial(
         render,
         trace=trace,
-        menu=menu,
+        about=about,
+        menu=menu | {shown.name: readable(shown.gallery.title) for shown in galleries},
         rocq=rocq,
         layer=layer,
+        graphs=graphs,
         pictures=pictures,
+        galleries=galleries,
         digest=digest(trace.document),
-        sketch=sketch,
+        sketch=partial(sketch, undrawn=about.undrawn),
+        example_sketch=partial(example_sketch, undrawn=about.undrawn),
+        panels_of=panels_of,
+        size_tables=size_tables,
+        refutes=refutes,
+        runs_of=_runs_of,
+        try_line=try_line,
         STATES=STATES,
+        STRENGTHS=STRENGTHS,
         KINDS=KINDS,
     )
     for name in menu:
-        yield f"{name}.html", page(f"{name}.html", here=name, graphs=graphs)
+        yield f"{name}.html", page(f"{name}.html", here=name)
+    for shown in galleries:
+        yield f"{shown.name}.html", page("gallery.html", here=shown.name, shown=shown)
 
-    entries = trace.entries
+    entries, listings = trace.entries, Listings(trace)
+    glossary = Glossary(about.symbols, entries)
     for before, entry, after in zip((None, *entries), entries, (*entries[1:], None), strict=False):
-        cone = graphs.cone(entry)
-        cone_page = f"{entry.number}-cone.html" if cone else None
+        has_cone = len(trace.below(entry)) > len(trace.cites(entry))
+        cone_page = f"{entry.number}-cone.html" if has_cone else None
         if cone_page:
-            yield cone_page, page("cone.html", here=None, entry=entry, graph=cone)
+            yield cone_page, page("cone.html", here=None, entry=entry)
         content = page(
             "statement.html",
             here=None,
@@ -99,12 +115,23 @@ def _pages(
             before=before,
             after=after,
             printed=printed.get(entry.item.number) if entry.item else None,
-            table=case_table(entry.result.grid) if entry.result else None,
+            equations=about.formulas_of(entry.item) if entry.check and entry.item else {},
+            notation=glossary.on(entry),
             graph=graphs.neighbourhood(entry),
             cone_page=cone_page,
             listings=listings,
         )
         yield entry.page, content
+
+
+def _runs_of(steps: Iterable[Step]) -> list[list[Step]]:
+    """The steps in order, each repeat of a claim with its first since the last citation."""
+    runs: dict[tuple[object, ...], list[Step]] = {}
+    citations = 0
+    for step in steps:
+        citations += step.kind == "citation"
+        runs.setdefault((citations, step.kind, step.form, step.name), []).append(step)
+    return list(runs.values())
 
 
 def _rocq_layer(rocq: Formalization) -> dict[int, str]:

@@ -1,7 +1,7 @@
 """Pictures of points on a line, in the plane or in space, as SVG; and a document's figures."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import combinations
@@ -129,6 +129,45 @@ def figure(title: str, caption: str, *about: str) -> Callable[[Scenes], Figure]:
     a section by its number. The texts may hold `$…$` formulas.
     """
     return partial(Figure, title, caption, about)
+
+
+@dataclass(frozen=True)
+class Plate:
+    """One object of a gallery: its pictures, and a table whose texts may hold `$…$` formulas.
+
+    `row` and `column` place it in the gallery's index, and `anchor` is its address on the page.
+    """
+
+    anchor: str
+    row: str
+    column: str
+    title: str
+    caption: str
+    thumbnail: Scene
+    scenes: Sequence[Scene]
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+Plates: TypeAlias = Callable[[], Iterable[Plate]]
+
+
+@dataclass(frozen=True)
+class Gallery:
+    """A page of objects of one family; see `gallery`."""
+
+    title: str
+    lead: str
+    about: tuple[str, ...]
+    plates: Plates
+
+
+def gallery(title: str, lead: str, *about: str) -> Callable[[Plates], Gallery]:
+    """In a document's `figures.py`, make a page of a function that yields its plates.
+
+    The page is named after its title. Those of the items whose labels are in `about` lead to it.
+    """
+    return partial(Gallery, title, lead, about)
 
 
 def _unit(direction: Flat) -> Flat:

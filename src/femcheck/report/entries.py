@@ -10,6 +10,7 @@ from femcheck.engine.check import Check
 from femcheck.engine.document import Document
 from femcheck.engine.results import Result, Results
 from femcheck.errors import InputError
+from femcheck.report.strength import Reach, reach_of
 
 
 @dataclass(frozen=True)
@@ -22,18 +23,21 @@ class State:
     meaning: str
 
 
+TONES = ("bad", "warn", "quiet", "amended", "good")
+"""From the worst to the best."""
+
 STATES = {
     state.word: state
     for state in (
-        State("passed", "✓", "good", "Every claim held on every case tried."),
-        State("corrected", "✓*", "good", "It holds once a finding's correction is applied."),
+        State("passed", "✓", "good", "No case that was tried or proved contradicts it."),
+        State("corrected", "✓*", "amended", "It holds only as a finding corrects it."),
         State("failed", "✗", "bad", "It does not hold."),
         State("error", "!", "bad", "Its check raised an exception."),
-        State("vacuous", "∅", "bad", "Its cases left something unchecked."),
-        State("stale", "?", "warn", "It holds, but for other text than the catalog's."),
+        State("vacuous", "∅", "bad", "No case put one of its claims to the test."),
+        State("stale", "?", "warn", "Its check passed, but its text has changed since."),
         State("unchecked", "○", "warn", "It has no check, or the run stopped before it."),
         State("not run", "–", "quiet", "This run left it out."),
-        State("no check", "·", "quiet", "A remark for which there is no check."),
+        State("no check", "·", "quiet", "It is a remark, and has no check."),
     )
 }
 
@@ -50,6 +54,8 @@ class Entry:
     item: Statement | None
     check: Check | None
     result: Result | None
+    reach: Reach | None = None
+    """How strongly it holds; None unless it does."""
 
     def __str__(self) -> str:
         return self.heading
@@ -82,7 +88,7 @@ class Entry:
 
     @property
     def holds(self) -> bool:
-        return self.state.tone == "good"
+        return self.state.tone in ("good", "amended")
 
     @property
     def is_wrong(self) -> bool:
@@ -98,7 +104,8 @@ class Entry:
         """Its kind and state for the stylesheet. Other kinds are drawn as lemmas are."""
         shape = {"definition": "def", "theorem": "thm"}.get(self.kind, "lem")
         shape = shape if self.is_statement else "rem"
-        return f"{shape} {self.state.tone}" + " blocked" * self.is_blocked
+        settled = bool(self.reach and self.reach.strength != "sampled")
+        return f"{shape} {self.state.tone}" + " blocked" * self.is_blocked + " settled" * settled
 
 
 def against_catalog(results: Results, document: Document) -> Results:
@@ -152,7 +159,11 @@ def entries_of(results: Results, document: Document) -> tuple[Entry, ...]:
         for label, result in outcomes.items()
         if label not in document.checks
     ]
-    return tuple(sorted(passages + entries, key=lambda entry: place.get(entry.section, -1)))
+    ordered = sorted(passages + entries, key=lambda entry: place.get(entry.section, -1))
+    return tuple(
+        replace(e, reach=reach_of(e.result, results)) if e.result and e.holds else e
+        for e in ordered
+    )
 
 
 def _passage(check: Check, passages: list[Check], result: Result | None) -> Entry:

@@ -1,52 +1,64 @@
 """Graphs as SVG whose nodes are links. An arrow goes from a statement to a proof that cites it."""
 
 import textwrap
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache, cached_property
 from html import escape
 from itertools import starmap
+from typing import TypeVar
 
 import networkx as nx
 from markupsafe import Markup
 
-from femcheck.report.entries import Entry
-from femcheck.report.layout import Layout, curve, lay_out, packed
+from femcheck.catalog.model import Section
+from femcheck.report.entries import TONES, Entry
+from femcheck.report.layout import Layout, curve, lay_out
 from femcheck.report.trace import Division, Trace
 from femcheck.report.words import readable
 
 Edge = tuple[int, int]
+Vertex = TypeVar("Vertex", bound=Hashable)
 
-_COLUMN = 840 + 520j
-_SCREEN = 1450 + 800j
-_MOST_NAMED = 24
-_MOST_ROUTED = 80
+_COLUMN = 1100 + 640j
+_SCREEN = 1400 + 800j
+_MOST_UNGROUPED = 24
 _LINE_HEIGHT = 13
+_LETTER_WIDTH = 5.5
 _CORNERS = {"def": 0, "thm": 3}
-_ARROWHEAD = (
-    '<marker id="tip" viewBox="0 -3 6 6" markerWidth="6" markerHeight="6" orient="auto"'
-    ' markerUnits="userSpaceOnUse"><path d="M0-2.6 5.5 0 0 2.6z"/></marker>'
-)
-_ROCQ_MARKS = {"ready": "▷", "admitted": "□"}
+_ROCQ_MARKS = {"ready": "▷", "admitted": "□", "unproved": "□"}
 
 
 @dataclass(frozen=True)
 class Node:
+    """A box with its name in `lines` under its heading, or else as a `tail` on the same line."""
+
     key: str
     page: str
     title: str
     heading: str
     classes: str
     lines: tuple[str, ...] = ()
-    """Its name, under the heading."""
+    tail: str = ""
     mark: str = ""
     """What the Rocq layer shows in its corner."""
 
     @cached_property
     def size(self) -> complex:
-        lines = self.lines
-        width = max([6 * len(self.heading) + 18, *(5.4 * len(line) + 18 for line in lines)])
-        return complex(2 * round(width / 2), 22 + _LINE_HEIGHT * len(lines) + 3 * bool(lines))
+        first = 6.4 * len(self.heading) + _LETTER_WIDTH * len(self.tail)
+        width = 16 + max([first, *(_LETTER_WIDTH * len(line) for line in self.lines)])
+        height = 22 + _LINE_HEIGHT * len(self.lines) + 3 * bool(self.lines)
+        return complex(2 * round(width / 2), height)
+
+
+@dataclass(frozen=True)
+class Band:
+    """The part of a graph that lies in one section, with a picture for each of its subsections."""
+
+    chapter: Division
+    division: Division
+    entries: list[Entry]
+    panels: list[tuple[Section, Markup]]
 
 
 class Graphs:
@@ -54,66 +66,97 @@ class Graphs:
 
     def __init__(self, trace: Trace, rocq: Mapping[int, str]) -> None:
         self.trace, self.rocq = trace, rocq
+        self._panels: dict[tuple[Entry, ...], Markup] = {}
 
     def neighbourhood(self, entry: Entry) -> Markup | None:
+        """What it cites and what cites it. In a crowd, only its own arrows are drawn."""
         cited = [citation.target for citation in self.trace.cites(entry)]
         citing = [citation.source for citation in self.trace.cited_by(entry)]
         if not cited + citing:
             return None
-        return self._of([*cited, entry, *citing], f"Around {entry}", entry, _COLUMN)
+        entries, title = [*cited, entry, *citing], f"Around {entry}"
+        if named := self._fitting(entries, title, entry, _COLUMN):
+            return named
+        nodes = [self._node(e, 3 if e is entry else 1, e is entry, columns=44) for e in entries]
+        centre = len(cited)
+        edges = [(min(i, centre), max(i, centre)) for i in range(len(nodes)) if i != centre]
+        return _svg(nodes, lay_out([node.size for node in nodes], edges, across=True), [], title)
 
     def cone(self, entry: Entry) -> Markup | None:
-        """All that it rests on; None if its neighbourhood shows that already."""
-        below = self.trace.below(entry)
-        if len(below) == len(self.trace.cites(entry)):
-            return None
-        return self._of([*below, entry], f"All that {entry} rests on", entry, _SCREEN)
+        """All that it rests on, if that fits on a screen in one picture."""
+        entries = [*self.trace.below(entry), entry]
+        return self._fitting(entries, f"All that {entry} rests on", entry, _SCREEN)
 
-    def whole(self) -> Markup:
+    def whole(self) -> list[Band]:
         trace = self.trace
-        shown = [e for e in trace.entries if e.is_statement or trace.cites(e) or trace.cited_by(e)]
-        return self._of(shown, "All the statements", None, _SCREEN)
+        return self.bands(
+            e for e in trace.entries if e.is_statement or trace.cites(e) or trace.cited_by(e)
+        )
 
-    def sections(self) -> Markup:
-        """The sections, and the chapters that have statements outside any."""
+    def bands(self, entries: Iterable[Entry]) -> list[Band]:
+        """A graph cut up by sections. An arrow between two is drawn where it ends."""
+        trail, bands = self.trace.trail, []
+        for division, inside in _grouped(entries, lambda e: trail(e)[:2][-1]).items():
+            parts = _grouped(inside, lambda e: trail(e)[-1])
+            panels = [(part.section, self._panel(part, own)) for part, own in parts.items()]
+            bands.append(Band(trail(inside[0])[0], division, inside, panels))
+        return bands
+
+    def sections(self, page: str) -> Markup:
+        """The sections, and the chapters that have statements outside any, as links into `page`."""
         trace = self.trace
-        home = {entry: trace.trail(entry)[:2][-1] for entry in trace.statements}
-        divisions = list(dict.fromkeys(home.values()))
+        homes = _grouped(trace.statements, lambda entry: trace.trail(entry)[:2][-1])
+        place = {entry: i for i, inside in enumerate(homes.values()) for entry in inside}
         edges = {
-            (divisions.index(home[citation.target]), divisions.index(division))
-            for entry, division in home.items()
+            (place[citation.target], i)
+            for entry, i in place.items()
             for citation in trace.cites(entry)
-            if home.get(citation.target, division) is not division
+            if place.get(citation.target, i) != i
         }
-        nodes = [_section_node(d, [e for e in home if home[e] is d]) for d in divisions]
+        nodes = [_section_node(division, inside, page) for division, inside in homes.items()]
         direct, _ = _reduced(sorted(edges))
         layout = lay_out([node.size for node in nodes], direct, across=False)
         return _svg(nodes, layout, [], "How the sections rest on one another")
 
-    def _of(self, entries: list[Entry], title: str, centre: Entry | None, room: complex) -> Markup:
-        """With the statements' names if they fit in `room`, and with their numbers otherwise."""
-        place = {entry.number: i for i, entry in enumerate(entries)}
-        direct, implied = _reduced(
-            [
-                (place[cited], i)
-                for i, entry in enumerate(entries)
-                for cited in (entry.item.cites if entry.item else ())
-                if cited in place
-            ]
-        )
-        nodes = [self._node(entry, entry is centre) for entry in entries]
-        if len(nodes) <= _MOST_NAMED:
-            names = [_wrapped(entry.name, columns=21, most=3) for entry in entries]
-            named = [replace(node, lines=name) for node, name in zip(nodes, names, strict=True)]
-            layout = lay_out([node.size for node in named], direct, across=True)
-            if layout.size.real <= room.real and layout.size.imag <= room.imag:
-                return _svg(named, layout, implied, title)
-        layout = lay_out([node.size for node in nodes], direct, across=True)
-        if len(nodes) > _MOST_ROUTED:
-            layout = packed(layout, nodes[0].size)
-        return _svg(nodes, layout, implied, title)
+    @cached_property
+    def _direct(self) -> set[tuple[Entry, Entry]]:
+        """The citations that no longer chain implies."""
+        trace = self.trace
+        edges = [(c.target, entry) for entry in trace.entries for c in trace.cites(entry)]
+        return set(_reduced(edges)[0])
 
-    def _node(self, entry: Entry, is_centre: bool) -> Node:
+    def _panel(self, part: Division, own: list[Entry]) -> Markup:
+        """The statements of one subsection, with what they cite elsewhere as one line each."""
+        if tuple(own) not in self._panels:
+            cited = [(c.target, entry) for entry in own for c in self.trace.cites(entry)]
+            guests = {e: None for e, by in cited if (e, by) in self._direct and e not in own}
+            place = {entry: i for i, entry in enumerate([*guests, *own])}
+            direct = [(place[a], place[b]) for a, b in cited if (a, b) in self._direct]
+            shown = [(place[a], place[b]) for a, b in cited if a in place]
+            nodes = [self._node(entry, 1, guest=True, columns=27) for entry in guests]
+            nodes += [self._node(entry, 3) for entry in own]
+            layout = lay_out([node.size for node in nodes], direct, across=True)
+            implied = [edge for edge in shown if edge not in layout.curves]
+            title = f"Section {part.section.number}"
+            self._panels[tuple(own)] = _svg(nodes, layout, implied, title)
+        return self._panels[tuple(own)]
+
+    def _fitting(
+        self, entries: list[Entry], title: str, centre: Entry, room: complex
+    ) -> Markup | None:
+        if len(entries) > _MOST_UNGROUPED:
+            return None
+        place = {entry: i for i, entry in enumerate(entries)}
+        cited = [(c.target, entry) for entry in entries for c in self.trace.cites(entry)]
+        direct, implied = _reduced([(place[a], place[b]) for a, b in cited if a in place])
+        nodes = [self._node(entry, 3, entry is centre) for entry in entries]
+        layout = lay_out([node.size for node in nodes], direct, across=True)
+        fits = layout.size.real <= room.real and layout.size.imag <= room.imag
+        return _svg(nodes, layout, implied, title) if fits else None
+
+    def _node(
+        self, entry: Entry, lines: int, centre: bool = False, guest: bool = False, columns: int = 21
+    ) -> Node:
         name = f": {readable(entry.name)}" if entry.name else ""
         state = entry.state.word + ", blocked" * entry.is_blocked
         rocq = self.rocq.get(entry.item.number) if entry.item else None
@@ -121,25 +164,34 @@ class Graphs:
             key=str(entry.number),
             page=entry.page,
             title=f"{entry}{name} ({state}{f'; Rocq: {rocq}' if rocq else ''})",
-            heading=f"{entry.state.glyph} {entry.short}",
-            classes=entry.classes + " centre" * is_centre,
-            mark=_ROCQ_MARKS.get(rocq, "■") if rocq else "",
+            heading=entry.short if guest else f"{entry.state.glyph} {entry.short}",
+            classes="guest" if guest else entry.classes + " centre" * centre,
+            lines=_wrapped(entry.name, 21, lines) if lines > 1 else (),
+            tail="" if lines > 1 else _cut(entry.name, columns),
+            mark=_ROCQ_MARKS.get(rocq, "■") if rocq and not guest else "",
         )
 
 
-def _section_node(division: Division, statements: list[Entry]) -> Node:
+def _grouped(
+    entries: Iterable[Entry], home: Callable[[Entry], Division]
+) -> dict[Division, list[Entry]]:
+    groups: dict[Division, list[Entry]] = {}
+    for entry in entries:
+        groups.setdefault(home(entry), []).append(entry)
+    return groups
+
+
+def _section_node(division: Division, statements: list[Entry], page: str) -> Node:
     number, title = division.section.number, readable(division.section.title)
     holding = sum(entry.holds for entry in statements)
-    tones = ("bad", "warn", "quiet", "good")
-    state = min((entry.state for entry in statements), key=lambda s: tones.index(s.tone))
-    glyph = "✓" if holding == len(statements) else state.glyph
+    state = min((entry.state for entry in statements), key=lambda s: TONES.index(s.tone))
     return Node(
-        key=number,
-        page=f"sections.html#s{number}",
+        key=f"s{number}",
+        page=f"{page}#s{number}",
         title=f"{number} {title} ({holding} of {len(statements)} hold)",
-        heading=f"§{number}  {glyph} {holding}/{len(statements)}",
+        heading=f"§{number}  {state.glyph} {holding}/{len(statements)}",
         classes=f"lem {state.tone}" + " blocked" * all(entry.is_blocked for entry in statements),
-        lines=_wrapped(division.section.title, columns=34, most=1),
+        lines=_wrapped(division.section.title, columns=25, most=2),
     )
 
 
@@ -148,9 +200,20 @@ def _wrapped(name: str, columns: int, most: int) -> tuple[str, ...]:
     return tuple(textwrap.wrap(readable(name), columns, max_lines=most, placeholder=" …"))
 
 
-def _reduced(edges: list[Edge]) -> tuple[list[Edge], list[Edge]]:
+def _cut(name: str, columns: int) -> str:
+    """
+    >>> _cut("affine map", 12), _cut("barycentric coordinate", 12)
+    (' affine map', ' barycentric…')
+    """
+    text = readable(name)
+    return f" {text if len(text) <= columns else text[: columns - 1].rstrip() + '…'}"
+
+
+def _reduced(
+    edges: list[tuple[Vertex, Vertex]],
+) -> tuple[list[tuple[Vertex, Vertex]], list[tuple[Vertex, Vertex]]]:
     """The edges of the transitive reduction, and the others. Sections may form a cycle."""
-    graph: nx.DiGraph[int] = nx.DiGraph(edges)
+    graph: nx.DiGraph[Vertex] = nx.DiGraph(edges)
     if not nx.is_directed_acyclic_graph(graph):
         return edges, []
     kept = nx.transitive_reduction(graph).edges
@@ -171,7 +234,7 @@ def _svg(nodes: Sequence[Node], layout: Layout, implied: list[Edge], title: str)
     width, height = round(layout.size.real), round(layout.size.imag)
     return Markup(
         f'<svg class="graph" role="group" aria-label="{escape(title)}" width="{width}"'
-        f' height="{height}" viewBox="0 0 {width} {height}" style="--width:{width}px">{_ARROWHEAD}'
+        f' height="{height}" viewBox="0 0 {width} {height}" style="--width:{width}px">'
         f'<g class="edges implied">{"".join(starmap(shortcut, implied))}</g>'
         f'<g class="edges">{"".join(starmap(path, layout.curves.items()))}</g>'
         f"{''.join(map(_box, nodes, layout.centres))}</svg>"
@@ -179,19 +242,22 @@ def _svg(nodes: Sequence[Node], layout: Layout, implied: list[Edge], title: str)
 
 
 def _box(node: Node, centre: complex) -> str:
-    width, height, middle = int(node.size.real), int(node.size.imag), int(node.size.real / 2)
-    texts = [f'<text x="{middle}" y="15">{escape(node.heading)}</text>']
+    """Its origin is the middle of its upper side, where the lines of text are centred."""
+    width, height = int(node.size.real), int(node.size.imag)
+    tail = f"<tspan>{escape(node.tail)}</tspan>" if node.tail else ""
+    texts = [f'<text y="15">{escape(node.heading)}{tail}</text>']
     texts += [
-        f'<text class="name" x="{middle}" y="{16 + _LINE_HEIGHT * i}">{escape(line)}</text>'
+        f'<text y="{16 + _LINE_HEIGHT * i}">{escape(line)}</text>'
         for i, line in enumerate(node.lines, 1)
     ]
-    texts += [f'<text class="mark" x="{width}" y="5">{node.mark}</text>'] if node.mark else []
+    texts += [f'<text class="mark" x="{width // 2}" y="5">{node.mark}</text>'] if node.mark else []
     corner = _CORNERS.get(node.classes.split()[0], 11)
     return (
         f'<a href="{escape(node.page)}" class="{node.classes}" data-node="{escape(node.key)}"'
-        f' transform="translate({_pairs([centre - node.size / 2])})">'
+        f' transform="translate({_pairs([centre - height * 0.5j])})">'
         f"<title>{escape(node.title)}</title>"
-        f'<rect width="{width}" height="{height}" rx="{corner}"/>{"".join(texts)}</a>'
+        f'<rect x="{-width // 2}" width="{width}" height="{height}" rx="{corner}"/>'
+        f"{''.join(texts)}</a>"
     )
 
 

@@ -1,7 +1,6 @@
 """Placing boxes and the arrows between them, by Graphviz's `dot`."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import redirect_stderr
 from dataclasses import dataclass
 from io import StringIO
@@ -11,8 +10,7 @@ from pygraphviz import AGraph
 _POINTS_PER_INCH = 72
 _MARGIN = 8
 _ARROWHEAD = 5
-_PACKED_GAP = 3
-_SCREEN_SHAPE = 2.2
+_ROW_WIDTH = 840
 _MOST_POLISHED = 400
 _HASTY = "splines=line; nslimit=0.05; mclimit=0.1; remincross=false;"
 """Without these, the time of `dot` grows much faster than the graph."""
@@ -29,15 +27,36 @@ class Layout:
 
 
 def lay_out(sizes: Sequence[complex], edges: Sequence[tuple[int, int]], across: bool) -> Layout:
-    """Edges join positions in `sizes`, and go from left to right if `across`, or else downwards."""
+    """Edges join positions in `sizes`, and go from left to right if `across`, or else downwards.
+
+    The boxes that no edge touches stand in rows below the others, where `dot` would stack them.
+    """
+    joined = sorted({end for edge in edges for end in edge})
+    drawn = _by_dot({i: sizes[i] for i in joined}, edges, across) if joined else None
+    extent, centres, curves = drawn or (complex(0, _MARGIN), {}, {})
+    width, bottom = extent.real, extent.imag
+    corner = complex(_MARGIN, bottom)
+    for i, box in enumerate(sizes):
+        if i not in centres:
+            if corner.real + box.real > max(extent.real, _ROW_WIDTH):
+                corner = complex(_MARGIN, bottom)
+            centres[i] = corner + box / 2
+            corner += box.real + _MARGIN
+            width, bottom = max(width, corner.real), max(bottom, corner.imag + box.imag + _MARGIN)
+    return Layout(complex(width, bottom), [centres[i] for i in range(len(sizes))], curves)
+
+
+def _by_dot(
+    sizes: Mapping[int, complex], edges: Sequence[tuple[int, int]], across: bool
+) -> tuple[complex, dict[int, complex], dict[tuple[int, int], list[complex]]]:
     lines = [
-        "rankdir=LR; ranksep=0.42;" if across else "ranksep=0.22;",
+        "rankdir=LR; ranksep=0.34;" if across else "ranksep=0.22;",
         "nodesep=0.13; mclimit=0.5;",
         _HASTY if len(sizes) > _MOST_POLISHED else "",
         f'node [shape=box, fixedsize=true, label=""]; edge [arrowsize={_ARROWHEAD / 10}];',
         *(
             f"{i} [width={box.real / _POINTS_PER_INCH}, height={box.imag / _POINTS_PER_INCH}];"
-            for i, box in enumerate(sizes)
+            for i, box in reversed(list(sizes.items()))  # it fills a column upwards
         ),
         *(f"{tail} -> {head};" for tail, head in edges),
     ]
@@ -49,7 +68,7 @@ def lay_out(sizes: Sequence[complex], edges: Sequence[tuple[int, int]], across: 
     def point(x: str, y: str) -> complex:
         return complex(float(x), -float(y)) * _POINTS_PER_INCH + complex(_MARGIN, height - _MARGIN)
 
-    centres, curves = [0j] * len(sizes), {}
+    centres, curves = {}, {}
     for row in rows:
         match row:
             case ["node", i, x, y, *_]:
@@ -57,31 +76,7 @@ def lay_out(sizes: Sequence[complex], edges: Sequence[tuple[int, int]], across: 
             case ["edge", tail, head, count, *rest]:
                 xy = rest[: 2 * int(count)]
                 curves[int(tail), int(head)] = list(map(point, xy[::2], xy[1::2]))
-    return Layout(complex(width, height), centres, curves)
-
-
-def packed(layout: Layout, box: complex) -> Layout:
-    """A layout across in the shape of a screen: its columns of boxes closed up, in their order.
-
-    `dot` leaves room for every edge to pass between the boxes. Here edges go behind them.
-    """
-    columns: defaultdict[int, list[int]] = defaultdict(list)
-    for i, centre in sorted(enumerate(layout.centres), key=lambda pair: pair[1].imag):
-        columns[round(centre.real)].append(i)
-    pitch = box.imag + _PACKED_GAP
-    height = max(layout.size.real / _SCREEN_SHAPE, pitch * max(map(len, columns.values())))
-    if height >= layout.size.imag:
-        return layout
-    centres = list(layout.centres)
-    for column in columns.values():
-        y = -pitch / 2
-        for rank, i in enumerate(column):
-            lowest = height - pitch * (len(column) - rank - 0.5)
-            y = min(max(centres[i].imag * height / layout.size.imag, y + pitch), lowest)
-            centres[i] = complex(centres[i].real, y + _MARGIN)
-    half = box.real / 2
-    curves = {(a, b): curve(centres[a] + half, centres[b] - half) for a, b in layout.curves}
-    return Layout(complex(layout.size.real, height + 2 * _MARGIN), centres, curves)
+    return complex(width, height), centres, curves
 
 
 def curve(start: complex, end: complex) -> list[complex]:

@@ -76,13 +76,14 @@ class Listings:
         self.trace = trace
         self._theory: defaultdict[str, list[Definition]] = defaultdict(list)
         self._pages = {id(check): entry.page for check, entry in trace.by_check.items()}
+        pages = {_as_written(entry): entry.page for entry in trace.by_check.values()}
         for module in self._theory_modules():
             for definition in _definitions(module):
                 for heading in mentions(definition.docstring.partition("\n\n")[0]):
                     self._theory[heading].append(definition)
                     value = vars(module).get(definition.name)
-                    if heading in trace.pages and value is not None:
-                        self._pages.setdefault(id(value), f"{trace.pages[heading]}#theory")
+                    if heading in pages and value is not None:
+                        self._pages.setdefault(id(value), f"{pages[heading]}#theory")
 
     def check(self, entry: Entry) -> list[Listing]:
         return self._with_helpers(entry.check.function, entry) if entry.check else []
@@ -93,7 +94,7 @@ class Listings:
 
     def theory(self, entry: Entry) -> list[Listing]:
         """What names it in a docstring, under the number that its check was written with."""
-        found = self._theory.get(str(entry.check or entry), [])
+        found = self._theory.get(_as_written(entry), [])
         classes = {definition.name for definition in found}
         outer = (d for d in found if d.name.rpartition(".")[0] not in classes)
         return [self._listing(definition, entry) for definition in outer]
@@ -128,6 +129,14 @@ class Listings:
         used = {m.__name__ for value in values if (m := inspect.getmodule(value))} - own
         packages = ("femcheck.theory.", f"{self.trace.document.package}.")
         return [sys.modules[name] for name in sorted(used) if name.startswith(packages)]
+
+
+def _as_written(entry: Entry) -> str:
+    """Its heading in the sources, which a revision of the document leaves as they are."""
+    check, item = entry.check, entry.item
+    if check and item and not item.printed:
+        return f"{item.kind.capitalize()} {check.written_number}"
+    return entry.heading
 
 
 def _highlighted(definition: Definition, links: dict[str, str]) -> Markup:

@@ -1,20 +1,23 @@
 """The pictures on the pages: a document's own figures, and the points of a case."""
 
 import math
+import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 
 from markupsafe import Markup
 
 from femcheck.engine.results import Sample
-from femcheck.report.drawing import Figure, Scene, project
+from femcheck.report.drawing import Figure, Gallery, Plate, Scene, project
 from femcheck.report.entries import Entry
 from femcheck.report.trace import Trace
 from femcheck.report.words import readable
+from femcheck.trace.model import Trace as Example
 
 Coordinates = tuple[float, ...]
+Panels = tuple[tuple[str, Markup], ...]
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _MOST_POINTS = 12
@@ -26,32 +29,76 @@ class Picture:
     """A figure, drawn: its panels are titles and SVG."""
 
     figure: Figure
-    panels: tuple[tuple[str, Markup], ...]
+    panels: Panels
+    entries: tuple[Entry, ...]
+
+
+@dataclass(frozen=True)
+class GalleryPage:
+    """A gallery, computed. `name` is that of its page."""
+
+    gallery: Gallery
+    name: str
+    plates: tuple[Plate, ...]
     entries: tuple[Entry, ...]
 
 
 def pictures_of(trace: Trace) -> list[Picture]:
     """The figures in the document's `figures.py`, if it has one."""
+    return [
+        Picture(figure, panels_of(figure.title, figure.scenes()), _about(figure.about, trace))
+        for figure in _members(trace)
+        if isinstance(figure, Figure)
+    ]
+
+
+def galleries_of(trace: Trace, taken: Collection[str]) -> list[GalleryPage]:
+    """Its galleries, on pages whose names are neither `taken` nor those of statements."""
+    pages: dict[str, GalleryPage] = {}
+    for gallery in (member for member in _members(trace) if isinstance(member, Gallery)):
+        name = re.sub("[^a-z]", "", gallery.title.lower())
+        if not name or name in taken or name in pages:
+            name = f"gallery-{len(pages) + 1}"
+        plates = tuple(gallery.plates())
+        pages[name] = GalleryPage(gallery, name, plates, _about(gallery.about, trace))
+    return list(pages.values())
+
+
+def panels_of(title: str, scenes: Iterable[Scene]) -> Panels:
+    return tuple((s.title, s.svg(readable(f"{title}: {s.title}"))) for s in scenes)
+
+
+def _members(trace: Trace) -> list[object]:
     document = trace.document
     if not (document.folder / "figures.py").exists():
         return []
-    values = vars(import_module(f"{document.package}.figures")).values()
-    return [_drawn(value, trace.entries) for value in values if isinstance(value, Figure)]
+    return list(vars(import_module(f"{document.package}.figures")).values())
 
 
-def _drawn(figure: Figure, entries: Sequence[Entry]) -> Picture:
-    panels = [(s.title, s.svg(readable(f"{figure.title}: {s.title}"))) for s in figure.scenes()]
-    about = set(figure.about)
-    shown = [e for e in entries if e.label in about or (e.item is None and e.section in about)]
-    return Picture(figure, tuple(panels), tuple(shown))
+def _about(names: Collection[str], trace: Trace) -> tuple[Entry, ...]:
+    entries = trace.entries
+    return tuple(e for e in entries if e.label in names or (e.item is None and e.section in names))
 
 
-def sketch(sample: Sample) -> Markup | None:
+def sketch(sample: Sample, undrawn: Collection[str] = ()) -> Markup | None:
     """The points of a case, if they lie on a line, in the plane or in space, and are not one.
 
     A family of d + 1 points is joined up as a simplex, flat or not.
     """
-    families = {name: found for name, rows in sample.points.items() if (found := _family(rows))}
+    return _sketch({name: rows for name, rows in sample.points.items() if name not in undrawn})
+
+
+def example_sketch(example: Example, undrawn: Collection[str] = ()) -> Markup | None:
+    """Likewise for the values of a worked example, and for the objects that it names."""
+    points = {name: value.points for name, value in example.values.items()}
+    for step in example.steps:
+        if step.kind == "object":
+            points.setdefault(readable(step.name), step.sides[0].points)
+    return _sketch({name: rows for name, rows in points.items() if name not in undrawn})
+
+
+def _sketch(points: Mapping[str, Sequence[Sequence[str]]]) -> Markup | None:
+    families = {name: found for name, rows in points.items() if (found := _family(rows))}
     if not families:
         return None
     d = Counter(len(p) for family in families.values() for p in family).most_common(1)[0][0]

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
+from string import ascii_lowercase
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
@@ -12,7 +13,9 @@ from femcheck import __version__
 from femcheck.catalog.text import counted
 from femcheck.engine.results import EVIDENCE_NOT_PROOF
 from femcheck.report.typeset import typeset
-from femcheck.report.words import linked, readable, tied
+from femcheck.report.typeset.formula import formula
+from femcheck.report.words import indexed, joined, linked, readable, sentence, tied
+from femcheck.trace import words
 
 _STATIC = Path(__file__).parent / "static"
 _MATH_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
@@ -32,7 +35,13 @@ def assets() -> dict[str, bytes]:
 
 
 def _prose(text: str, pages: Mapping[str, str]) -> Markup:
-    return tied(linked(typeset(text), pages))
+    """A displayed formula may have to scroll, so the keyboard can reach it."""
+    html = tied(linked(typeset(text), pages))
+    return html.replace(Markup(' display="block"'), Markup(' display="block" tabindex="0"'))
+
+
+def _formula(latex: str, display: bool = False) -> Markup:
+    return formula(latex, display=display, strict=False)
 
 
 def _inline(name: str) -> Markup:
@@ -55,7 +64,16 @@ def _environment() -> Environment:
         counted=counted,
         prose=_prose,
         tied=tied,
+        joined=joined,
+        sentence=sentence,
+        formula=_formula,
+        variable=lambda name: _formula(words.symbol(name)),
+        indexed=lambda text: indexed(typeset(text)),
+        applied=lambda value, macro: macro(value),
+        letter=lambda i: ascii_lowercase[i % len(ascii_lowercase)],
         thousands="{:,}".format,
     )
-    environment.globals.update(inline=_inline, version=__version__, EVIDENCE=EVIDENCE_NOT_PROOF)
+    environment.globals.update(
+        inline=_inline, version=__version__, words=words, EVIDENCE=EVIDENCE_NOT_PROOF
+    )
     return environment

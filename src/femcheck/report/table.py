@@ -8,6 +8,7 @@ from femcheck.catalog.text import plain
 from femcheck.engine.document import Document
 from femcheck.engine.results import Results
 from femcheck.report.entries import Entry
+from femcheck.report.strength import Reach
 from femcheck.report.trace import Trace
 
 CSV_OPENING = "number,kind,label,name,section,status,"
@@ -15,11 +16,12 @@ _COLUMNS = (
     *CSV_OPENING.split(",")[:-1],
     *("equations", "equations_claimed", "cites", "replayed", "unreplayed", "cited_by"),
     *("hypotheses", "findings", "check"),
+    *("strength", "strength_sizes", "largest_sizes", "proof_scope", "why_sampled"),
 )
 
 
 def traceability_csv(results: Results, document: Document) -> str:
-    """A row for each statement. Nothing in it depends on the effort, the seed or the arithmetic."""
+    """A row for each statement. Only the columns from `strength` on depend on the settings."""
     trace, text = Trace(results, document), io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(_COLUMNS)
@@ -48,7 +50,15 @@ def _row(trace: Trace, entry: Entry) -> list[str]:
         "; ".join(trace.hypotheses(entry)),
         _spaced(finding.key for finding in trace.findings(entry)),
         f"{module}.{function.__name__}" if function else "",
+        *_strength(entry.reach),
     ]
+
+
+def _strength(reach: Reach | None) -> list[str]:
+    if reach is None:
+        return [""] * 5
+    notes = ("; ".join(texts) for texts in (reach.scopes, reach.reasons))
+    return [reach.strength, reach.settled, reach.largest, *notes]
 
 
 def _spaced(words: Iterable[object]) -> str:

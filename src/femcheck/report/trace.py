@@ -4,15 +4,17 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import median_low
 
 from femcheck.catalog.graph import above, below
 from femcheck.catalog.model import Section
 from femcheck.engine.acceptance import orphan_checks
 from femcheck.engine.document import Document
 from femcheck.engine.finding import Finding, FindingKind
-from femcheck.engine.results import Results
+from femcheck.engine.results import Results, Run, Strength
 from femcheck.engine.studies import Catch, Weighing, stored_catches, stored_weighings
 from femcheck.report.entries import STATES, Entry, State, against_catalog, entries_of
+from femcheck.report.strength import STRENGTHS
 
 _MOST_LISTED = 18
 
@@ -41,7 +43,9 @@ class Citation:
     def reason(self) -> str | None:
         """Why the check leaves it unreplayed."""
         source, target = self.source.check, self.target.check
-        return source.unreplayed.get(target) if source and target else None
+        if not source or not target or target not in source.unreplayed:
+            return None
+        return source.numbering.text(source.unreplayed[target])
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,21 @@ class Coverage:
     statements: Share
     equations: Share
     citations: Share
+
+
+@dataclass(frozen=True)
+class Foundation:
+    """What a statement rests on, directly or not, and every reason not to take it for granted."""
+
+    entries: list[Entry]
+    causes: list[Entry]
+    """The lowest of those that do not hold."""
+    unchecked: list[Entry]
+    corrected: list[Entry]
+    sampled: list[Entry]
+    findings: list[Finding]
+    external: list[str]
+    """The labels of what it, or one of those, cites in other documents. Nothing checks them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,11 +106,9 @@ class Trace:
 
     @cached_property
     def pages(self) -> dict[str, str]:
-        """Where a heading in a check's text leads: a revision may have moved its number since."""
-        pages = {entry.heading: entry.page for entry in self.entries}
-        pages |= {str(check): entry.page for check, entry in self.by_check.items()}
+        """Where a heading leads. That of a check whose item a revision removed leads nowhere."""
         gone = set(map(str, self.orphans)) - set(map(str, self.by_check))
-        return {heading: page for heading, page in pages.items() if heading not in gone}
+        return {entry.heading: entry.page for entry in self.entries if entry.heading not in gone}
 
     def numbered(self, numbers: Iterable[int]) -> list[Entry]:
         return [self.by_number[number] for number in sorted(numbers) if number in self.by_number]
@@ -109,7 +126,20 @@ class Trace:
     def above(self, entry: Entry) -> list[Entry]:
         return self.numbered(above(self.catalog, entry.item.number)) if entry.item else []
 
-    def causes_below(self, entry: Entry) -> list[Entry]:
+    def foundation(self, entry: Entry) -> Foundation:
+        below = self.below(entry)
+        items = [e.item for e in (*below, entry) if e.item]
+        return Foundation(
+            entries=below,
+            causes=self._causes_below(entry),
+            unchecked=[e for e in below if e.is_statement and not e.holds],
+            corrected=[e for e in below if e.state is STATES["corrected"]],
+            sampled=[e for e in below if e.reach and e.reach.strength == "sampled"],
+            findings=[f for f, about in self.finding_places.items() if about in below],
+            external=sorted({label for item in items for label in item.external}),
+        )
+
+    def _causes_below(self, entry: Entry) -> list[Entry]:
         """The lowest of the statements that block it."""
         if entry.result is None:
             return [e for e in self.below(entry) if e.is_wrong and not e.is_blocked]
@@ -133,6 +163,11 @@ class Trace:
         """The command that shows again what went wrong with it."""
         return self.run.command((self.witness_of(entry) or entry).result)
 
+    @property
+    def plain_run(self) -> Run:
+        """The settings under which the stored studies were made."""
+        return Run(document=self.run.document)
+
     def blocks(self, entry: Entry) -> list[Entry]:
         """What a cause blocks, whether or not the run reached it."""
         return [other for other in self.above(entry) if entry.is_wrong or other.is_blocked]
@@ -140,6 +175,18 @@ class Trace:
     def tally(self, entries: Iterable[Entry]) -> dict[State, int]:
         counts = Counter(entry.state for entry in entries)
         return {state: counts[state] for state in STATES.values() if counts[state]}
+
+    def strengths(self, entries: Iterable[Entry]) -> dict[Strength, int]:
+        """How many of the statements among `entries` hold with each strength."""
+        counts = Counter(e.reach.strength for e in entries if e.reach and e.is_statement)
+        return {strength: counts[strength] for strength in STRENGTHS}
+
+    @cached_property
+    def typical_sizes(self) -> dict[str, int]:
+        """The median of how far each of the two commonest sizes went in the statements."""
+        sizes = [e.result.largest_sizes for e in self.statements if e.result]
+        names = Counter(name for own in sizes for name in own).most_common(2)
+        return {name: median_low(own[name] for own in sizes if name in own) for name, _ in names}
 
     def coverage(self, entries: Iterable[Entry]) -> Coverage:
         statements = [entry for entry in entries if entry.is_statement]

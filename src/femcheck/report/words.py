@@ -1,7 +1,7 @@
 """Small matters of text: names without MathML, and mentions of statements."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from markupsafe import Markup
 
@@ -12,6 +12,8 @@ _SCRIPTS = {
     "_": dict(zip("0123456789+-,ijklmn", "₀₁₂₃₄₅₆₇₈₉₊₋,ᵢⱼₖₗₘₙ", strict=True)),
 }
 _SCRIPT = re.compile(r"([_^])(?:\(([^()]*)\)|([^\W_]+))")
+_INDEX = re.compile(r"([_^])(?:\(([^()]+)\)|\{([^{}]+)\}|([^\W_]+))")
+_INDEXED = re.compile(rf"(?<!\w)[^\W\d_](?:&#39;)?(?:{_INDEX.pattern})+")
 _NUMBER = r"\d+(?:\.\d+)*"
 _MENTION = re.compile(rf"\b([A-Z][a-z]+?)s?\s({_NUMBER}(?:(?:,|\sand)\s{_NUMBER})*)")
 _MATH = re.compile(r"(<math.*?</math>|<code.*?</code>)", re.DOTALL)
@@ -30,6 +32,40 @@ def readable(text: str) -> str:
 def _shifted(script: re.Match[str]) -> str:
     letters, index = _SCRIPTS[script[1]], script[2] or script[3] or ""
     return "".join(map(letters.__getitem__, index)) if letters.keys() >= set(index) else script[0]
+
+
+def joined(words: Iterable[object]) -> str:
+    """
+    >>> joined("d"), joined("dk"), joined("dkl")
+    ('d', 'd and k', 'd, k and l')
+    """
+    texts = list(map(str, words))
+    return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
+
+
+def sentence(text: str) -> str:
+    """
+    >>> sentence("over the reals"), sentence("d is 0.")
+    ('Over the reals.', 'd is 0.')
+    """
+    starts_with_a_word = re.match(r"(?:[a-z]{2}|a [a-z]{2})[a-z]*\b", text)
+    return (text[0].upper() + text[1:] if starts_with_a_word else text).rstrip(".") + "."
+
+
+def indexed(html: Markup) -> Markup:
+    """Typeset text in which the indices of single letters are raised and lowered.
+
+    >>> print(indexed(Markup("p in P^d_(k+1) by one_rule")))
+    p in P<sup>d</sup><sub>k+1</sub> by one_rule
+    """
+
+    def shifted(script: re.Match[str]) -> str:
+        tag = "sup" if script[1] == "^" else "sub"
+        return f"<{tag}>{script[2] or script[3] or script[4]}</{tag}>"
+
+    pieces = _MATH.split(str(html))
+    pieces[::2] = (_INDEXED.sub(lambda m: _INDEX.sub(shifted, m[0]), text) for text in pieces[::2])
+    return Markup("".join(pieces))
 
 
 def mentions(text: str) -> list[str]:

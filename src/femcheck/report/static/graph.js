@@ -1,15 +1,13 @@
 // Highlighting, around a node of a graph, what it rests on and what rests on it.
 "use strict";
 
-(() => {
-  const plot = document.querySelector(".plot:has(.graph)");
-  if (!plot) return;
-  const graph = plot.querySelector(".graph");
+for (const plot of document.querySelectorAll(".plot:has(.graph)")) {
   const pin = plot.querySelector(".pin");
   const readout = plot.querySelector(".readout");
   const hint = readout?.textContent;
-  const nodes = new Map([...graph.querySelectorAll("a")].map((node) => [node.dataset.node, node]));
-  const edges = [...graph.querySelectorAll("[data-edge]")].map((path) => {
+  const boxes = [...plot.querySelectorAll(".graph a:not(.guest)")];
+  const nodes = new Map(boxes.map((node) => [node.dataset.node, node]));
+  const edges = [...plot.querySelectorAll("[data-edge]")].map((path) => {
     const [cited, citing] = path.dataset.edge.split(" ");
     return { path, cited, citing };
   });
@@ -29,7 +27,7 @@
       Object.assign(document.createElement("span"), { className, textContent });
     return [
       nodes.get(key).querySelector("title").textContent,
-      " · ", span("below", `rests on ${below.size - 1}`),
+      " · ", span("below", `it rests on ${below.size - 1}`),
       " · ", span("above", `${above.size - 1} here rest on it`),
     ];
   }
@@ -37,7 +35,7 @@
   function highlight(key) {
     const below = reach(key, "citing", "cited");
     const above = reach(key, "cited", "citing");
-    graph.classList.toggle("focused", nodes.has(key));
+    plot.classList.toggle("focused", nodes.has(key));
     for (const node of plot.querySelectorAll("[data-node]")) {
       const own = node.dataset.node;
       node.classList.toggle("lit", own === key);
@@ -57,19 +55,29 @@
   plot.addEventListener("focusin", follow);
   plot.addEventListener("pointerleave", () => highlight(pinned));
 
-  if (!pin) return;
+  if (!pin) continue;
   const printedNumber = (key) => nodes.get(key)?.querySelector("text").textContent.split(" ")[1];
 
-  function pinFromAddress() {
-    pinned = location.hash.slice(1);
-    pin.value = printedNumber(pinned) ?? "";
-    highlight(pinned);
+  function reveal(key) {
+    const band = nodes.get(key)?.closest("details");
+    if (band) band.open = true;
+    nodes.get(key)?.scrollIntoView({ block: "center", inline: "center" });
   }
+
+  // An address that names a section leaves the highlight as it is.
+  function pinFromAddress() {
+    if (!nodes.has(location.hash.slice(1))) return;
+    pinned = location.hash.slice(1);
+    pin.value = printedNumber(pinned);
+    highlight(pinned);
+    reveal(pinned);
+  }
+  pin.addEventListener("keydown", (event) => event.key === "Enter" && reveal(pinned));
   pin.addEventListener("input", () => {
     pinned = [...nodes.keys()].find((key) => printedNumber(key) === pin.value.trim());
     history.replaceState(null, "", `#${pinned ?? ""}`);
     highlight(pinned);
   });
   addEventListener("hashchange", pinFromAddress);
-  pinFromAddress();
-})();
+  addEventListener("load", pinFromAddress);
+}

@@ -10,12 +10,13 @@
 
   const tests = {
     text: (row, value) => {
-      const text = [...row.cells].slice(0, 5).map((cell) => cell.textContent).join(" ");
+      const text = [...row.cells].slice(0, 6).map((cell) => cell.textContent).join(" ");
       const fold = (words) => words.normalize("NFKC").toLowerCase();
       return fold(value).split(/\s+/).every((word) => fold(text).includes(word));
     },
     kind: (row, value) => row.dataset.kind === value,
     status: (row, value) => row.dataset.status === value,
+    strength: (row, value) => row.dataset.strength === value,
     section: (row, value) => `${row.dataset.section}.`.startsWith(`${value}.`),
     flag: (row, value) => row.dataset.flags.includes(value),
   };

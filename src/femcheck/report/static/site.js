@@ -24,11 +24,30 @@
     withStorage((storage) => storage.setItem(THEME, root.dataset.theme));
   }
 
+  // The keyboard stops at a formula or a table only while it has something to scroll.
+  const scrollers = new ResizeObserver((changes) => {
+    for (const { target } of changes) {
+      if (target.scrollWidth > target.clientWidth + 1) target.setAttribute("tabindex", "0");
+      else target.removeAttribute("tabindex");
+    }
+  });
+
+  function unfoldTarget() {
+    const target = document.querySelector(":target");
+    const fold = target?.closest("details:not([open])");
+    if (!fold) return;
+    fold.open = true;
+    target.scrollIntoView();
+  }
+
   addEventListener("DOMContentLoaded", () => {
     document.getElementById("theme").addEventListener("click", switchTheme);
     const current = document.querySelector(".siblings [aria-current]");
     current?.parentElement.scrollTo(0, current.offsetTop - innerHeight / 2);
+    for (const box of document.querySelectorAll("main [tabindex='0']")) scrollers.observe(box);
+    unfoldTarget();
   });
+  addEventListener("hashchange", unfoldTarget);
 
   addEventListener("keydown", (event) => {
     const command = event.metaKey || (event.ctrlKey && !event.altKey);

@@ -14,7 +14,7 @@ from femcheck.catalog.latex.prose import (
     ligatures,
     skip_arguments,
 )
-from femcheck.catalog.latex.scanner import Malformed, Scanner, split
+from femcheck.catalog.latex.scanner import Malformed, Scanner, split, unwrapped
 from femcheck.catalog.model import Statement
 from femcheck.report.typeset.blocks import Blocks, Fonts
 from femcheck.report.typeset.formula import TypesetError, formula, marked_source
@@ -72,7 +72,7 @@ class Typesetter:
         return marked_source(latex, reason)
 
     def reference(self, command: str, label: str) -> Markup:
-        target = self.targets.get(label)
+        target = self.targets.get(label) or self.targets.get(unwrapped(label))
         if target is None:  # in another document: the label is all that we know of it
             return (
                 escape("in another document")
@@ -180,6 +180,14 @@ class _Writer:
             scanner.take("*")
             links = (self.typesetter.reference(name, label) for label in split(scanner.argument()))
             self._write(Markup(", ").join(links))
+        elif name == "labelcref":
+            links = (self.typesetter.reference("ref", label) for label in split(scanner.argument()))
+            self._write(Markup(", ").join(links))
+        elif name in ("crefrange", "Crefrange"):
+            ends = (self.typesetter.reference("cref", scanner.word()) for _ in range(2))
+            self._write(Markup(" to ").join(ends))
+        elif name == "hyperref":
+            scanner.optional()
         elif name in ("cite", "citep", "citet"):
             where, keys = scanner.optional(), split(scanner.argument())
             self._write(escape(f"[{', '.join([*keys, *split(ligatures(where or ''))])}]"))
