@@ -14,7 +14,7 @@ def test_each_hypothesis_gets_its_verdict(toy):
         hypothesis("even", lambda x: x % 2 == 0, x=lambda: st.integers(0, 80)),
     )
     def check(case, n, x):
-        require(n, "n must not be zero")
+        require(n, "n must not be zero", definition=1)
         case.claim("a", x < 100)
     """)
     size, small, even = weigh(document.checks["l:1"], 1, QUICK)
@@ -25,7 +25,8 @@ def test_each_hypothesis_gets_its_verdict(toy):
     )
     assert (small.verdict, small.witness.values) == ("needed", {"n": "1", "x": "100"})
     assert (even.verdict, even.witness) == ("no-counterexample", None)
-    assert 30 < even.cases < 90  # of six rounds of 21, only the odd ones count
+    assert 20 < even.cases <= 40  # there are 40 odd values, and each counts once
+    assert (size.definition, even.strength) == (1, "sampled")
 
 
 def test_a_fault_is_caught_by_a_false_claim_alone_and_leaves_no_trace(toy):

@@ -3,18 +3,20 @@
 import os
 import signal
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 from multiprocessing import get_context
 from typing import TypeVar
 
 from femcheck.engine.catching import caught_faults
 from femcheck.engine.check import Check
-from femcheck.engine.describe import exception_text
+from femcheck.engine.describe import exception_text, writing_in
 from femcheck.engine.document import Document, load_document
 from femcheck.engine.settings import Settings
 from femcheck.engine.studies import Catch, Weighing
 from femcheck.engine.weighing import weigh
 from femcheck.errors import InputError
+from femcheck.trace.notation import notation
 
 CHECKS_PER_JOB = 20
 """Starting a process costs about as much as running this many checks."""
@@ -36,7 +38,7 @@ def study_hypotheses(
     jobs: int | None = None,
     advance: Advance | None = None,
 ) -> tuple[Weighing, ...]:
-    """The verdict on every hypothesis of the checks, which are those of numbered items."""
+    """The verdicts on the hypotheses of the checks, which are those of numbered items."""
     found = _for_each(partial(_weigh, document.name, settings), checks, jobs, advance)
     return tuple(weighing for weighings in found for weighing in weighings)
 
@@ -44,27 +46,52 @@ def study_hypotheses(
 def study_faults(
     document: Document, settings: Settings, jobs: int | None = None, advance: Advance | None = None
 ) -> tuple[Catch, ...]:
-    """For every fault of the document, the checks that catch it."""
+    """For every fault of the document, the checks that catch it.
+
+    The prover is slow beside sampling, so it is asked only about the faults that sampling missed.
+    """
     checks = list(document.checks.values())
-    caught = _for_each(partial(_catch, document.name, settings), checks, jobs, advance)
-    catches = []
-    for name, fault in document.faults.items():
-        catchers = [check for check, names in zip(checks, caught, strict=True) if name in names]
-        numbers = [item.number for check in catchers if (item := document.item_of(check))]
-        passages = [check.key for check in catchers if check.section]
-        catches.append(Catch(name, fault.summary, tuple(numbers), tuple(passages)))
-    return tuple(catches)
+
+    def catches(names: Sequence[str], settings: Settings, advance: Advance | None) -> list[Catch]:
+        caught = _for_each(partial(_catch, document.name, names, settings), checks, jobs, advance)
+        found = []
+        for name in names:
+            catchers = [check for check, its in zip(checks, caught, strict=True) if name in its]
+            numbers = [item.number for check in catchers if (item := document.item_of(check))]
+            passages = [check.key for check in catchers if check.section]
+            summary = document.faults[name].summary
+            found.append(Catch(name, summary, tuple(numbers), tuple(passages)))
+        return found
+
+    sampling = replace(settings, prove_up_to=0)
+    study = {catch.fault: catch for catch in catches(list(document.faults), sampling, advance)}
+    missed = [name for name, catch in study.items() if not (catch.caught_by or catch.passages)]
+    for catch in catches(missed, settings, None) if missed and settings.proof_size else ():
+        study[catch.fault] = replace(catch, by_proof=bool(catch.caught_by or catch.passages))
+    return tuple(study.values())
 
 
 def _weigh(name: str, settings: Settings, key: str) -> list[Weighing]:
     document = load_document(name)
-    item = document.item_of(document.checks[key])
-    return weigh(document.checks[key], item.number, settings) if item else []
+    check = document.checks[key]
+    item = document.item_of(check)
+    with writing_in(notation):
+        return weigh(check, item.number, settings, partial(_number_now, document)) if item else []
 
 
-def _catch(name: str, settings: Settings, key: str) -> list[str]:
+def _number_now(document: Document, name: int | str) -> int | None:
+    """The present number of an item, from its label or from the number that the checks give it."""
+    if isinstance(name, str):
+        item = document.catalog.by_label.get(name)
+    else:
+        check = next((c for c in document.checks.values() if c.written_number == name), None)
+        item = document.item_of(check) if check else document.catalog.by_number.get(name)
+    return item.number if item else None
+
+
+def _catch(name: str, faults: Sequence[str], settings: Settings, key: str) -> list[str]:
     document = load_document(name)
-    return caught_faults(document.checks[key], document.faults.values(), settings)
+    return caught_faults(document.checks[key], map(document.fault, faults), settings)
 
 
 def _guarded(study: Callable[[str], Outcome], key: str) -> Outcome:

@@ -1,7 +1,7 @@
 """The stored output of `femcheck faults` and `femcheck hypotheses`, which ships with a document."""
 
 from dataclasses import asdict, dataclass, replace
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from femcheck.engine.document import Document
 from femcheck.engine.results import Sample
@@ -9,6 +9,8 @@ from femcheck.files import write_json
 from femcheck.records import read_record
 
 FORMAT = 1
+
+Verdict: TypeAlias = Literal["needed", "ill-defined", "no-counterexample", "not-tried"]
 
 
 @dataclass(frozen=True)
@@ -19,22 +21,40 @@ class Catch:
     summary: str
     caught_by: tuple[int, ...]
     passages: tuple[str, ...] = ()
+    by_proof: bool = False
+    """Whether every sampled case missed it, so that the prover alone caught it."""
 
 
 @dataclass(frozen=True)
 class Weighing:
-    """What becomes of a statement without one hypothesis.
+    """What becomes of a statement without one hypothesis. `engine.verdicts` puts it in words.
 
-    `witness` is the counterexample, or the values without a meaning, and `reason` what went wrong
-    there. `cases` is the number of cases that violated the hypothesis and no other.
+    `witness` is the counterexample, or the values on which the check stopped, and `reason` says
+    what went wrong there. For a `no-counterexample`, `reason` says why a proof did not close.
+    `cases` counts the different cases that violated the hypothesis and no other.
     """
 
     number: int
     hypothesis: str
-    verdict: Literal["needed", "ill-defined", "no-counterexample"]
+    verdict: Verdict
     witness: Sample | None
     reason: str | None
     cases: int
+    definition: int | None = None
+    """For `ill-defined`, the number of the item that excludes the values."""
+    strength: Literal["proved", "sampled"] | None = None
+    """For `no-counterexample`, whether the statement was proved without the hypothesis."""
+    sizes: tuple[dict[str, int], ...] = ()
+    """The combinations of sizes at which it was proved."""
+    scope: str | None = None
+    """What that proof leaves out, such as the fields other than the reals."""
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether it lacks what its verdict now requires, as in a study by the first release."""
+        if self.verdict == "ill-defined":
+            return self.definition is None
+        return self.verdict == "no-counterexample" and self.strength is None
 
 
 @dataclass(frozen=True)
@@ -69,7 +89,11 @@ def stored_weighings(document: Document) -> tuple[Weighing, ...]:
         return ()
     stored = read_record(path, FORMAT, _Weighings, "a study of hypotheses")
     now = _renumbering(document, stored.numbers)
-    return tuple(replace(w, number=now[w.number]) for w in stored.hypotheses if w.number in now)
+    return tuple(
+        replace(w, number=now[w.number], definition=now.get(w.definition or 0))
+        for w in stored.hypotheses
+        if w.number in now
+    )
 
 
 def store_catches(document: Document, catches: tuple[Catch, ...]) -> None:
@@ -81,7 +105,9 @@ def store_catches(document: Document, catches: tuple[Catch, ...]) -> None:
 
 def store_weighings(document: Document, weighings: tuple[Weighing, ...]) -> None:
     stored_weighings(document)  # likewise
-    stored = _Weighings(weighings, _numbers(document))
+    named = {w.definition for w in weighings}
+    excluding = {label: n for label, n in _labels(document).items() if n in named}
+    stored = _Weighings(weighings, _numbers(document) | excluding)
     write_json(document.folder / "hypotheses.json", FORMAT, asdict(stored))
 
 
@@ -89,6 +115,11 @@ def _numbers(document: Document) -> dict[str, int]:
     return {key: item.number for key, c in document.checks.items() if (item := document.item_of(c))}
 
 
+def _labels(document: Document) -> dict[str, int]:
+    return {label: item.number for label, item in document.catalog.by_label.items()}
+
+
 def _renumbering(document: Document, then: dict[str, int]) -> dict[int, int]:
-    """From a check's number when the study was stored to its number now."""
-    return {then[key]: number for key, number in _numbers(document).items() if key in then}
+    """From an item's number when the study was stored to its number now."""
+    now = _labels(document) | _numbers(document)
+    return {then[key]: number for key, number in now.items() if key in then}

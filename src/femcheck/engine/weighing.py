@@ -1,56 +1,167 @@
 """Dropping one hypothesis at a time, to see whether the statement needs it."""
 
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any, TypeAlias
+
 from femcheck.arithmetic import using
 from femcheck.engine.case import Case, ClaimFailed
 from femcheck.engine.cases import Counterexample, explore, rounds
 from femcheck.engine.check import Check
 from femcheck.engine.describe import sample_of
-from femcheck.engine.settings import Settings
-from femcheck.engine.studies import Weighing
-from femcheck.engine.variables import Assumption, Values
+from femcheck.engine.dropping import printed_hypotheses, widened
+from femcheck.engine.proving import IRRATIONAL, Goal, IrrationalCounterexample
+from femcheck.engine.settings import EFFORTS, Settings
+from femcheck.engine.studies import Verdict, Weighing
+from femcheck.engine.variables import Assumption, Size, Values
+from femcheck.errors import Undefined
 
 MEANINGLESS = (ValueError, ArithmeticError, LookupError)
-"""What evaluating a statement raises where it has no meaning; `Undefined` is a `ValueError`."""
+"""What a check may raise on values that it was not written for; `Undefined` is a `ValueError`."""
+
+Finder: TypeAlias = Callable[[int | str], int | None]
+"""The present number of the item that an `Undefined` names; None if the paper has no such item."""
 
 
-def weigh(check: Check, number: int, settings: Settings) -> list[Weighing]:
-    """A verdict on each hypothesis of a check. A counterexample outranks a meaningless case."""
+def _as_written(name: int | str) -> int | None:
+    return name if isinstance(name, int) else None
+
+
+def weigh(
+    check: Check, number: int, settings: Settings, find: Finder = _as_written
+) -> list[Weighing]:
+    """A verdict on each hypothesis that the text prints.
+
+    A definition fixes its own domain, so there is nothing to learn from running our code outside
+    it. Its hypothesis is listed only when something that the definition asserts needs it.
+    """
     with using(settings.arithmetic, settings.digits):
-        return [_without(dropped, check, number, settings) for dropped in check.hypotheses]
+        trials = [_Trial(check, h, number, settings, find) for h in printed_hypotheses(check)]
+        found = [trial.weighing() for trial in trials]
+    return [w for w in found if check.kind != "definition" or w.verdict == "needed"]
 
 
-def _without(dropped: Assumption, check: Check, number: int, settings: Settings) -> Weighing:
-    variables = {**check.variables, **dropped.otherwise}
-    kept = [h for h in check.hypotheses if h is not dropped]
-    meaningless: list[tuple[Values, Exception]] = []
-    cases, shrinking = 0, False
+class _Trial:
+    """A statement on the values that violate one of its hypotheses, and no other."""
 
-    def visit(values: Values) -> None:
-        nonlocal cases, shrinking
+    def __init__(
+        self, check: Check, dropped: Assumption, number: int, settings: Settings, find: Finder
+    ) -> None:
+        self.check, self.dropped, self.number = check, dropped, number
+        self.settings, self.find = settings, find
+        self.variables = {**check.variables, **dropped.otherwise}
+        self.seen: set[str] = set()
+        self.obstacles: list[tuple[Values, Exception]] = []
+        self.shrinking = False
+
+    def weighing(self) -> Weighing:
+        """A counterexample outranks an undefined object, and that outranks a limit of our code."""
+        proof: dict[str, Any] = {"strength": "sampled"}
         try:
-            if not dropped.holds_on(values) and all(h.holds_on(values) for h in kept):
-                cases += not shrinking
-                check.function(Case(), **values)
-        except ClaimFailed:
-            shrinking = True
-            raise
-        except MEANINGLESS as cause:
-            meaningless.append((values, cause))
-
-    for sizes, count, seed in rounds(variables, settings, check.key, lambda: bool(meaningless)):
-        try:
-            explore(variables, sizes, count, seed, visit)
+            self._sample()
+            if not self.obstacles and self.settings.proof_size:
+                proof = self._prove()
         except Counterexample as found:
             if isinstance(found.cause, ClaimFailed):
-                witness = sample_of(found.values)
-                return Weighing(number, dropped.name, "needed", witness, str(found.cause), cases)
-            if not isinstance(found.cause, MEANINGLESS):
-                raise found.cause from None
-            meaningless.append((sizes, found.cause))  # the variables themselves do not exist
-    if meaningless:
-        values, reason = meaningless[0]
-        return Weighing(number, dropped.name, "ill-defined", sample_of(values), str(reason), cases)
-    if not cases and dropped not in check.assumptions:
-        empty = "below this size, some variable has no value"
-        return Weighing(number, dropped.name, "ill-defined", None, empty, cases)
-    return Weighing(number, dropped.name, "no-counterexample", None, None, cases)
+                reason = f"{self.check.claim_name(found.cause.claim)}: {found.cause.detail}"
+                reason += f"; {IRRATIONAL}" * isinstance(found, IrrationalCounterexample)
+                return self._verdict("needed", found.values, reason)
+            self._note_obstacle(found)
+        for values, cause in self.obstacles:
+            if definition := self._excluding(cause):
+                found_here = self._verdict("ill-defined", values, str(cause))
+                return replace(found_here, definition=definition)
+        if self.obstacles:
+            values, cause = self.obstacles[0]
+            return self._verdict("not-tried", values, f"the check cannot run there ({cause})")
+        if not self.seen and proof["strength"] != "proved":
+            reason = "no values were found that violate it and meet the other hypotheses"
+            return self._verdict("not-tried", None, reason)
+        return replace(self._verdict("no-counterexample", None, None), **proof)
+
+    def _verdict(self, verdict: Verdict, values: Values | None, reason: str | None) -> Weighing:
+        witness = None if values is None else sample_of(values)
+        return Weighing(self.number, self.dropped.name, verdict, witness, reason, len(self.seen))
+
+    def _violated(self, values: Values) -> bool:
+        kept = (h for h in self.check.hypotheses if h is not self.dropped)
+        return not self.dropped.holds_on(values) and all(h.holds_on(values) for h in kept)
+
+    def _excluding(self, cause: Exception) -> int | None:
+        named = cause.definition if isinstance(cause, Undefined) else None
+        return None if named is None else self.find(named)
+
+    def _count(self, values: Values) -> None:
+        self.seen.add(repr(values))
+
+    def _note_obstacle(self, found: Counterexample) -> None:
+        if not isinstance(found.cause, MEANINGLESS):
+            raise found.cause from None
+        if self._excluding(found.cause):  # as for p in P^0_k, where the set itself is undefined
+            self._count(found.values)
+        self.obstacles.append((dict(found.values), found.cause))
+
+    def _sample(self) -> None:
+        def enough() -> bool:
+            return bool(self.obstacles)
+
+        for sizes, count, seed in rounds(self.variables, self.settings, self.check.key, enough):
+            try:
+                explore(self.variables, sizes, count, seed, self._visit)
+            except Counterexample as found:
+                if isinstance(found.cause, ClaimFailed):
+                    raise
+                self._note_obstacle(found)
+
+    def _visit(self, values: Values) -> None:
+        try:
+            if self._violated(values):
+                if not self.shrinking:
+                    self._count(values)
+                self.check.function(Case(), **values)
+        except ClaimFailed:
+            self.shrinking = True
+            raise
+        except MEANINGLESS as cause:
+            if self._excluding(cause):
+                self._count(values)
+            self.obstacles.append((values, cause))
+
+    def _prove(self) -> dict[str, Any]:
+        """The fields of a `no-counterexample`. Every cell is searched, even after one in doubt."""
+        doubts, scopes, proved = [], [], []
+        wider = widened(self.check.variables, self.dropped)
+        for sizes in self._cells():
+            goal = Goal(self.variables, sizes, self._violated, self.check.function)
+            try:
+                found = goal.prove()
+            except Counterexample as refuted:
+                self._count(refuted.values)
+                raise
+            for values in goal.witnesses(found):
+                self._count(values)
+            doubt = found.doubt
+            if wider and not doubts and not doubt:
+                doubt = _doubt_of(replace(goal, variables=wider), bool(found.paths))
+            doubts += [doubt] if doubt else []
+            scopes += [found.scope] if found.scope else []
+            proved += [sizes] if found.paths else []
+        if doubts or not proved:
+            return {"strength": "sampled", "reason": next(iter(doubts), None)}
+        return {"strength": "proved", "sizes": tuple(proved), "scope": next(iter(scopes), None)}
+
+    def _cells(self) -> list[dict[str, int]]:
+        top = self.settings.proof_size
+        sizes: Mapping[str, Size] = {n: v for n, v in self.variables.items() if isinstance(v, Size)}
+        grid = EFFORTS["quick"].grid(sizes, at_least=top)
+        return [cell for cell in grid if max(cell.values(), default=0) <= top]
+
+
+def _doubt_of(goal: Goal, inhabited: bool) -> str | None:
+    """Why a goal on widened variables is not proved. They may leave the statement's own sets."""
+    narrow = "only some of the values that make the hypothesis false were covered"
+    try:
+        found = goal.prove()
+    except Counterexample:
+        return narrow
+    return found.doubt or (narrow if inhabited and not found.paths else None)

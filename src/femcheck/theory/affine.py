@@ -68,7 +68,11 @@ class AffineMap:
 
     def __call__(self, x: Vector) -> Vector:
         u = x - self.domain.origin
-        require(u in self.domain.direction, "an affine map has no value outside its domain")
+        require(
+            u in self.domain.direction,
+            "an affine map has no value outside its domain",
+            definition=1388,
+        )
         return self.constant + self.linear @ u
 
     def __eq__(self, other: object) -> bool:

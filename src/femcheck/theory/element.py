@@ -79,6 +79,8 @@ class Triple(Generic[Function]):
 
     def shape_functions(self) -> tuple[Function, ...]:
         """The basis of P whose dual basis is Σ (Definition 1430)."""
-        require(self.is_finite_element(), "only a finite element has shape functions")
+        require(
+            self.is_finite_element(), "only a finite element has shape functions", definition=1430
+        )
         inverse = self.matrix().inverse()
         return tuple(function_combination(a, self.space.basis) for a in inverse.columns)

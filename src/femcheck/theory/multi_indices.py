@@ -69,7 +69,7 @@ def indices_up_to(d: int, k: int) -> tuple[MultiIndex, ...]:
     >>> indices_up_to(2, 2)
     ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2))
     """
-    require(min(d, k) >= 0, "A^d_k needs natural numbers d and k")
+    require(min(d, k) >= 0, "A^d_k needs natural numbers d and k", definition=1486)
     family: list[MultiIndex] = [()]
     for _ in range(d):
         family = [(*alpha, a) for alpha in family for a in range(k - length(alpha), -1, -1)]
@@ -114,13 +114,13 @@ def vertical_slice(d: int, k: int, i: int) -> tuple[MultiIndex, ...]:
     >>> vertical_slice(3, 3, 1)
     ((1, 2, 0), (1, 1, 1), (1, 0, 2))
     """
-    require(d >= 2 and 0 <= i <= k, "a slice needs d ≥ 2 and i in [0..k]")
+    require(d >= 2 and 0 <= i <= k, "a slice needs d ≥ 2 and i in [0..k]", definition=1491)
     return tuple((i, *rest) for rest in indices_of_length(d - 1, k - i))
 
 
 def horizontal_slice(d: int, k: int, i: int) -> tuple[MultiIndex, ...]:
     """The slice of C^d_k whose last component is i (Definition 1491)."""
-    require(d >= 2 and 0 <= i <= k, "a slice needs d ≥ 2 and i in [0..k]")
+    require(d >= 2 and 0 <= i <= k, "a slice needs d ≥ 2 and i in [0..k]", definition=1491)
     return tuple((*rest, i) for rest in indices_of_length(d - 1, k - i))
 
 

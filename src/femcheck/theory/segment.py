@@ -70,13 +70,13 @@ def segment_mapping(v: Ends) -> Univariate:
 
 def inverse_segment_mapping(v: Ends) -> Univariate:
     """The inverse of `segment_mapping`, for v_0 ≠ v_1 (Lemma 1462)."""
-    require(v[0] != v[1], "the mapping onto a single point has no inverse")
+    require(v[0] != v[1], "the mapping onto a single point has no inverse", definition=1462)
     return 1 / (v[1] - v[0]) * Univariate([-v[0], 1])
 
 
 def segment_step(v: Ends, k: int) -> Scalar:
     """h, the signed distance from one node to the next, for k ≥ 1 (Definition 1465)."""
-    require(k >= 1, "the step h between nodes needs k ≥ 1")
+    require(k >= 1, "the step h between nodes needs k ≥ 1", definition=1465)
     return (v[1] - v[0]) / k
 
 

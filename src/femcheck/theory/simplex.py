@@ -75,7 +75,11 @@ def _spanning_subfamilies(v: Points) -> list[Points]:
 def dimension_of(v: Points) -> int:
     """The d of a family of d + 1 points in R^d."""
     d = len(v) - 1
-    require(d >= 1 and {d}.issuperset(map(len, v)), "vertices are d + 1 points in R^d, with d ≥ 1")
+    require(
+        d >= 1 and {d}.issuperset(map(len, v)),
+        "vertices are d + 1 points in R^d, with d ≥ 1",
+        definition=1440,
+    )
     return d
 
 

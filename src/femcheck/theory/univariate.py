@@ -113,7 +113,7 @@ def lagrange_polynomials(a: tuple[Scalar, ...]) -> tuple[Univariate, ...]:
     >>> lagrange_polynomials((scalar(0), scalar(2)))
     (Univariate(['1', '-1/2']), Univariate(['0', '1/2']))
     """
-    require(all_distinct(a), "Lagrange polynomials need points without a double")
+    require(all_distinct(a), "Lagrange polynomials need points without a double", definition=1448)
 
     def polynomial(i: int) -> Univariate:
         result = Univariate([1])
