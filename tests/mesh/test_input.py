@@ -1,5 +1,6 @@
 import codecs
 import re
+import zlib
 
 import meshio
 import numpy as np
@@ -106,6 +107,7 @@ def test_meshio_does_not_wait_for_the_rest_of_a_file(tmp_path, file, grid, name)
     [
         lambda text: codecs.BOM_UTF8 + text.replace("\n", "\r\n").encode(),
         lambda text: text.encode("utf-16"),
+        lambda text: text.replace("\n", "\r"),
         lambda text: "\n" + text.replace("\n", " \n").rstrip(),
     ],
 )
@@ -135,6 +137,37 @@ def test_every_piece_of_a_vtu_file_is_read(written, file, faults):
     assert faults(result) == [("inverted", (2,)), ("inverted", (8,))]
 
 
+@pytest.mark.parametrize("compressed", [False, True])
+def test_raw_appended_data_is_read(file, faults, compressed):
+    arrays = {
+        "points": np.array([0, 0, 0, 1, 0, 0, 0, 1, 0, 2, 0, 0], "<f8"),
+        "connectivity": np.array([0, 1, 2, 0, 1, 3], "<i8"),
+        "offsets": np.array([3, 6], "<i8"),
+        "types": np.array([5, 5], "<i8"),
+    }
+    tags, raw = [], b""
+    for name, array in arrays.items():
+        kind = 'type="Float64" NumberOfComponents="3"' if name == "points" else 'type="Int64"'
+        tags.append(f'<DataArray Name="{name}" {kind} format="appended" offset="{len(raw)}"/>')
+        data = zlib.compress(array) if compressed else array.tobytes()
+        header = [1, array.nbytes, array.nbytes, len(data)] if compressed else [len(data)]
+        raw += np.array(header, "<u4").tobytes() + data
+    compressor = 'compressor="vtkZLibDataCompressor"' * compressed
+    xml = f"""<VTKFile type="UnstructuredGrid" byte_order="LittleEndian" {compressor}>
+        <UnstructuredGrid><Piece NumberOfPoints="4" NumberOfCells="2"><CellData/>
+        <Points>{tags[0]}</Points><Cells>{"".join(tags[1:])}</Cells></Piece></UnstructuredGrid>
+        <AppendedData encoding="raw">_"""
+    path = file("a.vtu", xml.encode() + raw + b"</AppendedData></VTKFile>")
+    assert faults(check_mesh(path)) == [("flat", (1,))]
+
+
+def test_a_vtu_cell_must_have_the_nodes_of_its_type(written, file):
+    text = written("text.vtu").read_text()
+    cells, _, types = text.partition('Name="types"')
+    with pytest.raises(InputError, match="more or fewer nodes than its type"):
+        check_mesh(file("a.vtu", cells + 'Name="types"' + types.replace("24", "10")))
+
+
 def test_other_cells_are_counted(cases, file):
     text = (cases / "inverted.vtk").read_text()
     text = text.replace("CELLS 3 15\n", "CELLS 6 41\n3 0 1 2\n15" + " 0" * 15 + "\n5 0 1 2 3 4\n")
@@ -147,7 +180,7 @@ def test_a_cell_of_two_physical_groups_is_one_cell(cases, file, faults):
     text = (cases / "tangled.msh").read_text().replace("$Elements\n2", "$Elements\n3")
     twice = text.replace("$EndElements", "3 9 2 5 0 2 7 3 8 9 5\n$EndElements")
     assert faults(check_mesh(file("a.msh", twice))) == [("tangled", (0,))]
-    in_one_group = twice.replace("3 9 2 5", "3 9 2 0")
+    in_one_group = twice.replace("2 9 2 0", "2 9 2 5")
     assert ("folded", (1, 2)) in faults(check_mesh(file("a.msh", in_one_group)))
 
 
@@ -173,6 +206,10 @@ def test_abaqus_lists_a_middle_node_in_the_middle(file):
         ("tangled.msh", "1 2 3 4 5 6\n", "1 2 3 4 5\n", "too few or too many"),
         ("tangled.msh", "$Elements\n2", "$Elements\n1", "too few or too many"),
         ("tangled.msh", "4.5000000000000001e-01", "nan", "cell 0 has a node whose coordinates"),
+        ("tangled.msh", "1 9 2", "1 20 2", "does not know the cell type or keyword 20"),
+        ("tangled.msh", "$EndElements", "$EndElements\n$Elements\n$EndElements", "several"),
+        ("flat.json", "0.5, 0.5", '"1/3", "2/3"', "decimal coordinates"),
+        ("flat.json", "]]}", "]],}", "not valid JSON: .* line 1"),
         ("inverted.vtk", "\n5\n", "\n6\n", "cell 2 has a node that is not defined"),
         ("inverted.vtk", "10\n10\n10", "10\n10\n5", "more or fewer nodes than its type"),
         ("inverted.vtk", "10\n10\n10", "9\n9\n9", "is a simplex: it holds 3 quad"),

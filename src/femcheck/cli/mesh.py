@@ -23,7 +23,7 @@ def mesh(
     out: Annotated[Path | None, typer.Option(metavar="DIR", help=_OUT, show_default=False)] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Find the flat, inverted, folded and tangled cells of a mesh file."""
+    """Find the flat, inverted, folded or tangled cells of a mesh."""
     try:
         from femcheck.mesh import check_mesh
     except ModuleNotFoundError as error:

@@ -34,17 +34,18 @@ class Group:
     nodes: NDArray[Any] | None = None
     convention: str = VTK
     ids: NDArray[Any] | None = None
+    sets: NDArray[Any] | None = None
+    """The physical group of each cell, in a format that lists a cell once for each of them."""
 
 
 @dataclass(frozen=True)
 class Listing:
-    """What a reader found. In some formats, a cell is listed once for each set that holds it."""
+    """What a reader found."""
 
     format: str
     points: NDArray[Any]
     groups: Sequence[Group]
     notes: Sequence[str] = ()
-    repeats_cells: bool = False
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ class Space:
     """The coordinates that vary over the mesh, a row for each axis, and their type in the file."""
 
     coordinates: Floats
-    precision: np.finfo[Any]
+    precision: "np.finfo[Any]"
 
     @property
     def dimension(self) -> int:
@@ -139,10 +140,9 @@ def assemble(listing: Listing) -> Mesh:
             else "it holds no cells"
         )
     blocks, notes, size = _blocks(kept, d), list(listing.notes), sum(g.count for g in kept)
-    known = [group.ids for group in kept if group.ids is not None]
-    ids = np.concatenate(known) if len(known) == len(kept) else None
-    if listing.repeats_cells:
-        blocks = [_without_repeats(block) for block in blocks]
+    ids, sets = _joined([group.ids for group in kept]), _joined([group.sets for group in kept])
+    if sets is not None and sets.min() < sets.max():
+        blocks = [_without_repeats(block, sets[block.cells]) for block in blocks]
         if repeats := size - sum(len(block.cells) for block in blocks):
             notes.append(
                 f"This format lists a cell again for each group that holds it. Of the {size:,} "
@@ -150,6 +150,11 @@ def assemble(listing: Listing) -> Mesh:
             )
     space = _space(listing.points, blocks, d)
     return Mesh(listing.format, listing.points, space, d, size, blocks, ids, skipped, notes)
+
+
+def _joined(parts: Sequence[NDArray[Any] | None]) -> NDArray[Any] | None:
+    known = [part for part in parts if part is not None]
+    return np.concatenate(known) if len(known) == len(parts) else None
 
 
 def _blocks(groups: Sequence[Group], d: int) -> list[Block]:
@@ -171,11 +176,17 @@ def _blocks(groups: Sequence[Group], d: int) -> list[Block]:
     ]
 
 
-def _without_repeats(block: Block) -> Block:
-    """Gmsh reverses the cells of a group whose tag is negative, so their order does not count."""
-    rows = np.ascontiguousarray(np.sort(block.nodes, axis=1))
-    as_bytes = rows.view(f"V{rows.shape[1] * rows.itemsize}").ravel()
-    return block.only(np.sort(np.unique(as_bytes, return_index=True)[1]))
+def _without_repeats(block: Block, sets: Integers) -> Block:
+    """A cell that one set lists twice is kept twice, since that is a fault."""
+    nodes = np.sort(block.nodes, axis=1)  # Gmsh reverses the cells of a set whose tag is negative
+    return block.only(_first_of_its_kind(nodes) | ~_first_of_its_kind(np.c_[nodes, sets]))
+
+
+def _first_of_its_kind(rows: Integers) -> Mask:
+    as_bytes = np.ascontiguousarray(rows).view(f"V{rows.shape[1] * rows.itemsize}").ravel()
+    first = np.zeros(len(rows), dtype=bool)
+    first[np.unique(as_bytes, return_index=True)[1]] = True
+    return first
 
 
 def _space(points: NDArray[Any], blocks: Sequence[Block], d: int) -> Space:

@@ -1,7 +1,6 @@
 """Which reader a file goes to."""
 
 import json
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -45,6 +44,8 @@ def _content(path: Path) -> bytes:
 
 def _listing(path: Path, content: bytes) -> Listing:
     """The start of a file tells its format, or else its extension does."""
+    if b"\n" not in content:
+        content = content.replace(b"\r", b"\n")
     start, suffix = content[:4096].lstrip(), path.suffix.lower()
     if not start:
         raise InputError("it is empty")
@@ -77,20 +78,19 @@ def _read_other(path: Path) -> Listing:
 def _read_json(content: bytes) -> Listing:
     """The `points` and `cells` of the file that `audit --mesh` reads: vertices only."""
     try:
-        mesh = json.loads(content)
-        points = np.array(
-            [
-                [float(Fraction(x) if "/" in str(x) else x) for x in point]
-                for point in mesh["points"]
-            ]
-        )
-        nodes = np.array(mesh["cells"]) - mesh.get("first_index", 0)
+        mesh = json.loads(content.decode(errors="replace"))
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"it is not valid JSON: {error}") from None
+    try:
+        points = np.array(mesh["points"], dtype=float)
+        nodes = np.array(mesh["cells"], dtype=float) - mesh.get("first_index", 0)
         d = nodes.shape[1] - 1
-        if nodes.dtype.kind == "i":
+        if nodes.ndim == 2 and (nodes == nodes.round()).all():
+            nodes = nodes.clip(-1, len(points)).astype(np.intp)
             return Listing("JSON", points, [Group(SHAPES[d][0], d, len(nodes), nodes)])
-    except (ValueError, TypeError, LookupError, ArithmeticError, RecursionError):
+    except (ValueError, TypeError, LookupError, ArithmeticError):
         pass
     raise InputError(
-        'it is not a JSON object with "points", a list of coordinates for each point, '
+        'it is not a JSON object with "points", a list of decimal coordinates for each point, '
         'and "cells", a list of 2, 3 or 4 point numbers for each cell'
     )

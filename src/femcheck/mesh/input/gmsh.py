@@ -52,13 +52,14 @@ def read_gmsh(content: bytes) -> Listing:
     except (ValueError, IndexError):
         raise InputError(f"an element has too few or too many numbers: {DAMAGED}") from None
 
-    groups = []
-    for group, own_ids in zip(groups_of(mesh), ids, strict=True):
+    groups, physical = [], mesh.cell_data.get("gmsh:physical") if old else None
+    for i, group in enumerate(groups_of(mesh)):
         nodes = group.nodes
         if group.type == "tetra10" and nodes is not None:  # the one simplex that meshio reorders
             nodes = listed(nodes[:, places(VTK, 3, 2)], GMSH, 3, 2)
-        groups.append(replace(group, nodes=nodes, convention=GMSH, ids=own_ids))
-    return Listing("Gmsh", mesh.points, groups, repeats_cells=old and _in_two_groups(mesh))
+        sets = physical[i] if physical else None
+        groups.append(replace(group, nodes=nodes, convention=GMSH, ids=ids[i], sets=sets))
+    return Listing("Gmsh", mesh.points, groups)
 
 
 def _section(content: bytes, name: bytes) -> bytes:
@@ -67,13 +68,9 @@ def _section(content: bytes, name: bytes) -> bytes:
     end = content.find(b"$End" + name, start.end())
     if end < 0:
         raise InputError(f"it is truncated: ${name.decode()} is not closed by $End{name.decode()}")
+    if content.find(b"$End" + name, end + 1) >= 0:
+        raise InputError(f"it has several ${name.decode()} sections: save it again with Gmsh")
     return content[start.end() : end].rstrip(b" \t")
-
-
-def _in_two_groups(mesh: Any) -> bool:
-    """Whether there are several physical groups, without which no cell has a reason to repeat."""
-    tags = mesh.cell_data.get("gmsh:physical", [])
-    return any(len(np.unique(block)) > 1 for block in tags)
 
 
 # The four layouts of $Elements. Each yields a table per block: the ids, then the nodes.

@@ -49,6 +49,9 @@ def read_with(reader: Callable[[str], Any], source: Path | bytes, format: str) -
         raise InputError(f"meshio needs {error.name} for it: pip install {error.name}") from None
     except FileNotFoundError as error:
         raise InputError(f"it needs {error.filename}, which is missing") from None
+    except KeyError as error:
+        reason = f"it does not know the cell type or keyword {error!s:.40}, or {DAMAGED}"
+        raise InputError(f"meshio cannot read it as {format}: {reason}") from None
     except Exception as error:
         detail = " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")
         reason = f"{DAMAGED}, or it holds what meshio does not know"

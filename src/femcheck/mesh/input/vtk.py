@@ -1,6 +1,7 @@
 """VTK's two formats, rewritten where needed into the forms that meshio reads rightly."""
 
 import re
+from base64 import b64encode
 from dataclasses import replace
 from typing import Any
 
@@ -16,6 +17,10 @@ _CELLS = re.compile(rb"\bCELLS +(\d+) +(\d+)[ \t\r]*\n", re.IGNORECASE)
 _TYPES = re.compile(rb"\bCELL_TYPES +(\d+)[ \t\r]*\n", re.IGNORECASE)
 _DATA = re.compile(rb"\n\s*(?:POINT|CELL)_DATA ", re.IGNORECASE)
 _PIECE = re.compile(rb"<Piece\b.*?</Piece>", re.DOTALL)
+_FIELDS = re.compile(rb"<((?:Point|Cell|Field)Data)\b[^>]*?(?:/>|>.*?</\1>)", re.DOTALL)
+_OFFSETS = re.compile(
+    rb"<DataArray[^>]*Name\s*=\s*.offsets[^>]*?(?:/>|>.*?</DataArray>)", re.DOTALL
+)
 
 
 def read_legacy(content: bytes) -> Listing:
@@ -41,10 +46,7 @@ def read_legacy(content: bytes) -> Listing:
         count, size = count + 1, size - count
     opening = b"# vtk DataFile Version 5.1\n\n" + header[2]
     mesh = read_with(meshio.vtk.read, opening + body + b"\n", "VTK")
-    groups, taken = _groups(mesh, count - 1), sum(block.data.size for block in mesh.cells)
-    if taken > size or (taken < size and not groups[-1].count):  # meshio trusts the types
-        raise InputError("a cell has more or fewer nodes than its type in CELL_TYPES has")
-    return Listing("VTK", mesh.points, groups)
+    return Listing("VTK", mesh.points, _groups(mesh, count - 1, size))
 
 
 def _with_offsets(data: bytes, count: int, size: int, binary: bool) -> bytes:
@@ -72,17 +74,23 @@ def read_xml(content: bytes) -> Listing:
     if b"</VTKFile>" not in content[-1000:]:
         raise InputError("it is truncated: <VTKFile> is not closed by </VTKFile>")
     xml, mark, appended = content.partition(b"<AppendedData")
+    xml = _FIELDS.sub(b"", xml).decode(errors="replace").encode()
     # Later versions only reorder the nodes of hexahedra, and meshio refuses them.
     xml = re.sub(rb"(<VTKFile[^>]*\sversion=)[\"']2\.\d[\"']", rb'\1"1.0"', xml, count=1)
+    if raw := re.match(rb"[^>]*raw[^>]*>\s*_", appended):
+        xml, appended = _in_base64(xml, memoryview(appended)[raw.end() :])
     pieces = list(_PIECE.finditer(xml))
     points, groups, start = [], [], 0
     for piece in pieces:
         declared = re.search(rb"NumberOfCells\s*=\s*[\"']\s*(\d+)", piece[0])
         if not declared or not int(declared[1]):
             continue
-        alone = xml[: pieces[0].start()] + piece[0] + xml[pieces[-1].end() :] + mark + appended
-        mesh = read_with(meshio.vtu.read, alone, "VTK")
-        for group in _groups(mesh, int(declared[1])):
+        # As a field on the cells, their offsets come back from meshio and can be checked.
+        field = b"<CellData>%s</CellData></Piece>" % b"".join(_OFFSETS.findall(piece[0]))
+        alone = xml[: pieces[0].start()] + piece[0].replace(b"</Piece>", field)
+        mesh = read_with(meshio.vtu.read, alone + xml[pieces[-1].end() :] + mark + appended, "VTK")
+        size = max((int(ends.max()) for ends in mesh.cell_data.get("offsets", [])), default=0)
+        for group in _groups(mesh, int(declared[1]), size):
             if group.nodes is not None:
                 inside = (group.nodes >= 0) & (group.nodes < len(mesh.points))
                 nodes = np.where(inside, group.nodes.astype(np.intp) + start, -1)
@@ -93,7 +101,37 @@ def read_xml(content: bytes) -> Listing:
     return Listing("VTK", np.concatenate(points or [np.empty((0, 3))]), groups)
 
 
-def _groups(mesh: Any, declared: int) -> list[Group]:
-    """The cells that meshio read, and the number of those that it left out."""
+def _in_base64(xml: bytes, raw: memoryview) -> tuple[bytes, bytes]:
+    """The two parts of a file with raw appended data, in which meshio mixes up the arrays."""
+    order = ">" if b"BigEndian" in xml else "<"
+    word = np.dtype(order + ("u8" if re.search(rb"header_type=.UInt64", xml) else "u4"))
+    compressed, encoded = b"DataCompressor" in xml, bytearray()
+
+    def moved(offset: re.Match[bytes]) -> bytes:
+        start, place = int(offset[1]), len(encoded)
+        first = int(np.frombuffer(raw, word, 1, start)[0])  # a length, or a number of blocks
+        if compressed:
+            header = np.frombuffer(raw, word, 3 + first, start)
+            encoded.extend(b64encode(header.tobytes()))
+            start, length = start + header.nbytes, int(header[3:].sum())
+        else:
+            length = word.itemsize + first
+        encoded.extend(b64encode(raw[start : start + length]))
+        return b' offset="%d"' % place
+
+    try:
+        xml = re.sub(rb"\soffset\s*=\s*[\"']\s*(\d+)\s*[\"']", moved, xml)
+    except (ValueError, OverflowError):
+        raise InputError(f"an array lies outside its appended data: {DAMAGED}") from None
+    return xml, b' encoding="base64">_%s</AppendedData></VTKFile>' % encoded
+
+
+def _groups(mesh: Any, count: int, size: int) -> list[Group]:
+    """What meshio read and what it left out, of `count` cells that list `size` nodes in all."""
     groups = groups_of(mesh)
-    return [*groups, Group("of other types", 0, declared - sum(group.count for group in groups))]
+    others = count - sum(group.count for group in groups)
+    if any(group.nodes is not None for group in groups):  # meshio trusts the types
+        taken = sum(block.data.size for block in mesh.cells)
+        if taken > size or (taken < size and not others):
+            raise InputError("a cell has more or fewer nodes than its type has")
+    return [*groups, Group("of other types", 0, others)]

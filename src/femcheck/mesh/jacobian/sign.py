@@ -77,7 +77,7 @@ def _exact_signs(space: Space, block: Block) -> Integers:
     return found
 
 
-def _short_decimal(value: float, precision: np.finfo[Any]) -> Fraction | None:
+def _short_decimal(value: float, precision: "np.finfo[Any]") -> Fraction | None:
     """The decimal that was read as `value`, if it has so few digits that no other could be."""
     text = f"{value:.{precision.precision}g}"
     normal = value == 0 or float(precision.tiny) <= abs(value) <= float(precision.max) / 2

@@ -7,7 +7,7 @@ import numpy as np
 
 from femcheck.mesh.input.cells import Block, Floats, Integers, Mask, Space
 from femcheck.mesh.input.conventions import conventions, listed, places
-from femcheck.mesh.judging.cells import lagrange_positions
+from femcheck.mesh.judging.cells import is_curved, lagrange_positions
 from femcheck.mesh.output.result import Violation
 
 CLEARLY = 3
@@ -23,8 +23,10 @@ def reorder(space: Space, block: Block, faulty: Mask) -> tuple[Block, list[Viola
     A known convention counts once it clearly fits one cell. Any other order must clearly fit more
     than half of the block, since two nodes exchanged in one cell are no convention.
     """
-    suspects = block.only(faulty)
-    if block.k == 1 or not len(suspects.cells):
+    rows = np.flatnonzero(faulty)
+    rows = rows[is_curved(space, block.only(rows))]
+    suspects = block.only(rows)
+    if not len(rows):
         return block, []
     names = _candidates(space, suspects)
     orders = list(names)
@@ -39,7 +41,7 @@ def reorder(space: Space, block: Block, faulty: Mask) -> tuple[Block, list[Viola
         better = (best == i) & (misfits[i] < as_written)
         clear = np.count_nonzero(better & (CLEARLY * misfits[i] < as_written))
         if clear > (0 if names[order] else len(block.cells) / 2):
-            nodes[np.flatnonzero(faulty)[better]] = written[better][:, order][:, own]
+            nodes[rows[better]] = written[better][:, order][:, own]
             violations.append(_violation(suspects.only(better), names[order], order))
     return replace(block, nodes=nodes), violations
 
