@@ -123,7 +123,12 @@ def test_a_rewording_is_shown_until_it_is_accepted(init, command, tmp_path):
     assert all(w in command("diff", "paper.tex", "--document", "sums")[1] for w in words)
     command("import", "paper.tex", "--out", "sums/catalog.json")
     shown = command("accept", "--dry-run", "--document", "sums")[1]
-    for part in (*words, "says: Twice is double", "assumes: not negative", "Would accept 1: 2.2."):
+    for part in (
+        *words,
+        "says: Twice is double",
+        "hypotheses: not negative",
+        "Would accept 1: 2.2.",
+    ):
         assert part in shown
     status, output, _ = command(*RUN)
     assert (status, output.startswith("Stale")) == (1, True)

@@ -64,7 +64,7 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 
 
 def test_statement(request: pytest.FixtureRequest, run: Run, subject: Subject) -> None:
-    from femcheck.engine.runner import run_check
+    from femcheck.trace.trying import run_and_illustrate
 
     document = load_document(run.document)
     result = subject.without_result("unchecked")
@@ -73,7 +73,7 @@ def test_statement(request: pytest.FixtureRequest, run: Run, subject: Subject) -
             refuse_wrong_names(subject.check)
         except InputError as error:
             raise pytest.fail.Exception(f"femcheck: {error}", pytrace=False) from None
-        result = run_check(document, subject.check, run)
+        result = run_and_illustrate(document, subject.check, run)
         result = replace(result, stale=subject.check.key in _stale_keys(document))
     request.node.stash[RESULT] = result
     if not result.is_well:

@@ -14,18 +14,24 @@ _WRITTEN = re.compile(rf"([^\W\d_]*)[\s.~#_-]*({_NUMBER}(?:\.{_NUMBER})*[a-z]?)"
 _SPACED = re.compile(r"([^\W\d_]+)\.?[\s~]+(\S+)")
 _RANGE = re.compile(r"(.+?)\s*(?:--?|–|\.\.)\s*(.+)")
 _SECTION = re.compile(r"(?:§|sec(?:tion)?\b|ch(?:ap(?:ter)?)?\b)?\.?\s*(\S+?)\.?", re.IGNORECASE)
+_EQUATION = re.compile(
+    r"(?:eq(?:n|uation)?\.?\s*)?\(\s*(\S+?)\s*\)|eq(?:n|uation)?\.?\s*(\d\S*)", re.I
+)
 _CONTRACTIONS = {"thm": "theorem", "rmk": "remark", "dfn": "definition", "defn": "definition"}
 
 
 def find(catalog: Catalog, name: str | int) -> Statement:
     """The item named by its label, or by its printed number as in "2.3", "Th 1626", "lemma 1584".
 
-    Failing that, an integer is an item's `number`, as an `int` and "#5" always are.
+    An equation, as in "(9.39)", names the item in which it stands.
+    Failing all that, an integer is an item's `number`, as an `int` and "#5" always are.
     """
     exact = isinstance(name, int)
     name = normalize("NFC", str(name).strip())
     if name in catalog.by_label and not exact:
         return catalog.by_label[name]
+    if holder := _holding_equation(catalog, name):
+        return holder
     word, number = _parts(name)
     numbered = catalog.by_number.get(int(number)) if re.fullmatch(_NUMBER, number) else None
     printed = [] if exact or name.startswith("#") else _printed_as(catalog, word, number)
@@ -39,6 +45,22 @@ def find(catalog: Catalog, name: str | int) -> Statement:
     if other := next(iter(_printed_as(catalog, "", number)), numbered):
         raise InputError(f"no statement {name!r}: {number} is {described(other)}")
     raise InputError(f"no statement {name!r}{_advice(catalog, name)}")
+
+
+def _holding_equation(catalog: Catalog, name: str) -> Statement | None:
+    """The item in which an equation stands, if `name` is one: "(9.39)", "eq. 9.39", or a label."""
+    written = _EQUATION.fullmatch(name)
+    if not written and name not in catalog.equations:
+        return None
+    number = (written[1] or written[2]) if written else catalog.equations[name]
+    for item in catalog.items:
+        if any(equation.number == number for equation in item.equations):
+            return item
+    for section in catalog.sections:
+        if any(equation.number == number for equation in section.equations):
+            where = f"the text of section {section.number}"
+            raise InputError(f"equation ({number}) stands in {where}, outside any statement")
+    raise InputError(f"no labelled equation is numbered ({number})")
 
 
 def _parts(name: str) -> tuple[str, str]:

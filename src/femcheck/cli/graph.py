@@ -7,11 +7,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from femcheck.cli import completion
 from femcheck.cli.options import (
     DEFAULT_DOCUMENT,
+    STATEMENT_HELP,
     DocumentOption,
     JsonOption,
     SelectionArgument,
+    print_data,
     print_json,
 )
 from femcheck.errors import InputError
@@ -63,13 +66,22 @@ def graph(
         raise InputError(f"--json and --format {format} ask for different things")
     catalog = _catalog(document)
     part = subgraph(catalog, select(catalog, selection, with_dependencies), externals)
-    print(WRITERS[format](without_shortcuts(part) if reduced else part))
+    print_data(WRITERS[format](without_shortcuts(part) if reduced else part))
 
 
 @commands.command()
 def why(
-    a: Annotated[str, typer.Argument(metavar="A", help="A statement, by number or label.")],
-    b: Annotated[str, typer.Argument(metavar="B", help="A statement that A may rest on.")],
+    a: Annotated[
+        str, typer.Argument(metavar="A", help=STATEMENT_HELP, autocompletion=completion.statements)
+    ],
+    b: Annotated[
+        str,
+        typer.Argument(
+            metavar="B",
+            help="A statement that A may rest on.",
+            autocompletion=completion.statements,
+        ),
+    ],
     as_json: JsonOption = False,
     document: DocumentOption = DEFAULT_DOCUMENT,
 ) -> None:
@@ -98,7 +110,9 @@ def why(
 
 @commands.command()
 def impact(
-    a: Annotated[str, typer.Argument(metavar="A", help="A statement, by number or label.")],
+    a: Annotated[
+        str, typer.Argument(metavar="A", help=STATEMENT_HELP, autocompletion=completion.statements)
+    ],
     as_json: JsonOption = False,
     document: DocumentOption = DEFAULT_DOCUMENT,
 ) -> None:

@@ -1,5 +1,6 @@
 """`init` and `accept`: starting the checks of a paper, and keeping them true to its text."""
 
+import sys
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -28,6 +29,9 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
+_SHORT_TEXT = 400
+"""The characters up to which two versions are shown whole, not as their differences."""
+
 
 @commands.command()
 def init(
@@ -38,10 +42,11 @@ def init(
     first_number: FirstNumberOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Start checking a paper: write its catalog and an empty check for each statement.
+    """Start checking a paper of your own.
 
-    Run it again after a revision. It adds a file of empty checks for the new statements, and
-    changes no file of yours. Exits with 1 if the paper's citations are in doubt.
+    It writes the paper's catalog, and a stub (an empty check) for each statement. Run it again
+    after a revision: it adds stubs for the new statements, and changes no file of yours. Exits
+    with 1 if the paper's citations are in doubt.
     """
     from femcheck.campaign.stubs import add_stubs
     from femcheck.catalog import store
@@ -83,12 +88,13 @@ def accept(
     document: DocumentOption = DEFAULT_DOCUMENT,
     as_json: JsonOption = False,
 ) -> None:
-    """Record that checks still say what their reworded statements say.
+    """Record that checks still fit their reworded statements.
 
     For each statement that has changed, it shows the old and the new words beside the check's own
     restatement and hypotheses.
     """
     from femcheck.campaign.subjects import subjects
+    from femcheck.catalog.text import titled
     from femcheck.engine import acceptance
     from femcheck.engine.document import load_document
     from femcheck.engine.explain import named
@@ -108,24 +114,26 @@ def accept(
         print_json({"accepted": [] if dry_run else numbers, "stale": stale_numbers})
         return
     for check in changed:
-        print(*_comparison(check, before[check.key], texts), "", sep="\n")
+        if lines := list(_comparison(check, before[check.key], texts)):
+            print(titled(check.item) if check.item else check, *lines, "", sep="\n")
+    if any(before[check.key] not in texts for check in changed):
+        print("To see the old words, give the earlier LaTeX with --old.", file=sys.stderr)
+    if any(check.item and check.item.fingerprint not in texts for check in changed):
+        print("To see the new words, give the present LaTeX with --source.", file=sys.stderr)
     verb = "Would accept" if dry_run else "Accepted"
     names = named(loaded.catalog, numbers)
     print(f"{verb} {len(numbers)}: {names}." if numbers else "No check is stale.")
 
 
 def _comparison(check: "Check", accepted: str, texts: Mapping[str, str]) -> Iterator[str]:
-    from femcheck.catalog.text import plain, titled
+    """The old and the new words as far as they are known, then what the check says."""
+    from femcheck.catalog.text import plain
 
-    assert check.item
-    yield titled(check.item)
-    old, new = texts.get(accepted), texts.get(check.item.fingerprint)
-    if old is not None and new is not None and len(new) > 600:
+    old, new = texts.get(accepted), texts.get(check.item.fingerprint) if check.item else None
+    parts = {"old: ": old, "new: ": new}
+    if old and new and len(new) > _SHORT_TEXT:
         yield from changed_words(old, new, "  ")
-        yield wrapped("in full: ", new, "  ")
-    else:
-        yield wrapped("old: ", old or "(give the earlier LaTeX with --old to see it)", "  ")
-        yield wrapped("new: ", new or "(give the present LaTeX with --source to see it)", "  ")
-    hypotheses = "; ".join(hypothesis.name for hypothesis in check.hypotheses)
-    yield wrapped("the check says: ", plain(check.restatement) or "(it has no docstring)", "  ")
-    yield wrapped("and assumes: ", hypotheses or "nothing", "  ")
+        parts = {"in full: ": new}
+    parts["the check says: "] = plain(check.restatement)
+    parts["its hypotheses: "] = "; ".join(hypothesis.name for hypothesis in check.hypotheses)
+    yield from (wrapped(title, text, "  ") for title, text in parts.items() if text)

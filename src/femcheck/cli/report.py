@@ -23,7 +23,7 @@ def report(
         str | None, typer.Option(metavar="DIR", help="The document, if it has moved since the run.")
     ] = None,
 ) -> None:
-    """Write the HTML report from saved results, without running any check."""
+    """Write the HTML report again from saved results."""
     from femcheck.catalog.store import enclosing_document
     from femcheck.engine.document import load_document
     from femcheck.engine.results import load_results

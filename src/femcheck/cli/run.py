@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from femcheck.cli import completion
 from femcheck.cli.options import (
     DEFAULT_DOCUMENT,
     DocumentOption,
@@ -84,6 +85,7 @@ def run(
             metavar="NAME",
             help="Put a known mistake into the definitions, to see which checks notice it. "
             "`femcheck faults` lists the names.",
+            autocompletion=completion.faults,
         ),
     ] = None,
     out: Annotated[
@@ -97,7 +99,7 @@ def run(
     document: DocumentOption = DEFAULT_DOCUMENT,
     as_json: JsonOption = False,
 ) -> None:
-    """Check the statements, and write results.json and the HTML report.
+    """Check the statements, and write the results and the report.
 
     Exits with 1 if a statement does not hold, has no check, or was reworded since its check.
     """

@@ -148,11 +148,11 @@ def _limits(results: Results) -> Iterator[str]:
     for result in sampled if len(sampled) <= MOST_REASONS else ():
         cells = [cell for cell in result.grid if cell.within(size) and cell.strength == "sampled"]
         if not cells:
-            yield f"  {result} is only sampled: it has no case with sizes up to {size}"
+            yield f"  {result} is only sampled, because it has no case with sizes up to {size}"
             continue
         at = ", ".join(f"{name} = {n}" for name, n in cells[0].sizes.items())
-        where = f" at {at}" * bool(at) + f" and {len(cells) - 1} more" * (len(cells) > 1)
-        yield f"  {result} is only sampled{where}: {cells[0].reason or 'no proof was tried'}"
+        where = f" at {at}" * bool(at) + f" (and {len(cells) - 1} more)" * (len(cells) > 1)
+        yield f"  {result} is only sampled{where}, because {cells[0].reason or 'no proof was tried'}"
     scopes: dict[str, list[str]] = {}
     for result in (result for result in holding if result not in sampled):
         for scope in dict.fromkeys(cell.scope for cell in result.grid if cell.scope):

@@ -12,7 +12,7 @@ from unicodedata import normalize
 
 from femcheck.catalog.model import Statement
 from femcheck.catalog.numbering import Numbering
-from femcheck.engine.case import Case, Claims, HypothesisFailed
+from femcheck.engine.case import Case, Claims, HypothesisFailed, Misfit
 from femcheck.engine.claims import equation_of, syntax_of
 from femcheck.engine.variables import (
     Assumption,
@@ -24,6 +24,7 @@ from femcheck.engine.variables import (
     bound,
     completed,
     membership,
+    misfit,
 )
 
 
@@ -55,11 +56,25 @@ class Check:
         """What names it in stored files, from one revision to the next."""
 
     def __call__(self, **values: object) -> None:
-        """Raise `HypothesisFailed` if a hypothesis is false, and `ClaimFailed` if a claim is."""
+        """Raise `HypothesisFailed` if a hypothesis is false, and `ClaimFailed` if a claim is.
+
+        Values that do not fit the sizes raise `Misfit`, which is a `HypothesisFailed`.
+        """
         for case in completed(self.variables, values):
-            if violated := self.first_violated(case):
-                raise HypothesisFailed(f"{self} needs: {violated.name}")
+            self._admit(case)
             self.function(Case(), **case)
+
+    def _admit(self, values: Values) -> None:
+        in_bounds = all(
+            not isinstance(values[name], int) or values[name] >= size.minimum
+            for name, size in self.sizes.items()
+        )
+        if in_bounds and (reason := misfit(self.variables, values)):
+            raise Misfit(f"{self}: {reason}")
+        if violated := self.first_violated(values):
+            raise HypothesisFailed(f"{self} needs: {violated.name}")
+        if reason := misfit(self.variables, values, closely=True):
+            raise Misfit(f"{self}: {reason}")
 
     def __str__(self) -> str:
         return str(self.item or f"{self.kind.capitalize()} {self.number or self.label}")
