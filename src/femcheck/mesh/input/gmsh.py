@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 import meshio
 import numpy as np
@@ -15,44 +15,32 @@ from femcheck.mesh.input.cells import Listing
 from femcheck.mesh.input.conventions import GMSH, VTK, listed, places
 from femcheck.mesh.input.through_meshio import DAMAGED, groups_of, read_with
 
-HEADER = re.compile(rb"^\$MeshFormat\s+(\d)(\.\d)?\s+([01])\s+([48])", re.MULTILINE)
-_SHORT_START = re.compile(rb"\s*\d+ +\d+[ \r]*\n")
-_NODE_ZERO = "it has a node numbered 0, and Gmsh's numbers start from 1"
+Shapes: TypeAlias = Sequence[tuple[int, int]]
+"""The number of elements of each block, and their number of nodes."""
+
+_FORMAT = re.compile(rb"\s*(\d(?:\.\d)?)\s+([01])\s+([48])")
+_TWO_NUMBERS = re.compile(rb"\s*\d+ +\d+[ \r]*\n")
+
+
+class _Layout(NamedTuple):
+    version: float
+    binary: bool
+    word: int
 
 
 def read_gmsh(content: bytes) -> Listing:
-    if not (header := HEADER.search(content)):
-        raise InputError(f"its $MeshFormat section gives no version: {DAMAGED}")
-    old, binary = header[1] == b"2", header[3] == b"1"
-    # meshio stumbles on partitions, and on physical groups that leave some elements out.
+    """meshio gets only the essentials: it stumbles on partitions and on some physical groups."""
     sections = {name: _section(content, name) for name in (b"MeshFormat", b"Nodes", b"Elements")}
-    if not binary:
+    layout = _layout(sections[b"MeshFormat"], sections[b"Nodes"])
+    if not layout.binary:
         sections = {name: re.sub(rb"\n\s*\n", b"\n", body) for name, body in sections.items()}
-    first_of_4 = (
-        header[1] == b"4" and header[2] in (None, b".0") and _SHORT_START.match(sections[b"Nodes"])
-    )
-    if first_of_4:  # Gmsh calls version 4.0 "4", which meshio takes for 4.1
-        sections[b"MeshFormat"] = b"4.0 0 %s\n" % header[4]
+        sections[b"MeshFormat"] = b"%.1f 0 %d\n" % (layout.version, layout.word)
     essentials = b"".join(b"$%s\n%s$End%s\n" % (n, body, n) for n, body in sections.items())
     mesh = read_with(meshio.gmsh.read, essentials, "Gmsh")
 
-    shapes, elements = [block.data.shape for block in mesh.cells], sections[b"Elements"]
-    if not binary:
-        tables = _old_text(elements, shapes) if old else _text(elements, shapes, bool(first_of_4))
-    elif old:
-        tables = _old_binary(elements, shapes)
-    elif header[2] != b".0":
-        tables = _binary(elements, shapes, int(header[4]))
-    else:
-        tables = None
-    try:
-        ids = [None] * len(shapes) if tables is None else list(map(_ids, tables))
-    except InputError:
-        raise
-    except (ValueError, IndexError):
-        raise InputError(f"an element has too few or too many numbers: {DAMAGED}") from None
-
-    groups, physical = [], mesh.cell_data.get("gmsh:physical") if old else None
+    ids = _ids(sections[b"Elements"], [block.data.shape for block in mesh.cells], layout)
+    physical = mesh.cell_data.get("gmsh:physical") if layout.version < 3 else None
+    groups = []
     for i, group in enumerate(groups_of(mesh)):
         nodes = group.nodes
         if group.type == "tetra10" and nodes is not None:  # the one simplex that meshio reorders
@@ -60,6 +48,15 @@ def read_gmsh(content: bytes) -> Listing:
         sets = physical[i] if physical else None
         groups.append(replace(group, nodes=nodes, convention=GMSH, ids=ids[i], sets=sets))
     return Listing("Gmsh", mesh.points, groups)
+
+
+def _layout(header: bytes, nodes: bytes) -> _Layout:
+    if not (words := _FORMAT.match(header)):
+        raise InputError(f"its $MeshFormat section gives no version: {DAMAGED}")
+    version = float(words[1])
+    if words[1] == b"4" and not _TWO_NUMBERS.match(nodes):  # Gmsh means 4.0 by this, others 4.1
+        version = 4.1
+    return _Layout(version, words[2] == b"1", int(words[3]))
 
 
 def _section(content: bytes, name: bytes) -> bytes:
@@ -73,15 +70,23 @@ def _section(content: bytes, name: bytes) -> bytes:
     return content[start.end() : end].rstrip(b" \t")
 
 
-# The four layouts of $Elements. Each yields a table per block: the ids, then the nodes.
-
-Shapes = Sequence[tuple[int, int]]
-
-
-def _ids(table: NDArray[Any]) -> NDArray[np.int64]:
-    if table.size and table[:, 1:].min() < 1:  # meshio would take another node in silence
-        raise InputError(_NODE_ZERO)
-    return table[:, 0].astype(np.int64)
+def _ids(body: bytes, shapes: Shapes, layout: _Layout) -> Sequence[NDArray[np.int64] | None]:
+    """Each layout of $Elements yields a table for each block: the ids, then the nodes."""
+    if layout.version < 3:
+        walk = _old_binary(body, shapes) if layout.binary else _old_text(body, shapes)
+    elif not layout.binary:
+        walk = _text(body, shapes, short_header=layout.version == 4)
+    elif layout.version > 4:
+        walk = _binary(body, shapes, layout.word)
+    else:
+        return [None] * len(shapes)
+    try:
+        tables = list(walk)
+    except (ValueError, IndexError):
+        raise InputError(f"an element has too few or too many numbers: {DAMAGED}") from None
+    if any((table[:, 1:] < 1).any() for table in tables):  # meshio takes another node in silence
+        raise InputError("it has a node numbered 0, and Gmsh's numbers start from 1")
+    return [table[:, 0].astype(np.int64) for table in tables]
 
 
 def _text(body: bytes, shapes: Shapes, short_header: bool) -> Iterator[NDArray[Any]]:
