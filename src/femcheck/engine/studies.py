@@ -42,8 +42,8 @@ class Weighing:
     cases: int
     definition: int | None = None
     """For `ill-defined`, the number of the item that excludes the values."""
-    strength: Literal["proved", "sampled"] | None = None
-    """For `no-counterexample`, whether the statement was proved without the hypothesis."""
+    strength: str | None = None
+    """For `no-counterexample`: "proved" if it was proved without the hypothesis, or "sampled"."""
     sizes: tuple[dict[str, int], ...] = ()
     """The combinations of sizes at which it was proved."""
     scope: str | None = None
