@@ -3,18 +3,15 @@
 import __future__
 
 import ast
-import inspect
-import pkgutil
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from importlib import import_module
 from types import FunctionType
 from typing import Any
 
 from mutmut.mutation.file_mutation import create_mutations, deep_replace
 
-from femcheck import theory
+from benchmarks.mutation.functions import theory_functions
 
 
 @dataclass(frozen=True)
@@ -35,7 +32,7 @@ class Mutant:
 
     @property
     def is_cosmetic(self) -> bool:
-        """Whether it touches only a `__repr__` or the message of an error."""
+        """Whether it touches only a `__repr__` or what an error says and cites."""
         return self.name.endswith(".__repr__") or _silenced(self.source) == _silenced(self.sound)
 
     def install(self) -> None:
@@ -48,26 +45,12 @@ class Mutant:
 
 def mutants() -> Iterator[Mutant]:
     """mutmut skips what is decorated, so it is given each function alone and bare."""
-    for found in pkgutil.iter_modules(theory.__path__):
-        module = import_module(f"{theory.__name__}.{found.name}")
-        for function, definition in _functions(module, ast.parse(inspect.getsource(module))):
-            definition.decorator_list = []
-            name, sound = f"{found.name}.{function.__qualname__}", ast.unparse(definition)
-            sources = [*_by_mutmut(sound), *_without_a_precondition(sound)]
-            for source in sources or [_returning_none(sound)]:
-                yield Mutant(name, function, sound, source)
-
-
-def _functions(
-    owner: object, tree: ast.Module | ast.ClassDef
-) -> Iterator[tuple[FunctionType, ast.FunctionDef]]:
-    """The functions and methods that have a body, which those of a protocol do not."""
-    for node in tree.body:
-        if isinstance(node, ast.ClassDef):
-            yield from _functions(vars(owner)[node.name], node)
-        elif isinstance(node, ast.FunctionDef) and ast.unparse(node.body[-1]) != "...":
-            member = vars(owner)[node.name]
-            yield inspect.unwrap(getattr(member, "fget", member)), node
+    for name, function, definition in theory_functions():
+        definition.decorator_list = []
+        sound = ast.unparse(definition)
+        sources = [*_by_mutmut(sound), *_without_a_precondition(sound)]
+        for source in sources or [_returning_none(sound)]:
+            yield Mutant(name, function, sound, source)
 
 
 def _by_mutmut(sound: str) -> list[str]:
@@ -94,6 +77,8 @@ def _silenced(source: str) -> str:
         match node:
             case ast.Call(func=ast.Name("require")):
                 del node.args[1:]
+                node.keywords.clear()
             case ast.Call(func=ast.Name("Undefined")):
                 node.args.clear()
+                node.keywords.clear()
     return ast.dump(tree)
