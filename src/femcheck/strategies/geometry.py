@@ -1,6 +1,7 @@
 """Families of points, sound or flat, their faces, and points placed by their weights."""
 
 from fractions import Fraction
+from itertools import combinations
 
 from femcheck.arithmetic import Matrix, Vector, absolute, combination, total
 from femcheck.errors import require
@@ -128,16 +129,20 @@ def weights(draw: Draw, n: int) -> Vector:
     return Vector([1 - total(rest), *rest])
 
 
-def _any_point(draw: Arbitrary, v: Points) -> Vector:
-    """In the frame of a simplex, the symbols are the weights: their signs are then plain."""
-    d = len(v[0])
-    if len(v) == d + 1 and _rank(v) == d:
-        return combination(_any_weights(draw, d), v)
-    return draw(vectors(d))
+def any_point_around(draw: Arbitrary, v: Points) -> Vector:
+    """Any point. In the affine space of v, its symbols are weights: their signs are then plain."""
+    frame = v
+    if (rank := _rank(v)) < len(v) - 1:
+        frame = next(w for w in combinations(v, rank + 1) if _rank(w) == rank)
+    if rank == len(v[0]) or draw.choice([True, False]):
+        return combination(_any_weights(draw, rank), frame)
+    x = v[0] + draw(vectors(len(v[0])))
+    draw.assume(_rank((*frame, x)) > rank)
+    return x
 
 
 @covers(
-    _any_point,
+    any_point_around,
     fits=lambda x, v: is_vector(x, len(v[0])),
     words=lambda v: f"a point of R^{len(v[0])}",
 )
@@ -148,9 +153,19 @@ def points_around(draw: Draw, v: Points) -> Vector:
     return x + draw(vectors(len(x))) if draw(st.integers(0, 3)) == 3 else x
 
 
+def lies_across(w: Points, v: Points, i: int, j: int) -> bool:
+    """Whether face j of w is face i of v, and w_j is not on the side of v_i."""
+    face, other = opposite_vertices(v, i), opposite_vertices(w, j)
+    if not (all(x in other for x in face) and all(x in face for x in other)):
+        return False
+    here, there = (Matrix([x - apex for x in face]).determinant() for apex in (v[i], w[j]))
+    return here == 0 or there / here < 0
+
+
 @covers(
     fits=lambda w, v, i, j: are_points(w, len(v), len(v[0])),
-    words=lambda v, i, j: f"{len(v)} points of R^{len(v[0])}",
+    where=lies_across,
+    words=lambda v, i, j: f"a cell across face {i} of v, which is its face {j}",
 )
 @composite
 def neighbours(draw: Draw, v: Points, i: int, j: int) -> Points:

@@ -35,7 +35,7 @@ class Barycenters:
 
 def opposite_vertices(v: Points, i: int) -> Points:
     """The vertices other than v_i."""
-    require(0 <= i <= dimension_of(v), "a face is opposite a vertex i in [0..d]")
+    require(0 <= i <= dimension_of(v), "a face is opposite a vertex i in [0..d]", definition=1562)
     return v[:i] + v[i + 1 :]
 
 
@@ -103,7 +103,7 @@ def face_mapping(v: Points, pi: IndexMap) -> AffineMap:
     >>> face_mapping(reference_vertices(2), (1, 2))(Vector(["1/4"]))
     Vector(['3/4', '1/4'])
     """
-    require(len(pi) >= 2, "the geometric l-face mapping needs l ≥ 1")
+    require(len(pi) >= 2, "the geometric l-face mapping needs l ≥ 1", definition=1578)
     return affine_interpolant(lambda x: blend(subfamily(v, pi), x), whole_affine_space(len(pi) - 1))
 
 

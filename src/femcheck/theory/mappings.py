@@ -26,6 +26,7 @@ def reference_polynomials(d: int) -> tuple[Polynomial, ...]:
     >>> print(*reference_polynomials(2), sep="; ")
     1 - x1 - x2; x1; x2
     """
+    require(d >= 1, "the reference Lagrange polynomials need d ≥ 1", definition=1541)
     x = [variable(d, i) for i in range(1, d + 1)]
     return (1 - polynomial_sum(d, x), *x)
 
@@ -48,6 +49,8 @@ def geometric_mapping(v: Points) -> AffineMap:
 @cached
 def inverse_geometric_mapping(v: Points) -> AffineMap:
     """The inverse of `geometric_mapping`, for affinely independent vertices (Lemma 1550)."""
+    reason = "the geometric mapping has an inverse only for affinely independent vertices"
+    require(affinely_independent(v), reason, definition=1550)
     return geometric_mapping(v).inverse()
 
 
@@ -59,6 +62,8 @@ def geometric_matrix(v: Points) -> Matrix:
 @cached
 def affine_lagrange_polynomials(v: Points) -> tuple[Polynomial, ...]:
     """The Lagrange polynomials of P^d_1 for the vertices v, for i in [0..d] (Lemma 1552)."""
+    reason = "the Lagrange polynomials of a simplex need affinely independent vertices"
+    require(affinely_independent(v), reason, definition=1552)
     inverse = inverse_geometric_mapping(v)
     return tuple(compose(L, inverse) for L in reference_polynomials(dimension_of(v)))
 
@@ -70,6 +75,7 @@ def barycentric_coordinates(v: Points) -> tuple[Polynomial, ...]:
     >>> print(*barycentric_coordinates((Vector([0]), Vector([2]))), sep="; ")
     1 - 1/2*x1; 1/2*x1
     """
-    require(affinely_independent(v), "barycentric coordinates need affinely independent vertices")
+    reason = "barycentric coordinates need affinely independent vertices"
+    require(affinely_independent(v), reason, definition=1559)
     space = P(dimension_of(v), 1)
     return tuple(space.member(row) for row in homogeneous_matrix(v).inverse().rows)

@@ -41,7 +41,7 @@ def sub_vertices(v: Points, k: int) -> Points:
     >>> sub_vertices(reference_vertices(1), 3)
     (Vector([0]), Vector(['2/3']))
     """
-    require(k >= 1, "sub-vertices need k ≥ 1")
+    require(k >= 1, "sub-vertices need k ≥ 1", definition=1594)
     d, a = dimension_of(v), lagrange_nodes(v, k)
     return (v[0], *(a[unit_index(d, i, times=k - 1)] for i in range(1, d + 1)))
 

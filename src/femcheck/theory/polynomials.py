@@ -24,6 +24,7 @@ def monomial(alpha: MultiIndex) -> Polynomial:
     >>> print(monomial((2, 0, 1)))
     x1^2*x3
     """
+    require(alpha, "a monomial needs d ≥ 1", definition=1503)
     return Polynomial(len(alpha), {alpha: 1})
 
 
@@ -44,7 +45,7 @@ class P:
     k: int
 
     def __post_init__(self) -> None:
-        require(self.d >= 1 and self.k >= 0, "P^d_k needs d ≥ 1 and k ≥ 0")
+        require(self.d >= 1 and self.k >= 0, "P^d_k needs d ≥ 1 and k ≥ 0", definition=1505)
 
     @property
     def exponents(self) -> tuple[MultiIndex, ...]:

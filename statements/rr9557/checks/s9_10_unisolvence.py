@@ -2,14 +2,18 @@
 
 from femcheck.arithmetic import Polynomial, cached
 from femcheck.engine import Case, assuming, at_least, lemma, let, probe, reaching, remark, theorem
+from femcheck.engine.dropping import unprinted
 from femcheck.strategies import (
     Strategy,
+    covers,
     polynomials_often_zero_at,
     polynomials_often_zero_on,
     polynomials_zero_at,
     simplices,
 )
 from femcheck.strategies.geometry import neighbours
+from femcheck.strategies.polynomials import any_polynomial, has_degree_at_most, member_of_P
+from femcheck.strategies.shapes import is_polynomial
 from femcheck.theory.affine import Points
 from femcheck.theory.faces import (
     face_hyperplane,
@@ -50,7 +54,7 @@ from .s9_1_multi_indices import (
     inserting_a_zero_is_bijective,
 )
 from .s9_2_3_derivatives import dimension_is_a_binomial
-from .s9_2_4_decomposition import division_by_last_variable_is_unique
+from .s9_2_4_decomposition import division_by_last_variable_is_unique, one_degree_less
 from .s9_2_5_products_and_composition import affine_composition_keeps_the_degree
 from .s9_5_1_hyperplanes import (
     face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
@@ -100,7 +104,8 @@ def zero_on_last_hyperplane_iff_divisible(case: Case, d: int, k: int, p: Polynom
     $\hat q \in \mathbb P^d_{k-1}$.
     """
     zero_on_face = vanishes_on(p, reference_hyperplane(d, d))
-    case.iff("9.101", zero_on_face, divides_within(reference_polynomials(d)[d], p, P(d, k - 1)))
+    L_d = reference_polynomials(d)[d]
+    case.iff("9.101", zero_on_face, divides_within(L_d, p, one_degree_less(d, k)))
 
 
 @zero_on_last_hyperplane_iff_divisible.proof
@@ -109,13 +114,16 @@ def by_dividing_by_the_last_variable(case: Case, d: int, k: int, p: Polynomial) 
     if vanishes_on(p, reference_hyperplane(d, d)):
         case.cite(division_by_last_variable_is_unique, d=d, k=k, p=p)
         p_0, q = divide_by_last_variable(p)
+        case.show("q", q)
         case.claim("the remainder is zero", p_0.is_zero())
         case.equal("the quotient", p, reference_polynomials(d)[d] * q)
 
 
 @remark(1622)
-@let(d=at_least(1), k=at_least(1), v=simplices, i=in_0_d, p=often_zero_on_face)
-@assuming(independent)
+@let(
+    d=unprinted(at_least(1)), k=unprinted(at_least(1)), v=simplices, i=in_0_d, p=often_zero_on_face
+)
+@assuming(unprinted(independent))
 def transposition_also_brings_a_face_last(
     case: Case, d: int, k: int, v: Points, i: int, p: Polynomial
 ) -> None:
@@ -129,7 +137,9 @@ def transposition_also_brings_a_face_last(
     lambda_i = barycentric_coordinates(v)[i]
     case.equal("λ_i pulls back", compose(lambda_i, phi), reference_polynomials(d)[d])
     zero_on_last = vanishes_on(compose(p, phi), reference_hyperplane(d, d))
-    case.iff("the face comes last", vanishes_on(p, face_hyperplane(v, i)), zero_on_last)
+    zero_on_face = vanishes_on(p, face_hyperplane(v, i))
+    at_nodes = p.values(face_nodes(v, k, i))
+    case.iff("the face comes last", zero_on_face, zero_on_last, at_nodes.is_zero())
 
 
 @lemma(1623, "l:factor-zero-pol-hyperpl-Pkd")
@@ -142,7 +152,9 @@ def zero_on_face_iff_barycentric_divides(
     hyperplane $\mathcal H_i$ exactly when $p = \lambda_i\, q$ for some $q \in \mathbb P^d_{k-1}$.
     """
     zero_on_face = vanishes_on(p, face_hyperplane(v, i))
-    case.iff("9.102", zero_on_face, divides_within(barycentric_coordinates(v)[i], p, P(d, k - 1)))
+    lambda_i = barycentric_coordinates(v)[i]
+    case.show("λ_i", lambda_i)
+    case.iff("9.102", zero_on_face, divides_within(lambda_i, p, one_degree_less(d, k)))
 
 
 @zero_on_face_iff_barycentric_divides.proof
@@ -157,11 +169,13 @@ def through_the_reference_simplex(
     case.cite(permuted_mapping_permutes_coordinates_and_faces, d=d, v=v, pi=turn)
     phi = face_mapping(v, turn)
     p_hat = compose(p, phi)
+    case.show("p̂", p_hat)
     case.claim("p̂ is in P^d_k", p_hat in P(d, k))
     case.claim("p̂ is zero on the last hyperplane", vanishes_on(p_hat, reference_hyperplane(d, d)))
 
     case.cite(zero_on_last_hyperplane_iff_divisible, d=d, k=k, p=p_hat)
     q_hat = quotient_by_last_variable(p_hat)
+    case.show("q̂", q_hat)
     case.equal("p̂ = L̂_d q̂", p_hat, reference_polynomials(d)[d] * q_hat)
 
     inverse = phi.inverse()
@@ -170,15 +184,23 @@ def through_the_reference_simplex(
     case.equal("p = λ_i q", p, barycentric_coordinates(v)[i] * compose(q_hat, inverse))
 
 
-zero_at_first_face_nodes = probe(
-    lambda d, k, v: polynomials_zero_at(d, k, face_nodes(v, k, 0)), lambda d: [Polynomial(d, {})]
-)
-"""The proof's p is zero at every node, hence zero. To give its steps something to work on, this
-one is zero only where the first step needs it."""
+@covers(any_polynomial, fits=is_polynomial, where=has_degree_at_most, words=member_of_P)
+def zero_at_first_face_nodes(d: int, k: int, v: Points) -> Strategy[Polynomial]:
+    """Any member of P^d_k, though the samples are zero at the nodes of the first face.
+
+    The p of the printed proof is zero at every node, hence zero. To give its steps something to
+    work on, a sample is zero only where the first step needs it.
+    """
+    return polynomials_zero_at(d, k, face_nodes(v, k, 0))
 
 
 @lemma(1625, "l:lag-lin-forms-Pkd-inj")
-@let(d=at_least(1), k=at_least(1), v=simplices, p=zero_at_first_face_nodes)
+@let(
+    d=at_least(1),
+    k=at_least(1),
+    v=simplices,
+    p=probe(zero_at_first_face_nodes, lambda d: [Polynomial(d, {})]),
+)
 @assuming(independent)
 def nodal_values_determine_a_polynomial(
     case: Case, d: int, k: int, v: Points, p: Polynomial
@@ -187,6 +209,7 @@ def nodal_values_determine_a_polynomial(
     $p \in \mathbb P^d_k$ that is zero at every node is $p = 0$.
     """
     element = lagrange_element(v, k)
+    case.show("nodes", lagrange_nodes(v, k))
     case.claim("injective", element.is_injective())
     in_kernel = p in P(d, k) and element.degrees_of_freedom(p).is_zero()
     case.iff("zero kernel", in_kernel, p.is_zero())
@@ -200,12 +223,14 @@ def by_double_induction(case: Case, d: int, k: int, v: Points, p: Polynomial) ->
         case.cite(forms_in_dimension_one_are_segment_forms, k=k, v=v, f=p)
     if k == 1:
         case.cite(vertex_values_determine_an_affine_polynomial, d=d, v=v, p=p)
-    if d >= 2 and k >= 2:
+    if d >= 2 and k >= 2 and p in P(d, k) and p.values(face_nodes(v, k, 0)).is_zero():
         restrict_to_face(case, d, k, v, 0, p)
         case.cite(indices_come_in_layers, d=d, k=k - 1)
         case.cite(zero_on_face_iff_barycentric_divides, d=d, k=k, v=v, i=0, p=p)
         lambda_0 = barycentric_coordinates(v)[0]
         q = quotient(p, lambda_0)
+        case.show("λ_0", lambda_0)
+        case.show("q", q)
         case.claim("p = λ_0 q", p == lambda_0 * q and q in P(d, k - 1))
         move_to_sub_vertices(case, d, k, v, p, q)
     case.cite(
@@ -228,6 +253,7 @@ def restrict_to_face(case: Case, d: int, k: int, v: Points, i: int, p: Polynomia
         case.cite(inserting_a_zero_is_bijective, d=d, k=k, i=i)
     case.cite(hyperface_mapping_sends_nodes_to_face_nodes, d=d, k=k, v=v, i=i)
     p_i, a_hat = compose(p, hyperface_mapping(v, i)), list(reference_nodes(d - 1, k).values())
+    case.show("its restriction", p_i)
     case.claim("its restriction is zero at the reference nodes", p_i.values(a_hat).is_zero())
 
     case.cite(reference_points_are_affinely_independent, d=d - 1)
@@ -250,6 +276,7 @@ def move_to_sub_vertices(
         case.claim("λ_0 is not zero at the other nodes", weight != 0)
         case.equal("q at a sub-node", q(sub_node), p(a[alpha]) / weight)
 
+    case.show("sub-vertices", sub_vertices(v, k))
     case.cite(sub_vertices_are_independent, d=d, k=k, v=v)
     case.cite(nodal_values_determine_a_polynomial, d=d, k=k - 1, v=sub_vertices(v, k), p=q)
     case.iff("p is zero when q is", p.is_zero(), q.is_zero())
@@ -273,6 +300,7 @@ def lagrange_element_is_unisolvent(case: Case, d: int, k: int, v: Points) -> Non
     $\mathbb P^d_k$: whatever values are given at the Lagrange nodes, one polynomial takes them, and
     no other.
     """
+    case.show("nodes", lagrange_nodes(v, k))
     case.claim("unisolvent", lagrange_element(v, k).is_unisolvent())
 
 
@@ -286,15 +314,15 @@ def by_injectivity_and_dimension(case: Case, d: int, k: int, v: Points) -> None:
 
 @remark(1627)
 @let(
-    d=at_least(1),
-    k=at_least(1),
+    d=unprinted(at_least(1)),
+    k=unprinted(at_least(1)),
     v=simplices,
     i=in_0_d,
     j=in_0_d,
     w=neighbours,
     jump=often_zero_at_face_nodes,
 )
-@assuming(independent)
+@assuming(unprinted(independent))
 def equal_face_values_make_a_function_continuous(
     case: Case, d: int, k: int, v: Points, i: int, j: int, w: Points, jump: Polynomial
 ) -> None:
@@ -303,8 +331,11 @@ def equal_face_values_make_a_function_continuous(
     continuous across it as soon as its jump, the difference of the two polynomials, is zero at
     these nodes.
     """
-    nodes = face_nodes(w, k, j)
-    case.equal("the same nodes", set(nodes), set(face_nodes(v, k, i)))
+    nodes, others = face_nodes(w, k, j), face_nodes(v, k, i)
+    case.show("nodes of the face", nodes)
+    case.claim(
+        "the same nodes", all(a in others for a in nodes) and all(a in nodes for a in others)
+    )
     case.iff("continuous", jump.values(nodes).is_zero(), vanishes_on(jump, face_hyperplane(w, j)))
 
 

@@ -72,6 +72,8 @@ def lagrange_element_is_a_finite_element(case: Case, d: int, k: int, v: Points) 
 
     a, shape_functions = lagrange_nodes(v, k), lagrange_shape_functions(v, k)
     nodes = list(a.values())
+    case.show("nodes", a)
+    case.show("shape functions", shape_functions)
     case.claim("shape functions are in P", all(p in P(d, k) for p in shape_functions.values()))
     values = Matrix([shape_functions[alpha].values(nodes) for alpha in a])
     case.equal("shape functions are dual to the nodes", values, Matrix.identity(len(nodes)))

@@ -57,6 +57,8 @@ any_vector = probe(lambda d: vectors(d), lambda d: [inner_point(d)])
 any_factor = probe(scalars, lambda: [Fraction(1)])
 any_member = probe(polynomials, lambda d, k: [monomial(unit_index(d, d, times=k))])
 member_or_not = probe(lambda d, k: polynomials(d, k) | polynomials(d, k + 1), any_member.domain)
+"""Each member of P^d_k, which is all that an equality of sets needs, and near misses besides."""
+
 coefficients = probe(
     lambda d, k: vectors(len(indices_up_to(d, k))),
     lambda d, k: [Vector([1] * len(indices_up_to(d, k)))],
@@ -81,6 +83,7 @@ def monomial_is_a_product_of_powers(
     $x \mapsto \prod_i x_i^{\alpha_i}$. The constant $1$ is $X^{\mathbf 0}$, and the coordinate
     $X_i$ is $X^{e_i}$.
     """
+    case.show("X^α", monomial(alpha))
     case.equal("9.16", monomial(alpha)(x), power(x, alpha))
     case.equal("the constant", monomial(zero_index(d))(x), 1)
     case.equal("the coordinates", [variable(d, i)(x) for i in range(1, d + 1)], list(x))
@@ -109,6 +112,7 @@ def space_is_spanned_by_monomials(
     """
     space, A = P(d, k), indices_up_to(d, k)
     member = space.member(a)
+    case.show("the monomials", space.basis)
     case.equal("9.17: a combination", member, function_combination(a, space.basis))
     case.equal("9.17: its values", member(x), a.dot(Vector(power(x, alpha) for alpha in A)))
     case.equal("9.17: its coefficients", space.coordinates(member), a)
@@ -221,8 +225,7 @@ def degree_is_the_longest_exponent(case: Case, d: int, k: int, p: Polynomial) ->
     r"""The degree of $\sum_\alpha a_\alpha X^\alpha$ is the largest $|\alpha|$ with
     $a_\alpha \ne 0$, and $-\infty$ if there is none.
     """
-    A = indices_up_to(d, k)
-    lengths = [sum(alpha) for alpha, a in zip(A, p.coefficients(A), strict=True) if a != 0]
+    lengths = [n for n in range(k + 1) if not p.coefficients(indices_of_length(d, n)).is_zero()]
     case.equal("9.20", degree(p), max([-math.inf, *lengths]))
     case.iff("only 0 has degree −∞", degree(p) == -math.inf, p.is_zero())
 
@@ -296,6 +299,7 @@ def since_lengths_add(
 def claim_product_in(case: Case, space: P, p: Polynomial, q: Polynomial, x: Vector) -> None:
     """That a member of the space has the values of p times those of q."""
     pq = p * q
+    case.show("the product", pq)
     case.equal("it is the product", pq(x), p(x) * q(x))
     case.claim("in the space", pq in space)
 

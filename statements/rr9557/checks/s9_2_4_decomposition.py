@@ -3,6 +3,7 @@
 from femcheck.arithmetic import Matrix, Polynomial, Scalar, Vector, cached, total
 from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe, remark
 from femcheck.strategies import polynomials, polynomials_of_degree, vectors
+from femcheck.theory.integers import truncated_difference
 from femcheck.theory.multi_indices import indices_of_length
 from femcheck.theory.polynomials import (
     P,
@@ -39,6 +40,11 @@ p_in_P0d = hypothesis(
 )
 
 
+def one_degree_less(d: int, k: int) -> P:
+    """P^d_{k−1}, where 0 − 1 is 0 (Remark 1361)."""
+    return P(d, truncated_difference(k, 1))
+
+
 def xi(p: Polynomial) -> Polynomial:
     """ξ^d: the same constant, as a function of d − 1 variables."""
     return coefficient_of_last_variable(p, 0)
@@ -64,7 +70,7 @@ def expanded(r: list[Polynomial]) -> Polynomial:
 @cached
 def matrix_of_zeta(d: int, k: int) -> Matrix:
     """The matrix of ζ^d_k: p ↦ (p_0, p_1) in the bases of monomials."""
-    first, second = P(d - 1, k).exponents, P(d, k - 1).exponents
+    first, second = P(d - 1, k).exponents, one_degree_less(d, k).exponents
     pairs = map(divide_by_last_variable, P(d, k).basis)
     columns = [[*p_0.coefficients(first), *p_1.coefficients(second)] for p_0, p_1 in pairs]
     return Matrix(columns).transpose()
@@ -74,7 +80,7 @@ def matrix_of_zeta(d: int, k: int) -> Matrix:
 def decomposition_is_unique(d: int, k: int) -> bool:
     """Whether (p_0, p_1) ↦ p_0 + X_d p_1 is injective, judged by the values of these functions."""
     images = [with_one_more_variable(p_0) for p_0 in P(d - 1, k).basis]
-    images += [variable(d, d) * p_1 for p_1 in P(d, k - 1).basis]
+    images += [variable(d, d) * p_1 for p_1 in one_degree_less(d, k).basis]
     return rank_of_functions(tuple(images)) == len(images)
 
 
@@ -123,7 +129,9 @@ def first_variable_divides_as_well(case: Case, d: int, k: int, p: Polynomial, x:
     X = [variable(d, i) for i in range(1, d + 1)]
     p_0, turned = divide_by_last_variable(p.substitute([X[-1], *X[:-1]]))
     p_1 = turned.substitute([*X[1:], X[0]])
-    case.claim("degrees", p_0 in P(d - 1, k) and p_1 in P(d, k - 1))
+    case.show("p_0", p_0)
+    case.show("p_1", p_1)
+    case.claim("degrees", p_0 in P(d - 1, k) and p_1 in one_degree_less(d, k))
     case.equal("the decomposition", p(x), p_0(x[1:]) + x[0] * p_1(x))
 
 
@@ -137,7 +145,9 @@ def division_by_last_variable_is_unique(
     exactly one pair $\tilde p_0 \in \mathbb P^{d-1}_k$, $p_1 \in \mathbb P^d_{k-1}$.
     """
     p_0, p_1 = divide_by_last_variable(p)
-    case.claim("degrees", p_0 in P(d - 1, k) and p_1 in P(d, k - 1))
+    case.show("p_0", p_0)
+    case.show("p_1", p_1)
+    case.claim("degrees", p_0 in P(d - 1, k) and p_1 in one_degree_less(d, k))
     case.equal("9.27", p(x), p_0(x[:-1]) + x[-1] * p_1(x))
     case.equal("9.27: as polynomials", p, recomposed(p_0, p_1))
     case.claim("unique", decomposition_is_unique(d, k))
@@ -196,7 +206,8 @@ def by_induction_on_the_degree(case: Case, d: int, k: int, p: Polynomial, x: Vec
 @let(d=at_least(2), k=at_least(1))
 def dimensions_follow_pascals_rule(case: Case, d: int, k: int) -> None:
     r"""$\dim \mathbb P^d_k = \dim \mathbb P^{d-1}_k + \dim \mathbb P^d_{k-1}$."""
-    case.equal("they add up", dimension(d, k), dimension(d - 1, k) + dimension(d, k - 1))
+    parts = dimension(d - 1, k), dimension(d, truncated_difference(k, 1))
+    case.equal("they add up", dimension(d, k), sum(parts))
 
 
 @lemma(1531, "l:isom-Pkd-Pkdm1xPkm1d")
@@ -210,11 +221,12 @@ def division_is_an_isomorphism(
     """
     zeta = divide_by_last_variable
     (p_0, p_1), (q_0, q_1) = zeta(p), zeta(q)
-    case.claim("into the product", p_0 in P(d - 1, k) and p_1 in P(d, k - 1))
+    case.claim("into the product", p_0 in P(d - 1, k) and p_1 in one_degree_less(d, k))
     case.equal("linear", zeta(a * p + b * q), (a * p_0 + b * q_0, a * p_1 + b * q_1))
     case.equal("its inverse", zeta(recomposed(p_0, q_1)), (p_0, q_1))
     rank = matrix_of_zeta(d, k).rank()
-    case.equal("bijective", rank, dimension(d, k), dimension(d - 1, k) + dimension(d, k - 1))
+    parts = dimension(d - 1, k), dimension(d, truncated_difference(k, 1))
+    case.equal("bijective", rank, dimension(d, k), sum(parts))
 
 
 @division_is_an_isomorphism.proof
@@ -280,6 +292,7 @@ def polynomial_expands_in_the_last_variable(
     $x_d \mapsto p(\tilde x, x_d)$ is in $\mathbb P^1_k$.
     """
     r = [coefficient_of_last_variable(p, i) for i in range(k + 1)]
+    case.show("r_0, …, r_k", r)
     case.claim("degrees", all(r[i] in P(d - 1, k - i) for i in range(k + 1)))
     case.equal("9.28", p(x), total(r[i](x[:-1]) * x[-1] ** i for i in range(k + 1)))
     case.equal("9.28: as polynomials", p, expanded(r))

@@ -4,7 +4,16 @@ import math
 
 from femcheck.arithmetic import Polynomial, Vector, cached, product
 from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe
-from femcheck.strategies import affine_maps, polynomials, polynomials_of_degree, st, vectors
+from femcheck.strategies import (
+    Strategy,
+    affine_maps,
+    covers,
+    polynomials,
+    polynomials_of_degree,
+    st,
+    vectors,
+)
+from femcheck.strategies.shapes import are_numbers
 from femcheck.theory.affine import AffineMap
 from femcheck.theory.induction import grid
 from femcheck.theory.multi_indices import MultiIndex, length, unit_index
@@ -116,11 +125,16 @@ def by_strong_double_induction(
     case.cite(strong_induction_reaches_everywhere, m=d - 1, n=n, exceptions=failures)
 
 
+@covers(fits=are_numbers, words=lambda n: f"{n} degrees")
+def small_degrees(n: int) -> Strategy[tuple[int, ...]]:
+    return st.tuples(*[st.integers(0, 3 if n <= 2 else 2 if n <= 4 else 1)] * n)
+
+
 @lemma(1538, "l:prod-polynom")
 @let(
     d=at_least(1),
     n=at_least(1),
-    k=lambda n: st.tuples(*[st.integers(0, 3 if n <= 2 else 2 if n <= 4 else 1)] * n),
+    k=small_degrees,
     p=lambda d, k: st.tuples(*[polynomials(d, k_i) for k_i in k]),
     x=any_vector,
 )
@@ -131,6 +145,7 @@ def product_of_many_adds_degrees(
     r"""For $n \ge 1$ polynomials $p_i \in \mathbb P^d_{k_i}$, the product $p_1 \cdots p_n$ is in
     $\mathbb P^d_{k_1 + \dots + k_n}$.
     """
+    case.only_samples("the degrees k_i may be any, and it tries them up to 3")
     whole = math.prod(p, start=Polynomial.constant(d, 1))
     case.equal("it is the product", whole(x), product(p_i(x) for p_i in p))
     case.claim("in the space", whole in P(d, sum(k)))
@@ -186,6 +201,7 @@ def affine_composition_keeps_the_degree(
     $p \circ f$ is in $\mathbb P^l_k$.
     """
     q = compose(p, f)
+    case.show("p ∘ f", q)
     case.equal("it is the composition", q(y), p(f(y)))
     case.claim("in the space", q in P(l, k))
 

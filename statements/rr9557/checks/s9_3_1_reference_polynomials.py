@@ -8,7 +8,7 @@ from femcheck.theory.polynomials import P, degree, polynomial_sum
 from femcheck.theory.segment import reference_segment_polynomials
 from femcheck.theory.simplex import reference_vertices
 
-from ..support.differentials import has_differential
+from ..support.differentials import any_step, has_differential
 from ..support.variables import any_point, in_0_d
 from .s5_3_linear_algebra import free_family_of_dimension_elements_is_a_basis
 from .s8_3_reference_segment import reference_segment_polynomials_are_a_basis
@@ -26,6 +26,7 @@ def reference_polynomials_are_the_coordinates_and_their_complement(
     $\hat{\mathcal L}_i(\hat x) = \hat x_i$ for $i \in [1..d]$.
     """
     first, *others = reference_polynomials(d)
+    case.show("L̂_0, …, L̂_d", (first, *others))
     case.equal("9.29", first(x), 1 - total(x))
     case.equal("9.30", [L_i(x) for L_i in others], list(x))
 
@@ -82,9 +83,9 @@ def as_a_free_family_of_the_right_size(case: Case, d: int) -> None:
 
 
 @lemma(1545, "l:diff-lag-pol-ref")
-@let(d=at_least(1), x=any_point, i=in_0_d)
+@let(d=at_least(1), x=any_point, i=in_0_d, h=any_step)
 def reference_polynomials_have_constant_differentials(
-    case: Case, d: int, x: Vector, i: int
+    case: Case, d: int, x: Vector, i: int, h: Vector
 ) -> None:
     r"""$\hat{\mathcal L}_i$ is smooth. At every point, as a row, the differential of
     $\hat{\mathcal L}_0$ is $(-1, \dots, -1)$ and that of $\hat{\mathcal L}_i$ is $e_i$ for
@@ -93,13 +94,13 @@ def reference_polynomials_have_constant_differentials(
     L_i = reference_polynomials(d)[i]
     case.claim("smooth, as a polynomial", L_i in P(d, 1))
     if i == 0:
-        case.claim("9.34", has_differential(lambda y: L_i.values([y]), x, Matrix([[-1] * d])))
+        case.claim("9.34", has_differential(lambda y: L_i.values([y]), x, h, Matrix([[-1] * d])))
     else:
         e_i = Vector.unit(d, i - 1)
-        case.claim("9.35", has_differential(lambda y: L_i.values([y]), x, Matrix([e_i])))
+        case.claim("9.35", has_differential(lambda y: L_i.values([y]), x, h, Matrix([e_i])))
 
 
 @reference_polynomials_have_constant_differentials.proof
-def since_they_are_affine(case: Case, d: int, x: Vector, i: int) -> None:
+def since_they_are_affine(case: Case, d: int, x: Vector, i: int, h: Vector) -> None:
     case.cite(reference_polynomials_are_a_nodal_basis, d=d)
     case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=reference_polynomials(d)[i], x=x)

@@ -10,11 +10,13 @@ from femcheck.theory.affine import (
     affine_map,
     affinely_independent,
     edges_from,
+    isobarycenter,
 )
 from femcheck.theory.element import function_combination
 from femcheck.theory.faces import hyperface, hyperface_mapping, opposite_vertices
 from femcheck.theory.mappings import (
     affine_lagrange_polynomials,
+    barycentric_coordinates,
     blend,
     geometric_mapping,
     geometric_matrix,
@@ -26,17 +28,17 @@ from femcheck.theory.segment import segment_mapping
 from femcheck.theory.simplex import (
     ReferenceSimplex,
     ball_corners,
+    has_interior,
     inner_ball,
     reference_vertices,
     simplex,
 )
 
-from ..support.differentials import has_differential
+from ..support.differentials import any_step, has_differential
 from ..support.nodes import ends, segments
 from ..support.placed_points import (
     hyperface_weights,
     nonnegative,
-    placed_by_hull,
     point_near_v,
     reference_weights,
 )
@@ -50,7 +52,7 @@ from .s5_4_2_inverses import (
     affine_map_is_injective_iff_kernel_is_zero,
     inverse_of_affine_map_is_affine,
 )
-from .s7_simplices import exhibit_a_ball, reference_simplex_has_an_interior
+from .s7_simplices import reference_simplex_has_an_interior
 from .s9_2_1_polynomial_spaces import first_spaces_are_constants_and_affine_maps
 from .s9_2_3_derivatives import dimension_is_a_binomial
 from .s9_3_1_reference_polynomials import (
@@ -70,15 +72,17 @@ def geometric_mapping_sends_hyperfaces_to_hyperfaces(
     of $K$ opposite $v_i$. For $d \ge 2$, the hyperface mapping $\varphi_{\theta_i}$ sends the
     reference simplex of $\mathbb R^{d-1}$ there too.
     """
-    for x, on_face in placed_by_hull(opposite_vertices(reference_vertices(d), i), mu):
-        lands_on_face = geometric_mapping(v)(x) in hyperface(v, i)
-        case.implies("face to face", on_face, lands_on_face)
-        if case.when("independent vertices", affinely_independent(v)):
-            case.iff("nothing else is sent there", on_face, lands_on_face)
+    x = combination(mu, opposite_vertices(reference_vertices(d), i))
+    y = combination(mu, opposite_vertices(v, i))
+    case.equal("face to face, with the same weights", geometric_mapping(v)(x), y)
     if d >= 2:
-        x = mu[1:]
-        lands_on_face = hyperface_mapping(v, i)(x) in hyperface(v, i)
-        case.implies("simplex to face", x in ReferenceSimplex(d - 1), lands_on_face)
+        case.equal("simplex to face, with the same weights", hyperface_mapping(v, i)(mu[1:]), y)
+        case.iff("the weights of the simplex", mu[1:] in ReferenceSimplex(d - 1), nonnegative(mu))
+    case.iff(
+        "those of the reference face", x in hyperface(reference_vertices(d), i), nonnegative(mu)
+    )
+    if case.when("independent vertices", affinely_independent(v)):
+        case.iff("those of the face", y in hyperface(v, i), nonnegative(mu))
 
 
 @definition(1547, "d:geo-mapping")
@@ -87,6 +91,7 @@ def geometric_mapping_blends_the_vertices(case: Case, d: int, v: Points, x: Vect
     r"""The geometric mapping of any $d + 1$ points of $\mathbb R^d$ is
     $\varphi(\hat x) = \sum_{i=0}^d \hat{\mathcal L}_i(\hat x) v_i$.
     """
+    case.show("φ", geometric_mapping(v))
     case.equal("9.36", geometric_mapping(v)(x), combination(reference_weights(x), v))
 
 
@@ -134,6 +139,8 @@ def geometric_mapping_is_affine_onto_the_simplex(case: Case, d: int, v: Points, 
     """
     phi, A, v_hat = geometric_mapping(v), geometric_matrix(v), reference_vertices(d)
     y, L = phi(x), [L_i(x) for L_i in reference_polynomials(d)]
+    case.show("φ", phi)
+    case.show("A", A)
     case.equal("affine", blend(v, x), y)
     for j in range(d + 1):
         case.equal("9.37", y, v[j] + combination(L[:j] + L[j + 1 :], edges_from(v, j)))
@@ -141,16 +148,16 @@ def geometric_mapping_is_affine_onto_the_simplex(case: Case, d: int, v: Points, 
     case.equal("9.39", tuple(map(phi, v_hat)), v)
 
     K_hat, mu = ReferenceSimplex(d), reference_weights(x)
-    case.implies("9.40: into", x in K_hat, y in simplex(v))
-    case.implies("9.40: onto", nonnegative(mu), x in K_hat and y == combination(mu, v))
+    case.equal("9.40: the weights of φ(x̂)", y, combination(mu, simplex(v).vertices))
+    case.iff("9.40: convex ones", x in K_hat, nonnegative(mu))
 
     if case.when("independent vertices", affinely_independent(v)):
         inverse = inverse_geometric_mapping(v)
+        case.show("φ⁻¹", inverse)
         case.equal("bijective", inverse(y), phi(inverse(x)), x)
         case.equal("9.41", inverse(x), A.inverse() @ (x - v[0]))
         case.equal("9.42", tuple(map(inverse, v)), v_hat)
-        for z, in_K in placed_by_hull(v, mu):
-            case.iff("9.40: nothing else is reached", inverse(z) in K_hat, in_K)
+        case.iff("9.40", x in K_hat, y in simplex(v))
 
 
 @geometric_mapping_is_affine_onto_the_simplex.proof
@@ -165,24 +172,26 @@ def from_the_reference_basis_and_the_matrix(case: Case, d: int, v: Points, x: Ve
 
 
 @lemma(1551, "l:diff-geo-mapping")
-@let(d=at_least(1), v=vertex_families, x=any_point)
+@let(d=at_least(1), v=vertex_families, x=any_point, h=any_step)
 def differential_of_geometric_mapping_is_its_matrix(
-    case: Case, d: int, v: Points, x: Vector
+    case: Case, d: int, v: Points, x: Vector, h: Vector
 ) -> None:
     r"""The geometric mapping is smooth, with the differential $A$ at every point. For affinely
     independent vertices its inverse is smooth too, with the differential $A^{-1}$.
     """
     phi, A = geometric_mapping(v), geometric_matrix(v)
+    case.show("φ", phi)
+    case.show("A", A)
     case.equal("smooth, as polynomials", Vector(p(x) for p in components(phi)), blend(v, x))
-    case.claim("9.43", has_differential(partial(blend, v), x, A))
+    case.claim("9.43", has_differential(partial(blend, v), x, h, A))
     if case.when("independent vertices", affinely_independent(v)):
         inverse, y = inverse_geometric_mapping(v), phi(x)
         case.equal("the inverse is smooth", Vector(p(y) for p in components(inverse)), x)
-        case.claim("9.44", has_differential(inverse, y, A.inverse()))
+        case.claim("9.44", has_differential(inverse, y, h, A.inverse()))
 
 
 @differential_of_geometric_mapping_is_its_matrix.proof
-def since_the_mapping_is_affine(case: Case, d: int, v: Points, x: Vector) -> None:
+def since_the_mapping_is_affine(case: Case, d: int, v: Points, x: Vector, h: Vector) -> None:
     case.cite(geometric_mapping_is_affine_onto_the_simplex, d=d, v=v, x=x)
 
 
@@ -194,6 +203,7 @@ def lagrange_polynomial_pulls_back_to_the_reference(case: Case, d: int, v: Point
     has a meaning, and $\mathcal L_i \circ \varphi = \hat{\mathcal L}_i$.
     """
     L_i = affine_lagrange_polynomials(v)[i]
+    case.show("L_i", L_i)
     case.equal("pulls back", compose(L_i, geometric_mapping(v)), reference_polynomials(d)[i])
 
 
@@ -226,6 +236,7 @@ def lagrange_polynomials_are_a_nodal_basis(case: Case, d: int, v: Points) -> Non
     $\mathbb P^d_1$, with $\mathcal L_i(v_j) = \delta_{ij}$ and $\sum_i \mathcal L_i = 1$.
     """
     L = affine_lagrange_polynomials(v)
+    case.show("L_0, …, L_d", L)
     case.claim("basis", is_basis_of_P1d(d, L))
     case.equal("9.45", Matrix(L_i.values(v) for L_i in L), Matrix.identity(d + 1))
     case.equal("9.46", polynomial_sum(d, L), Polynomial.constant(d, 1))
@@ -266,6 +277,7 @@ def affine_polynomial_is_its_lagrange_interpolant(
     r"""For affinely independent vertices, every $p \in \mathbb P^d_1$ is
     $\sum_{i=0}^d p(v_i) \mathcal L_i$.
     """
+    case.show("L_0, …, L_d", affine_lagrange_polynomials(v))
     case.equal("9.47", p, function_combination(p.values(v), affine_lagrange_polynomials(v)))
 
 
@@ -275,26 +287,27 @@ def since_the_basis_is_nodal(case: Case, d: int, v: Points, p: Polynomial) -> No
 
 
 @lemma(1556, "l:diff-lag-pol-P1d")
-@let(d=at_least(1), v=simplices, x=point_near_v, i=in_0_d)
+@let(d=at_least(1), v=simplices, x=point_near_v, i=in_0_d, h=any_step)
 @assuming(independent)
 def differentials_of_lagrange_polynomials_are_rows_of_the_inverse(
-    case: Case, d: int, v: Points, x: Vector, i: int
+    case: Case, d: int, v: Points, x: Vector, i: int, h: Vector
 ) -> None:
     r"""For affinely independent vertices, $\mathcal L_i$ is smooth. At every point, its
     differential is row $i$ of $A^{-1}$ for $i \in [1..d]$, and minus the sum of all the rows for
     $i = 0$.
     """
     L_i, rows = affine_lagrange_polynomials(v)[i], geometric_matrix(v).inverse().rows
+    case.show("L_i", L_i)
     case.claim("smooth, as a polynomial", L_i in P(d, 1))
     if i == 0:
         minus_sum = combination([-1] * d, rows)
-        case.claim("9.48", has_differential(lambda y: L_i.values([y]), x, Matrix([minus_sum])))
+        case.claim("9.48", has_differential(lambda y: L_i.values([y]), x, h, Matrix([minus_sum])))
     else:
-        case.claim("9.49", has_differential(lambda y: L_i.values([y]), x, Matrix([rows[i - 1]])))
+        case.claim("9.49", has_differential(lambda y: L_i.values([y]), x, h, Matrix([rows[i - 1]])))
 
 
 @differentials_of_lagrange_polynomials_are_rows_of_the_inverse.proof
-def by_the_chain_rule(case: Case, d: int, v: Points, x: Vector, i: int) -> None:
+def by_the_chain_rule(case: Case, d: int, v: Points, x: Vector, i: int, h: Vector) -> None:
     L_i, x_hat = affine_lagrange_polynomials(v)[i], inverse_geometric_mapping(v)(x)
     case.cite(lagrange_polynomials_are_a_nodal_basis, d=d, v=v)
     case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=L_i, x=x)
@@ -303,15 +316,24 @@ def by_the_chain_rule(case: Case, d: int, v: Points, x: Vector, i: int) -> None:
 
 
 @lemma(1557, "l:non-trivial-simplex")
-@let(d=at_least(1), v=simplices)
+@let(d=at_least(1), v=simplices, x=point_near_v)
 @assuming(independent)
-def simplex_has_an_interior(case: Case, d: int, v: Points) -> None:
-    r"""The simplex of affinely independent vertices has a nonempty interior."""
-    exhibit_a_ball(case, simplex(v))
+def simplex_has_an_interior(case: Case, d: int, v: Points, x: Vector) -> None:
+    r"""The simplex of affinely independent vertices has a nonempty interior. (The points where the
+    polynomials $\lambda_0, \dots, \lambda_d$ are all positive form an open set, which is not empty
+    and lies in the simplex.)
+    """
+    case.claim("nonempty interior", has_interior(simplex(v)))
+    coordinates = barycentric_coordinates(v)
+    case.show("λ_0, …, λ_d", coordinates)
+    case.claim("the open set is not empty", all(c(isobarycenter(v)) > 0 for c in coordinates))
+    case.iff(
+        "it is inside, with its boundary", all(c(x) >= 0 for c in coordinates), x in simplex(v)
+    )
 
 
 @simplex_has_an_interior.proof
-def as_the_image_of_a_reference_ball(case: Case, d: int, v: Points) -> None:
+def as_the_image_of_a_reference_ball(case: Case, d: int, v: Points, x: Vector) -> None:
     case.cite(reference_simplex_has_an_interior, d=d)
     ball = inner_ball(reference_vertices(d))
     assert ball is not None
@@ -319,4 +341,4 @@ def as_the_image_of_a_reference_ball(case: Case, d: int, v: Points) -> None:
     case.cite(geometric_mapping_is_affine_onto_the_simplex, d=d, v=v, x=ball[0])
     U = tuple(map(geometric_mapping(v), ball_corners(*ball)))
     case.equal("its image is not flat", Matrix(edges_from(U, 0)).rank(), d)
-    case.claim("its image is inside", all(x in simplex(v) for x in U))
+    case.claim("its image is inside", all(y in simplex(v) for y in U))

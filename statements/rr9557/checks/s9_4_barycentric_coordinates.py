@@ -49,6 +49,8 @@ def barycentric_coordinates_exist_uniquely(case: Case, d: int, v: Points, x: Vec
     """
     case.equal("9.50: unique", homogeneous_matrix(v).nullspace(), ())
     weights = [coordinate(x) for coordinate in barycentric_coordinates(v)]
+    case.show("λ_0, …, λ_d", barycentric_coordinates(v))
+    case.show("their values at x", weights)
     case.equal("9.50", (combination(weights, v), total(weights)), (x, 1))
     for j in range(d + 1):
         others, edges = weights[:j] + weights[j + 1 :], edges_from(v, j)
@@ -110,6 +112,7 @@ def affine_polynomial_is_a_combination_of_barycentric_coordinates(
     r"""For affinely independent vertices, every $p \in \mathbb P^d_1$ is
     $\sum_{i=0}^d p(v_i) \lambda_i$.
     """
+    case.show("λ_0, …, λ_d", barycentric_coordinates(v))
     case.equal("9.53", p, function_combination(p.values(v), barycentric_coordinates(v)))
 
 

@@ -1,7 +1,7 @@
 """Section 9.5.1: the face hyperplanes and the hyperfaces of a simplex."""
 
 from femcheck.arithmetic import Vector, combination, total
-from femcheck.engine import Case, assuming, at_least, definition, lemma, let, passage
+from femcheck.engine import Case, assuming, at_least, definition, lemma, let, passage, probe
 from femcheck.strategies import simplices, vertex_families
 from femcheck.theory.affine import AffineSubspace, Points, affinely_independent
 from femcheck.theory.faces import (
@@ -23,8 +23,15 @@ from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.simplex import reference_vertices
 
 from ..support.brute_force import refuses
-from ..support.placed_points import hyperface_weights, placed_by_flat, placed_by_hull
-from ..support.variables import in_0_d, independent
+from ..support.placed_points import (
+    hyperface_weights,
+    is_barycenter,
+    is_convex_combination,
+    point_by_hyperface,
+    points_by,
+    telling_points,
+)
+from ..support.variables import any_point, in_0_d, independent
 from .s5_4_1_affine_subspaces import barycenters_form_an_affine_subspace
 from .s7_simplices import reference_points_are_affinely_independent
 from .s9_3_geometric_mapping import (
@@ -35,11 +42,16 @@ from .s9_4_barycentric_coordinates import (
     barycentric_coordinates_exist_uniquely,
 )
 
+point_by_reference_face = probe(
+    lambda d, i, mu: points_by(opposite_vertices(reference_vertices(d), i), mu),
+    lambda d, i, mu: telling_points(opposite_vertices(reference_vertices(d), i), mu),
+)
+
 
 @definition(1562, "d:face-hyperpl")
-@let(d=at_least(1), v=vertex_families, mu=hyperface_weights)
+@let(d=at_least(1), v=vertex_families, mu=hyperface_weights, x=any_point)
 def face_hyperplane_is_spanned_by_the_other_vertices(
-    case: Case, d: int, v: Points, mu: Vector
+    case: Case, d: int, v: Points, mu: Vector, x: Vector
 ) -> None:
     r"""For any $d + 1$ points, the face hyperplane opposite $v_0$ is
     $\mathcal H_0 = v_1 + \operatorname{span}(v_j - v_1)_{j \ge 2}$, and the one opposite another
@@ -47,6 +59,7 @@ def face_hyperplane_is_spanned_by_the_other_vertices(
     reference points are written $\hat{\mathcal H}_i$.
     """
     H = [face_hyperplane(v, i) for i in range(d + 1)]
+    case.show("H_0, …, H_d", H)
     case.equal("9.54", H[0], AffineSubspace(v[1], span([v_j - v[1] for v_j in v[2:]], d)))
     for i in range(1, d + 1):
         edges = [v[j] - v[0] for j in range(1, d + 1) if j != i]
@@ -54,8 +67,9 @@ def face_hyperplane_is_spanned_by_the_other_vertices(
     case.equal("origins", [H_i.origin for H_i in H], [v[1], *[v[0]] * d])
     v_hat = reference_vertices(d)
     for i in range(d + 1):
-        for x, inside in placed_by_flat(v_hat[:i] + v_hat[i + 1 :], mu):
-            case.iff("reference hyperplane", x in reference_hyperplane(d, i), inside)
+        w = v_hat[:i] + v_hat[i + 1 :]
+        for y in (combination(mu, w), x):
+            case.iff("reference hyperplane", y in reference_hyperplane(d, i), is_barycenter(y, w))
 
 
 @passage("9.5.1", "f:geo-map-d=3-hyperplane")
@@ -74,106 +88,116 @@ def geometric_mapping_carries_a_face_with_its_nodes(case: Case, v: Points) -> No
 
 
 @lemma(1563, "l:equiv-def-face-hyperpl")
-@let(d=at_least(1), v=vertex_families, i=in_0_d, mu=hyperface_weights)
+@let(d=at_least(1), v=vertex_families, i=in_0_d, mu=hyperface_weights, x=point_by_hyperface)
 def face_hyperplane_is_where_a_barycentric_coordinate_vanishes(
-    case: Case, d: int, v: Points, i: int, mu: Vector
+    case: Case, d: int, v: Points, i: int, mu: Vector, x: Vector
 ) -> None:
     r"""$\mathcal H_i$ is the set of the $\sum_{j \ne i} \mu_j v_j$ with real weights of sum 1. For
     affinely independent vertices, $\mathcal H_i = \ker \lambda_i$.
     """
     H_i, others = face_hyperplane(v, i), opposite_vertices(v, i)
-    points = [x for x, _ in placed_by_flat(others, mu)]
-    for x in (*points, *H_i.frame):
-        case.iff("9.56", x in H_i, x in Barycenters(others))
+    case.claim("9.56: each barycenter", combination(mu, others) in H_i)
+    case.iff("9.56", x in H_i, x in Barycenters(others), is_barycenter(x, others))
     if case.when("independent vertices", affinely_independent(v)):
         lambda_i = barycentric_coordinates(v)[i]
-        for x in points:
-            case.iff("9.57: point by point", x in H_i, lambda_i(x) == 0)
+        case.show("λ_i", lambda_i)
+        case.iff("9.57: point by point", x in H_i, lambda_i(x) == 0)
         case.equal("9.57", H_i, zero_set(lambda_i))
 
 
 @face_hyperplane_is_where_a_barycentric_coordinate_vanishes.proof
-def by_uniqueness_of_the_coordinates(case: Case, d: int, v: Points, i: int, mu: Vector) -> None:
+def by_uniqueness_of_the_coordinates(
+    case: Case, d: int, v: Points, i: int, mu: Vector, x: Vector
+) -> None:
     others = opposite_vertices(v, i)
     case.cite(barycenters_form_an_affine_subspace, d=d, n=d - 1, v=others, mu=mu, x=v[i])
     if affinely_independent(v):
-        x = combination(mu, others)
-        case.cite(barycentric_coordinates_exist_uniquely, d=d, v=v, x=x)
-        found = [coordinate(x) for coordinate in barycentric_coordinates(v)]
+        y = combination(mu, others)
+        case.cite(barycentric_coordinates_exist_uniquely, d=d, v=v, x=y)
+        found = [coordinate(y) for coordinate in barycentric_coordinates(v)]
         case.equal("the weights, with 0 for v_i", found, [*mu[:i], 0, *mu[i:]])
 
 
 @lemma(1564, "l:ref-face-hyperpl")
-@let(d=at_least(1), i=in_0_d, mu=hyperface_weights)
-def reference_hyperplanes_have_plain_equations(case: Case, d: int, i: int, mu: Vector) -> None:
+@let(d=at_least(1), i=in_0_d, mu=hyperface_weights, x=point_by_reference_face)
+def reference_hyperplanes_have_plain_equations(
+    case: Case, d: int, i: int, mu: Vector, x: Vector
+) -> None:
     r"""$\hat{\mathcal H}_0$ has the equation $\sum_j \hat x_j = 1$, and $\hat{\mathcal H}_i$ the
     equation $\hat x_i = 0$ for $i \in [1..d]$. In both cases
     $\hat{\mathcal H}_i = \ker \hat{\mathcal L}_i$.
     """
     H_i, L_i = reference_hyperplane(d, i), reference_polynomials(d)[i]
-    for x, _ in placed_by_flat(opposite_vertices(reference_vertices(d), i), mu):
-        if i == 0:
-            case.iff("9.58", x in H_i, total(x) == 1, L_i(x) == 0)
-        else:
-            case.iff("9.59", x in H_i, x[i - 1] == 0, L_i(x) == 0)
+    if i == 0:
+        case.iff("9.58", x in H_i, total(x) == 1, L_i(x) == 0)
+    else:
+        case.iff("9.59", x in H_i, x[i - 1] == 0, L_i(x) == 0)
     case.equal("kernel", H_i, zero_set(L_i))
 
 
 @reference_hyperplanes_have_plain_equations.proof
-def since_the_reference_polynomials_are_barycentric(case: Case, d: int, i: int, mu: Vector) -> None:
+def since_the_reference_polynomials_are_barycentric(
+    case: Case, d: int, i: int, mu: Vector, x: Vector
+) -> None:
     v_hat = reference_vertices(d)
     case.cite(reference_points_are_affinely_independent, d=d)
-    case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v_hat, i=i, mu=mu)
+    case.cite(
+        face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v_hat, i=i, mu=mu, x=x
+    )
     case.cite(barycentric_coordinates_are_lagrange_polynomials, d=d, v=v_hat)
     case.cite(lagrange_polynomials_of_reference_points_are_the_reference_ones, d=d, i=i)
 
 
 @lemma(1565, "l:face-hyperpl-im-ref-face-hyperpl")
-@let(d=at_least(1), v=simplices, i=in_0_d, mu=hyperface_weights)
+@let(d=at_least(1), v=simplices, i=in_0_d, mu=hyperface_weights, x=point_by_hyperface)
 @assuming(independent)
 def face_hyperplane_is_the_image_of_the_reference_one(
-    case: Case, d: int, v: Points, i: int, mu: Vector
+    case: Case, d: int, v: Points, i: int, mu: Vector, x: Vector
 ) -> None:
     r"""For affinely independent vertices, $\mathcal H_i = \varphi(\hat{\mathcal H}_i)$."""
     H_i = face_hyperplane(v, i)
     image = geometric_mapping(v).restricted_to(reference_hyperplane(d, i)).range()
     case.equal("9.60", H_i, image)
-    for x, inside in placed_by_flat(opposite_vertices(v, i), mu):
-        case.iff("9.60: point by point", x in H_i, x in image, inside)
+    case.iff("9.60: point by point", x in H_i, x in image, is_barycenter(x, v[:i] + v[i + 1 :]))
 
 
 @face_hyperplane_is_the_image_of_the_reference_one.proof
-def by_keeping_the_weights(case: Case, d: int, v: Points, i: int, mu: Vector) -> None:
+def by_keeping_the_weights(case: Case, d: int, v: Points, i: int, mu: Vector, x: Vector) -> None:
     mu_hat = combination(mu, opposite_vertices(reference_vertices(d), i))
     case.claim("the preimage is in the reference hyperplane", mu_hat in reference_hyperplane(d, i))
-    x = combination(mu, opposite_vertices(v, i))
-    case.equal("same weights", geometric_mapping(v)(mu_hat), x)
+    y = combination(mu, opposite_vertices(v, i))
+    case.equal("same weights", geometric_mapping(v)(mu_hat), y)
 
 
 @definition(1566, "d:hyperface")
-@let(d=at_least(1), v=vertex_families, i=in_0_d, mu=hyperface_weights)
+@let(d=at_least(1), v=vertex_families, i=in_0_d, mu=hyperface_weights, x=point_by_hyperface)
 def hyperface_is_the_hull_of_the_other_vertices(
-    case: Case, d: int, v: Points, i: int, mu: Vector
+    case: Case, d: int, v: Points, i: int, mu: Vector, x: Vector
 ) -> None:
     r"""For any $d + 1$ points, the hyperface $H_i$ opposite $v_i$ is the set of the
     $\sum_{j \ne i} \mu_j v_j$ with weights $\mu_j \ge 0$ of sum 1.
     """
     H_i, others = hyperface(v, i), tuple(v[j] for j in range(d + 1) if j != i)
     case.equal("vertices", H_i.vertices, others)
-    for x, inside in placed_by_hull(others, mu):
-        case.iff("9.61", x in H_i, inside)
+    case.iff("9.61", x in H_i, is_convex_combination(x, others))
     case.claim("for no other i", refuses(hyperface, (v, -1), (v, d + 1)))
 
 
 @lemma(1567, "l:hyperface-is-incl-face-hyperplane")
-@let(d=at_least(1), v=vertex_families, i=in_0_d, mu=hyperface_weights)
-def hyperface_lies_in_its_hyperplane(case: Case, d: int, v: Points, i: int, mu: Vector) -> None:
+@let(d=at_least(1), v=vertex_families, i=in_0_d, mu=hyperface_weights, x=point_by_hyperface)
+def hyperface_lies_in_its_hyperplane(
+    case: Case, d: int, v: Points, i: int, mu: Vector, x: Vector
+) -> None:
     r"""For any $d + 1$ points, $H_i \subset \mathcal H_i$."""
-    face = hyperface(v, i)
-    for x, _ in placed_by_hull(face.vertices, mu):
-        case.implies("included", x in face, x in face_hyperplane(v, i))
+    face, H_i = hyperface(v, i), face_hyperplane(v, i)
+    case.claim("included", combination(mu, face.vertices) in H_i)
+    case.iff("the points of the hyperplane", x in H_i, is_barycenter(x, v[:i] + v[i + 1 :]))
+    if case.when("x outside the hyperplane", x not in H_i):
+        case.claim("it is outside the face", x not in face)
 
 
 @hyperface_lies_in_its_hyperplane.proof
-def since_convex_weights_have_sum_one(case: Case, d: int, v: Points, i: int, mu: Vector) -> None:
-    case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v, i=i, mu=mu)
+def since_convex_weights_have_sum_one(
+    case: Case, d: int, v: Points, i: int, mu: Vector, x: Vector
+) -> None:
+    case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v, i=i, mu=mu, x=x)

@@ -1,8 +1,11 @@
 """Section 9.5.2: the l-faces of a simplex and their affine spaces."""
 
+from itertools import product
+
 from femcheck.arithmetic import Vector, combination
 from femcheck.engine import Case, assuming, at_least, definition, each, lemma, let
-from femcheck.strategies import injective_maps, simplices, st, vertex_families
+from femcheck.engine.dropping import all_of
+from femcheck.strategies import injective_maps, simplices, vertex_families
 from femcheck.theory.affine import AffineSubspace, Points, affinely_independent, edges_from
 from femcheck.theory.faces import face, face_hyperplane, face_space, hyperface, subfamily
 from femcheck.theory.integers import IndexMap, inverse_permutation, jump_enumeration
@@ -11,9 +14,12 @@ from femcheck.theory.simplex import reference_vertices, simplex
 
 from ..support.placed_points import (
     hyperface_weights,
+    is_barycenter,
+    is_convex_combination,
     nonnegative,
-    placed_by_flat,
-    placed_by_hull,
+    point_by_face,
+    point_by_hyperface,
+    point_by_simplex,
     weights_0_d,
     weights_0_l,
 )
@@ -26,22 +32,22 @@ from .s9_5_1_hyperplanes import (
     face_hyperplane_is_where_a_barycentric_coordinate_vanishes,
 )
 
-injective_on_0_d = injective.dropped_with(pi=lambda d: st.tuples(*[st.integers(0, d)] * (d + 1)))
+injective_on_0_d = injective.dropped_with(pi=all_of(lambda d: product(range(d + 1), repeat=d + 1)))
 
 
 @definition(1568, "d:l-face-aff-space")
-@let(d=at_least(1), v=vertex_families, l=in_0_d, pi=injective_maps, mu=weights_0_l)
+@let(d=at_least(1), v=vertex_families, l=in_0_d, pi=injective_maps, mu=weights_0_l, x=point_by_face)
 @assuming(injective)
 def face_space_is_the_barycenters_of_some_vertices(
-    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector, x: Vector
 ) -> None:
     r"""For any $d + 1$ points and an injective $\pi : [0..l] \to [0..d]$, the $l$-face affine space
     $\mathcal F_\pi$ is the set of the $\sum_{j=0}^l \mu_j v_{\pi(j)}$ with real weights of sum 1.
     """
     F, w = face_space(v, pi), tuple(v[pi[j]] for j in range(l + 1))
     case.equal("vertices", F.vertices, w)
-    for x, inside in placed_by_flat(w, mu):
-        case.iff("9.62", x in F, inside)
+    case.claim("9.62: each barycenter", combination(mu, w) in F)
+    case.iff("9.62", x in F, is_barycenter(x, w))
 
 
 @lemma(1569, "l:equiv-def-l-face-aff-space")
@@ -52,23 +58,24 @@ def face_space_is_the_barycenters_of_some_vertices(
     pi=injective_maps,
     i=each(lambda l: range(l + 1)),
     mu=weights_0_l,
+    x=point_by_face,
 )
 @assuming(injective)
 def face_space_is_affine_from_any_of_its_vertices(
-    case: Case, d: int, v: Points, l: int, pi: IndexMap, i: int, mu: Vector
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, i: int, mu: Vector, x: Vector
 ) -> None:
     r"""$\mathcal F_\pi$ is an affine space: for any $i \in [0..l]$, it is
     $v_{\pi(i)} + \operatorname{span}(v_{\pi(j)} - v_{\pi(i)})_{j \ne i}$.
     """
     F, w = face_space(v, pi), tuple(v[j] for j in pi)
     flat = AffineSubspace(w[i], span(edges_from(w, i), d))
-    for x in (*flat.frame, *(x for x, _ in placed_by_flat(F.vertices, mu))):
-        case.iff("9.63", x in F, x in flat)
+    case.claim("9.63: its frame", all(y in F for y in flat.frame))
+    case.iff("9.63", x in F, x in flat, is_barycenter(x, w))
 
 
 @face_space_is_affine_from_any_of_its_vertices.proof
 def as_the_barycenters_of_a_family(
-    case: Case, d: int, v: Points, l: int, pi: IndexMap, i: int, mu: Vector
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, i: int, mu: Vector, x: Vector
 ) -> None:
     case.cite(barycenters_form_an_affine_subspace, d=d, n=l, v=subfamily(v, pi), mu=mu)
 
@@ -114,71 +121,88 @@ def as_the_case_without_edges(case: Case, d: int, v: Points, pi: IndexMap, x: Ve
     case.cite(face_space_is_affine_from_any_of_its_vertices, d=d, v=v, l=0, pi=pi, i=0)
 
 
+def give_up_beyond_triangles(case: Case, d: int) -> None:
+    if d >= 3:
+        case.only_samples("a point lies in too many ways among four or more dependent vertices")
+
+
 @definition(1572, "d:l-face")
-@let(d=at_least(1), v=vertex_families, l=in_0_d, pi=injective_maps, mu=weights_0_l)
+@let(d=at_least(1), v=vertex_families, l=in_0_d, pi=injective_maps, mu=weights_0_l, x=point_by_face)
 @assuming(injective)
 def face_is_the_hull_of_some_vertices(
-    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector, x: Vector
 ) -> None:
     r"""For any $d + 1$ points and an injective $\pi : [0..l] \to [0..d]$, the $l$-face $F_\pi$ is
     the set of the $\sum_{j=0}^l \mu_j v_{\pi(j)}$ with weights $\mu_j \ge 0$ of sum 1.
     """
     F, w = face(v, pi), tuple(v[pi[j]] for j in range(l + 1))
     case.equal("vertices", F.vertices, w)
-    for x, inside in placed_by_hull(w, mu):
-        case.iff("9.64", x in F, inside)
+    give_up_beyond_triangles(case, d)
+    case.iff("9.64", x in F, is_convex_combination(x, w))
 
 
 @lemma(1573, "l:l-face-is-incl-l-face-aff-space")
-@let(d=at_least(1), v=vertex_families, l=in_0_d, pi=injective_maps, mu=weights_0_l)
+@let(d=at_least(1), v=vertex_families, l=in_0_d, pi=injective_maps, mu=weights_0_l, x=point_by_face)
 @assuming(injective)
 def face_lies_in_its_affine_space(
-    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector, x: Vector
 ) -> None:
     r"""For any $d + 1$ points and an injective $\pi$, $F_\pi \subset \mathcal F_\pi$."""
-    F = face(v, pi)
-    for x, _ in placed_by_hull(F.vertices, mu):
-        case.implies("included", x in F, x in face_space(v, pi))
+    F, w = face_space(v, pi), tuple(v[j] for j in pi)
+    case.claim("included", combination(mu, face(v, pi).vertices) in F)
+    case.iff("the points of the affine space", x in F, is_barycenter(x, w))
+    if case.when("x outside the affine space", x not in F):
+        case.claim("it is outside the face", x not in face(v, pi))
 
 
 @face_lies_in_its_affine_space.proof
-def with_the_same_weights(case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector) -> None:
+def with_the_same_weights(
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector, x: Vector
+) -> None:
     if nonnegative(mu):
-        x = combination(mu, subfamily(v, pi))
-        case.claim("they place x in both", x in face(v, pi) and x in face_space(v, pi))
+        y = combination(mu, subfamily(v, pi))
+        case.claim("they place a point in both", y in face(v, pi) and y in face_space(v, pi))
 
 
 @lemma(1574, "l:l-face-is-simplex")
-@let(d=at_least(1), v=vertex_families, pi=lambda d: injective_maps(d, d), mu=weights_0_d)
+@let(
+    d=at_least(1),
+    v=vertex_families,
+    pi=lambda d: injective_maps(d, d),
+    mu=weights_0_d,
+    x=point_by_simplex,
+)
 @assuming(injective_on_0_d)
 def face_of_all_vertices_is_the_simplex(
-    case: Case, d: int, v: Points, pi: IndexMap, mu: Vector
+    case: Case, d: int, v: Points, pi: IndexMap, mu: Vector, x: Vector
 ) -> None:
     r"""An injective $\pi : [0..d] \to [0..d]$ is a permutation, and $F_\pi = K$ for any $d + 1$
     points.
     """
     case.equal("permutation", sorted(pi), list(range(d + 1)))
-    for x, _ in placed_by_hull(v, mu):
-        case.iff("same points", x in face(v, pi), x in simplex(v))
+    give_up_beyond_triangles(case, d)
+    case.iff("same points", x in face(v, pi), x in simplex(v), is_convex_combination(x, v))
 
 
 @face_of_all_vertices_is_the_simplex.proof
-def by_permuting_the_weights(case: Case, d: int, v: Points, pi: IndexMap, mu: Vector) -> None:
+def by_permuting_the_weights(
+    case: Case, d: int, v: Points, pi: IndexMap, mu: Vector, x: Vector
+) -> None:
     permuted = [mu[j] for j in inverse_permutation(pi)]
     case.equal("same barycenter", combination(mu, subfamily(v, pi)), combination(permuted, v))
 
 
-def _compare_with_the_hyperface(case: Case, d: int, i: int, v: Points, mu: Vector) -> None:
-    theta, others = jump_enumeration(d - 1, i), v[:i] + v[i + 1 :]
-    for x, _ in placed_by_hull(others, mu):
-        case.iff("same affine space", x in face_hyperplane(v, i), x in face_space(v, theta))
-        case.iff("same face", x in hyperface(v, i), x in face(v, theta))
+def _compare_with_the_hyperface(case: Case, d: int, i: int, v: Points, x: Vector) -> None:
+    theta, w = jump_enumeration(d - 1, i), v[:i] + v[i + 1 :]
+    H_i, F = face_hyperplane(v, i), face_space(v, theta)
+    case.iff("same affine space", x in H_i, x in F, is_barycenter(x, w))
+    case.iff("same face", x in hyperface(v, i), x in face(v, theta), is_convex_combination(x, w))
 
 
 @lemma(1576, "l:d-1-face-aff-sp-is-hyperface-aff-sp")
-@let(d=at_least(1), i=in_0_d, v=vertex_families, mu=hyperface_weights)
+@let(d=at_least(1), i=in_0_d, v=vertex_families, mu=hyperface_weights, x=point_by_hyperface)
 def face_that_skips_a_vertex_is_its_hyperface(
-    case: Case, d: int, i: int, v: Points, mu: Vector
+    case: Case, d: int, i: int, v: Points, mu: Vector, x: Vector
 ) -> None:
     r"""The jump enumeration $\theta_i : [0..d-1] \to [0..d]$ picks the vertices other than $v_i$.
     For affinely independent vertices, $\mathcal H_i = \mathcal F_{\theta_i}$ and
@@ -187,11 +211,13 @@ def face_that_skips_a_vertex_is_its_hyperface(
     others = tuple(v[j] for j in range(d + 1) if j != i)
     case.equal("vertices", subfamily(v, jump_enumeration(d - 1, i)), others)
     if case.when("independent vertices", affinely_independent(v)):
-        _compare_with_the_hyperface(case, d, i, v, mu)
+        _compare_with_the_hyperface(case, d, i, v, x)
 
 
 @face_that_skips_a_vertex_is_its_hyperface.proof
-def by_comparing_the_definitions(case: Case, d: int, i: int, v: Points, mu: Vector) -> None:
+def by_comparing_the_definitions(
+    case: Case, d: int, i: int, v: Points, mu: Vector, x: Vector
+) -> None:
     case.cite(jump_enumeration_skips_one_index, d=d - 1, i=i)
-    case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v, i=i, mu=mu)
-    _compare_with_the_hyperface(case, d, i, v, mu)  # no step needs independent vertices
+    case.cite(face_hyperplane_is_where_a_barycentric_coordinate_vanishes, d=d, v=v, i=i, mu=mu, x=x)
+    _compare_with_the_hyperface(case, d, i, v, x)  # no step needs independent vertices

@@ -3,7 +3,7 @@
 from femcheck.arithmetic import Matrix, Polynomial, Vector, combination
 from femcheck.engine import Case, assuming, at_least, definition, lemma, let
 from femcheck.strategies import injective_maps, polynomials, vertex_families
-from femcheck.theory.affine import Points, affinely_independent, edges_from
+from femcheck.theory.affine import Points, affinely_independent, edges_from, flat_through
 from femcheck.theory.faces import face, face_mapping, face_space, subfamily
 from femcheck.theory.integers import IndexMap
 from femcheck.theory.linear import span, whole_space
@@ -19,12 +19,10 @@ from femcheck.theory.simplex import ReferenceSimplex, reference_vertices
 from ..support.brute_force import is_defined
 from ..support.placed_points import (
     nonnegative,
-    placed_by_flat,
-    placed_by_hull,
     point_of_Rl,
     reference_weights,
 )
-from ..support.variables import any_point, in_1_d, injective, inner_point, p_in_Pkd
+from ..support.variables import any_point, in_1_d, injective, p_in_Pkd
 from .s5_4_2_inverses import (
     affine_map_is_injective_iff_kernel_is_zero,
     inverse_of_submap_is_a_submap,
@@ -47,6 +45,7 @@ def face_mapping_blends_the_vertices_of_the_face(
     $\varphi_\pi(\hat x) = \sum_{j=0}^l \hat{\mathcal L}_j(\hat x) v_{\pi(j)}$, on $\mathbb R^l$.
     """
     w = [v[pi[j]] for j in range(l + 1)]
+    case.show("φ_π", face_mapping(v, pi))
     case.equal("9.65", face_mapping(v, pi)(x), combination(reference_weights(x), w))
     case.claim("none for l = 0", not is_defined(face_mapping, v, pi[:1]))
 
@@ -83,6 +82,7 @@ def face_mapping_is_affine_onto_the_face(
     phi, w, v_hat = face_mapping(v, pi), tuple(v[j] for j in pi), reference_vertices(l)
     B = Matrix.from_columns(edges_from(w, 0), d)
     y, L = phi(x), [L_k(x) for L_k in reference_polynomials(l)]
+    case.show("φ_π", phi)
     case.equal("affine", blend(w, x), y)
     for j in range(l + 1):
         case.equal("9.66", y, w[j] + combination(L[:j] + L[j + 1 :], edges_from(w, j)))
@@ -90,18 +90,18 @@ def face_mapping_is_affine_onto_the_face(
     case.equal("9.68", tuple(map(phi, v_hat)), w)
 
     K_hat, mu, image = ReferenceSimplex(l), reference_weights(x), phi.range()
-    for z, _ in placed_by_flat(w, mu):
-        case.iff("9.69", z in image, z in face_space(v, pi))
-    case.implies("9.70: into", x in K_hat, y in face(v, pi))
-    case.implies("9.70: onto", nonnegative(mu), x in K_hat and y == combination(mu, w))
+    case.equal("9.69", image, flat_through(w, 0))
+    case.claim("9.69: into", y in face_space(v, pi))
+    case.equal("9.69: onto", y, combination(mu, w))
+    case.equal("9.70: the weights of φ(x̂)", y, combination(mu, face(v, pi).vertices))
+    case.iff("9.70: convex ones", x in K_hat, nonnegative(mu))
 
     if case.when("independent vertices", affinely_independent(v)):
         case.equal("injective", image.direction.dimension, l)
         inverse = phi.inverse()
         case.equal("the inverse is affine", (inverse.domain, inverse(y)), (image, x))
         case.equal("9.71", tuple(map(inverse, w)), v_hat)
-        for z, in_face in placed_by_hull(w, mu):
-            case.iff("9.70: nothing else is reached", z in image and inverse(z) in K_hat, in_face)
+        case.iff("9.70", x in K_hat, y in face(v, pi))
 
 
 @face_mapping_is_affine_onto_the_face.proof
@@ -129,37 +129,45 @@ def from_the_reference_basis_and_the_matrix(
 
 
 @lemma(1582, "l:geo-l-face-mapping-of-Pkd-is-Pkl")
-@let(d=at_least(1), k=at_least(0), v=vertex_families, l=in_1_d, pi=injective_maps, p=polynomials)
+@let(
+    d=at_least(1),
+    k=at_least(0),
+    v=vertex_families,
+    l=in_1_d,
+    pi=injective_maps,
+    p=polynomials,
+    x=point_of_Rl,
+)
 @assuming(injective, p_in_Pkd)
 def polynomial_on_a_face_keeps_its_degree_bound(
-    case: Case, d: int, k: int, v: Points, l: int, pi: IndexMap, p: Polynomial
+    case: Case, d: int, k: int, v: Points, l: int, pi: IndexMap, p: Polynomial, x: Vector
 ) -> None:
     r"""For any $d + 1$ points and $p \in \mathbb P^d_k$,
     $p \circ \varphi_\pi \in \mathbb P^l_k$.
     """
-    q, x = compose(p, face_mapping(v, pi)), inner_point(l)
+    q = compose(p, face_mapping(v, pi))
+    case.show("p ∘ φ_π", q)
     case.claim("in P^l_k", q in P(l, k))
     case.equal("it is the composition", q(x), p(blend(tuple(v[j] for j in pi), x)))
 
 
 @polynomial_on_a_face_keeps_its_degree_bound.proof
 def since_the_face_mapping_is_affine(
-    case: Case, d: int, k: int, v: Points, l: int, pi: IndexMap, p: Polynomial
+    case: Case, d: int, k: int, v: Points, l: int, pi: IndexMap, p: Polynomial, x: Vector
 ) -> None:
     case.cite(face_mapping_is_affine_onto_the_face, d=d, v=v, l=l, pi=pi)
     case.cite(affine_composition_keeps_the_degree, l=l, d=d, k=k, f=face_mapping(v, pi), p=p)
 
 
 @lemma(1583, "l:geo-mapping-of-Pkd-is-Pkd")
-@let(d=at_least(1), k=at_least(0), v=vertex_families, p=polynomials)
+@let(d=at_least(1), k=at_least(0), v=vertex_families, p=polynomials, x=any_point)
 @assuming(p_in_Pkd)
 def geometric_mapping_keeps_the_degree_bound(
-    case: Case, d: int, k: int, v: Points, p: Polynomial
+    case: Case, d: int, k: int, v: Points, p: Polynomial, x: Vector
 ) -> None:
     r"""For any $d + 1$ points and $p \in \mathbb P^d_k$, $p \circ \varphi \in \mathbb P^d_k$. For
     affinely independent vertices, $p \circ \varphi^{-1} \in \mathbb P^d_k$ too.
     """
-    x = inner_point(d)
     pulled, y = compose(p, geometric_mapping(v)), blend(v, x)
     case.claim("in P^d_k", pulled in P(d, k))
     case.equal("it is the composition", pulled(x), p(y))
@@ -170,7 +178,9 @@ def geometric_mapping_keeps_the_degree_bound(
 
 
 @geometric_mapping_keeps_the_degree_bound.proof
-def as_the_mapping_of_the_whole_face(case: Case, d: int, k: int, v: Points, p: Polynomial) -> None:
+def as_the_mapping_of_the_whole_face(
+    case: Case, d: int, k: int, v: Points, p: Polynomial, x: Vector
+) -> None:
     identity = tuple(range(d + 1))
     case.cite(face_mapping_of_the_identity_is_the_geometric_mapping, d=d, v=v)
     case.cite(polynomial_on_a_face_keeps_its_degree_bound, d=d, k=k, v=v, l=d, pi=identity, p=p)

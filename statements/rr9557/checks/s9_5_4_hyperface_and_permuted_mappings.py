@@ -34,7 +34,7 @@ from femcheck.theory.nodes import lagrange_nodes, reference_nodes
 from femcheck.theory.polynomials import P, compose
 from femcheck.theory.simplex import ReferenceSimplex, reference_vertices, simplex
 
-from ..support.placed_points import placed_by_hull, reference_weights
+from ..support.placed_points import nonnegative, reference_weights
 from ..support.variables import any_point, in_0_d, independent, inner_point, p_in_Pkd
 from .s5_2_monoids import image_of_kernel_is_kernel
 from .s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
@@ -57,6 +57,11 @@ from .s9_5_3_face_mappings import (
     polynomial_on_a_face_keeps_its_degree_bound,
 )
 
+point_of_the_face = probe(
+    lambda d: points_around(reference_vertices(d - 1)), lambda d: [inner_point(d - 1)]
+)
+"""A point of R^(d−1), in or around its reference simplex."""
+
 
 @passage("9.5.4", "f:geo-hyper-map_d32")
 @let(v=lambda: simplices(3))
@@ -72,12 +77,7 @@ def hyperface_mapping_carries_the_nodes_of_a_triangle(case: Case, v: Points) -> 
 
 
 @lemma(1584, "l:geo-hyperface-mapping")
-@let(
-    d=at_least(2),
-    v=vertex_families,
-    i=in_0_d,
-    x=probe(lambda d: points_around(reference_vertices(d - 1)), lambda d: [inner_point(d - 1)]),
-)
+@let(d=at_least(2), v=vertex_families, i=in_0_d, x=point_of_the_face)
 def hyperface_mapping_is_affine_onto_the_hyperplane(
     case: Case, d: int, v: Points, i: int, x: Vector
 ) -> None:
@@ -91,6 +91,7 @@ def hyperface_mapping_is_affine_onto_the_hyperplane(
     """
     phi = hyperface_mapping(v, i)
     y = phi(x)
+    case.show("φ_θ", phi)
     case.equal("affine", blend(opposite_vertices(v, i), x), y)
     if i == 0:
         case.equal("9.72", y, v[1] + combination(x, [v[j + 1] - v[1] for j in range(1, d)]))
@@ -114,21 +115,22 @@ def as_a_face_mapping(case: Case, d: int, v: Points, i: int, x: Vector) -> None:
 
 
 @lemma(1585, "l:hyperface-geo-mapping-of-Pkd-is-Pkdmi")
-@let(d=at_least(2), k=at_least(0), v=vertex_families, i=in_0_d, p=polynomials)
+@let(d=at_least(2), k=at_least(0), v=vertex_families, i=in_0_d, p=polynomials, x=point_of_the_face)
 @assuming(p_in_Pkd)
 def polynomial_on_a_hyperface_keeps_its_degree_bound(
-    case: Case, d: int, k: int, v: Points, i: int, p: Polynomial
+    case: Case, d: int, k: int, v: Points, i: int, p: Polynomial, x: Vector
 ) -> None:
     r"""For $d \ge 2$, any $d + 1$ points and $p \in \mathbb P^d_k$,
     $p \circ \varphi_{\theta_i} \in \mathbb P^{d-1}_k$.
     """
-    q, x = compose(p, hyperface_mapping(v, i)), inner_point(d - 1)
+    q = compose(p, hyperface_mapping(v, i))
+    case.show("p ∘ φ_θ", q)
     case.claim("in P^(d-1)_k", q in P(d - 1, k))
     case.equal("it is the composition", q(x), p(blend(opposite_vertices(v, i), x)))
 
 
 @polynomial_on_a_hyperface_keeps_its_degree_bound.proof
-def as_on_any_face(case: Case, d: int, k: int, v: Points, i: int, p: Polynomial) -> None:
+def as_on_any_face(case: Case, d: int, k: int, v: Points, i: int, p: Polynomial, x: Vector) -> None:
     theta = jump_enumeration(d - 1, i)
     case.cite(face_that_skips_a_vertex_is_its_hyperface, d=d, i=i, v=v)
     case.cite(polynomial_on_a_face_keeps_its_degree_bound, d=d, k=k, v=v, l=d - 1, pi=theta, p=p)
@@ -164,6 +166,7 @@ def permuted_mapping_permutes_coordinates_and_faces(
     """
     case.equal("permutation", sorted(pi), list(range(d + 1)))
     phi = face_mapping(v, pi)
+    case.show("φ_π", phi)
     case.equal("bijective", phi.range(), whole_affine_space(d))
     L_hat = [reference_polynomials(d)[j] for j in inverse_permutation(pi)]
     y, L, inverse = phi(x), [L_k(x) for L_k in L_hat], phi.inverse()
@@ -175,8 +178,7 @@ def permuted_mapping_permutes_coordinates_and_faces(
     for j in range(d + 1):
         image = phi.restricted_to(reference_hyperplane(d, j)).range()
         case.equal("9.78", image, face_hyperplane(v, pi[j]))
-    for z, _ in placed_by_hull(v, Vector(L)):
-        case.iff("9.79", inverse(z) in ReferenceSimplex(d), z in simplex(v))
+    case.iff("9.79", x in ReferenceSimplex(d), y in simplex(v), nonnegative(Vector(L)))
 
 
 @permuted_mapping_permutes_coordinates_and_faces.proof

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from femcheck.arithmetic import Vector, combination, total
+from femcheck.arithmetic import Vector, combination, distinct, total
 from femcheck.engine import Case, assuming, at_least, lemma, let, reaching, remark
 from femcheck.strategies import simplices, vertex_families
 from femcheck.theory.affine import Points, edges_from, isobarycenter
@@ -174,13 +174,14 @@ def index_tells_which_faces_hold_a_node(case: Case, d: int, k: int, v: Points, i
     face hyperplane holds $\binom{k+d-1}{d-1}$ nodes.
     """
     a, H_i = lagrange_nodes(v, k), face_hyperplane(v, i)
-    on_face = {node for node in a.values() if node in H_i}
+    on_face = distinct(node for node in a.values() if node in H_i)
+    case.show("nodes on the face", on_face)
     C, A_i = indices_of_length(d, k), face_indices(d, k, i)
     for alpha, node in a.items():
         if i == 0:
-            case.iff("9.95", node in on_face, length(alpha) == k, alpha in C)
+            case.iff("9.95", node in H_i, length(alpha) == k, alpha in C)
         else:
-            case.iff("9.96", node in on_face, alpha[i - 1] == 0, alpha in A_i)
+            case.iff("9.96", node in H_i, alpha[i - 1] == 0, alpha in A_i)
     case.equal("their number", len(on_face), binomial(k + d - 1, d - 1))
 
 

@@ -3,12 +3,13 @@
 from fractions import Fraction
 from itertools import product
 
-from femcheck.arithmetic import Matrix, Vector, combination, total
+from femcheck.arithmetic import Matrix, Vector, combination, distinct, total
 from femcheck.engine import Case, assuming, at_least, definition, lemma, let, reaching, remark
+from femcheck.engine.dropping import unprinted
 from femcheck.strategies import simplices, vertex_families
 from femcheck.theory.affine import Points, affinely_independent, edges_from
 from femcheck.theory.faces import hyperface
-from femcheck.theory.integers import all_distinct, binomial
+from femcheck.theory.integers import binomial
 from femcheck.theory.mappings import barycentric_coordinates
 from femcheck.theory.multi_indices import indices_up_to, length, unit_index, zero_index
 from femcheck.theory.nodes import lagrange_nodes, sub_nodes, sub_vertices
@@ -34,6 +35,7 @@ def nodes_divide_the_edges_evenly(case: Case, d: int, k: int, v: Points) -> None
     $$a_\alpha = v_0 + \sum_{i=1}^d \frac{\alpha_i}{k} (v_i - v_0).$$
     """
     a = lagrange_nodes(v, k)
+    case.show("nodes", a)
     every_index = {alpha for alpha in product(range(k + 1), repeat=d) if sum(alpha) <= k}
     case.equal("one node for each index", set(a), every_index)
     if k == 0:
@@ -68,8 +70,8 @@ def nodes_are_distinct(case: Case, d: int, k: int, v: Points) -> None:
     $\binom{k+d}{d}$ of them.
     """
     nodes = lagrange_nodes(v, k).values()
-    case.claim("distinct", all_distinct(nodes))
-    case.equal("their number", len(set(nodes)), binomial(k + d, d))
+    case.show("nodes", lagrange_nodes(v, k))
+    case.equal("their number", len(nodes), len(distinct(nodes)), binomial(k + d, d))
 
 
 @nodes_are_distinct.proof
@@ -152,6 +154,7 @@ def sub_vertices_are_one_step_short(case: Case, d: int, k: int, v: Points) -> No
     $\underline v_i = a_{(k-1) e_i}$.
     """
     first, *others = sub_vertices(v, k)
+    case.show("sub-vertices", (first, *others))
     case.equal("9.87", first, v[0])
     on_axes = [tuple((k - 1) * (j == i) for j in range(d)) for i in range(d)]
     case.equal("9.88", others, [lagrange_nodes(v, k)[alpha] for alpha in on_axes])
@@ -175,14 +178,15 @@ def by_the_weights_of_a_node(case: Case, d: int, k: int, v: Points) -> None:
 
 
 @remark(1596, "r:sub-vertices")
-@let(d=at_least(1), k=at_least(2), v=simplices)
-@assuming(independent)
+@let(d=unprinted(at_least(1)), k=unprinted(at_least(2)), v=simplices)
+@assuming(unprinted(independent))
 def sub_nodes_are_the_nodes_off_the_first_face(case: Case, d: int, k: int, v: Points) -> None:
     r"""The sub-nodes are what is left of the nodes without those of length $k$, which lie on the
     face $H_0$. On the edge from $v_0$ to $v_i$, the sub-vertex is the node next to $v_i$.
     """
-    a, kept = lagrange_nodes(v, k), set(sub_nodes(v, k).values())
-    case.claim("sub-nodes are nodes", kept <= set(a.values()))
+    a, kept = lagrange_nodes(v, k), list(sub_nodes(v, k).values())
+    case.show("sub-nodes", sub_nodes(v, k))
+    case.claim("sub-nodes are nodes", all(node in a.values() for node in kept))
     for alpha, node in a.items():
         case.iff("left out", node not in kept, length(alpha) == k, node in hyperface(v, 0))
     for i, sub_vertex in enumerate(sub_vertices(v, k)[1:], 1):
@@ -195,6 +199,7 @@ def sub_nodes_are_the_nodes_off_the_first_face(case: Case, d: int, k: int, v: Po
 @assuming(independent)
 def sub_vertices_are_independent(case: Case, d: int, k: int, v: Points) -> None:
     r"""For $k \ge 2$, affinely independent vertices have affinely independent sub-vertices."""
+    case.show("sub-vertices", sub_vertices(v, k))
     case.claim("independent", affinely_independent(sub_vertices(v, k)))
 
 
@@ -214,6 +219,7 @@ def sub_nodes_are_nodes(case: Case, d: int, k: int, v: Points) -> None:
     each $\alpha \in \mathcal A^d_{k-1}$.
     """
     a = lagrange_nodes(v, k)
+    case.show("sub-vertices", sub_vertices(v, k))
     case.equal(
         "9.90", dict(sub_nodes(v, k)), {alpha: a[alpha] for alpha in indices_up_to(d, k - 1)}
     )

@@ -1,6 +1,6 @@
 """Sections 9.7 to 9.9: the Lagrange linear forms, and unisolvence in degrees 0 and 1."""
 
-from femcheck.arithmetic import Polynomial, Scalar, Vector
+from femcheck.arithmetic import Polynomial, Scalar, Vector, distinct
 from femcheck.engine import Case, assuming, at_least, definition, lemma, let, probe, remark
 from femcheck.strategies import Wave, functions, polynomials, scalars, simplices, vertex_families
 from femcheck.theory.affine import Points, affinely_independent
@@ -11,6 +11,7 @@ from femcheck.theory.mappings import (
     affine_lagrange_polynomials,
     barycentric_coordinates,
     geometric_mapping,
+    geometric_matrix,
 )
 from femcheck.theory.multi_indices import MultiIndex, indices_up_to, unit_index, zero_index
 from femcheck.theory.nodes import lagrange_nodes, reference_nodes
@@ -105,7 +106,7 @@ def forms_are_as_many_as_the_indices(case: Case, d: int, k: int, v: Points) -> N
     r"""With affinely independent vertices, there are $\binom{k+d}{d}$ different Lagrange linear
     forms.
     """
-    case.equal("their number", len(set(lagrange_forms(v, k).values())), binomial(k + d, d))
+    case.equal("their number", len(distinct(lagrange_forms(v, k).values())), binomial(k + d, d))
 
 
 @forms_are_as_many_as_the_indices.proof
@@ -185,7 +186,8 @@ def degree_zero_needs_independence_only_for_its_cell(case: Case, d: int, v: Poin
     element = lagrange_element(v, 0)
     case.equal("one node, one form", len(lagrange_nodes(v, 0)), len(element.forms), 1)
     case.claim("unisolvent", element.is_unisolvent())
-    case.iff("a finite element", element.is_finite_element(), affinely_independent(v))
+    has_volume = geometric_matrix(v).determinant() != 0
+    case.iff("a finite element", element.is_finite_element(), affinely_independent(v), has_volume)
 
 
 @lemma(1617, "l:unisolvence-P0d")

@@ -189,7 +189,13 @@ FINDINGS = [
         witness="$d = 1$, $v_0 = v_1 = 0$: both sides are $\\{0\\}$.",
         correction="Take any $d + 1$ points, as Definitions 1547 and 1562 do.",
         consequence="The lemma is true as printed; it can be stated more generally at no cost.",
-        values=lambda: {"d": 1, "v": (Vector([0]), Vector([0])), "i": 0, "mu": Vector([1])},
+        values=lambda: {
+            "d": 1,
+            "v": (Vector([0]), Vector([0])),
+            "i": 0,
+            "mu": Vector([1]),
+            "x": Vector([0]),
+        },
         dropped="v affinely independent",
     ),
     Finding(
@@ -211,6 +217,7 @@ FINDINGS = [
             "pi": (0, 0),
             "i": 0,
             "mu": Vector([0, 1]),
+            "x": Vector([0]),
         },
         dropped="π injective",
     ),

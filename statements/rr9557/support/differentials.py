@@ -1,15 +1,28 @@
-"""mpmath's numerical differential, against which the report's formulas are held."""
+"""Differentials found from a function's values, against which the report's formulas are held."""
 
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from femcheck.arithmetic import Matrix, Vector
+from femcheck.arithmetic import Matrix, Vector, on_symbols
+from femcheck.engine import probe
+from femcheck.strategies import vectors
 
 RELATIVE_ERROR = 1e-9
 
+any_step = probe(lambda d: vectors(d), lambda d: [Vector(range(1, d + 1))])
 
-def has_differential(f: Callable[[Vector], Vector], x: Vector, expected: Matrix) -> bool:
+
+def has_differential(f: Callable[[Vector], Vector], x: Vector, h: Vector, D: Matrix) -> bool:
+    """Whether f(x + h) = f(x) + D h exactly and, on numbers, mpmath finds the Jacobian D at x.
+
+    A function that meets the equation for all x and h is affine, hence smooth, and its
+    differential is D everywhere. So a proof needs no limit and no float.
+    """
+    return f(x + h) == f(x) + D @ h and (on_symbols() or _has_jacobian(f, x, D))
+
+
+def _has_jacobian(f: Callable[[Vector], Vector], x: Vector, expected: Matrix) -> bool:
     """Whether mpmath's Jacobian of f at x is `expected`, each entry to a relative error.
 
     mpmath sees only the increments f(x + h) − f(x), taken in the current arithmetic. It loses no

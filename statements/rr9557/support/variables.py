@@ -1,8 +1,11 @@
 """Ranges, probes and hypotheses that many statements share."""
 
+from itertools import product
+
 from femcheck.arithmetic import Vector
 from femcheck.engine import each, hypothesis, probe
-from femcheck.strategies import flat_vertex_families, points_around, polynomials_of_degree, st
+from femcheck.engine.dropping import all_of
+from femcheck.strategies import flat_vertex_families, points_around, polynomials_of_degree
 from femcheck.theory.affine import affinely_independent
 from femcheck.theory.integers import all_distinct
 from femcheck.theory.multi_indices import indices_of_length, indices_up_to
@@ -37,5 +40,5 @@ p_in_P1d = hypothesis(
 injective = hypothesis(
     "π injective",
     lambda pi: all_distinct(pi),
-    pi=lambda d, l: st.tuples(*[st.integers(0, d)] * (l + 1)),
+    pi=all_of(lambda d, l: product(range(d + 1), repeat=l + 1)),
 )
