@@ -128,7 +128,8 @@ class _Explorer:
         """Run numbers along the first paths, and along each that ends in a new way."""
         if len(self.found.witnesses) >= CROSS_CHECKS and returned in self._seen:
             return
-        point = self.search.rational_point(branch.region, attempts=8)
+        region = branch.with_distinct_arguments()
+        point = region and self.search.rational_point(region, attempts=8)
         if point is None:
             return
         self._seen.append(returned)
@@ -138,7 +139,7 @@ class _Explorer:
             self.found.refutation = instance
         elif outcome == returned:
             self.found.witnesses.append(instance)
-        elif not branch.calls:  # at a point, two arguments of an unknown function may coincide
+        else:
             self._doubt("the check takes other branches on symbols than on numbers")
 
     def _examine(self, branch: Branch, ending: BaseException) -> None:
@@ -146,6 +147,8 @@ class _Explorer:
         found = self.search.any_point(branch.region)
         if found is False:
             return
+        if branch.calls and (region := branch.with_distinct_arguments()):
+            found = self.search.any_point(region) or found
         if isinstance(found, Found):
             instance = Instance(branch, found.point, found.irrational)
             if isinstance(self._run_on(instance), Exception):

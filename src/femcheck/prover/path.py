@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import Any
 
 from femcheck.arithmetic import Scalar, Vector, current, scalar
@@ -32,7 +33,7 @@ class TooFewSymbols(BaseException):
     """The ring is too small: the exploration starts again with a larger one."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Call:
     """The symbol that stands for the value of unknown function number `function` at a point."""
 
@@ -53,6 +54,24 @@ class Branch:
     calls: tuple[Call, ...] = ()
     vanishing: tuple[Poly, ...] = ()
     """Polynomials that are zero there too, and that are still to be solved."""
+
+    def with_distinct_arguments(self) -> Region | None:
+        """The part of its region where the symbols of a function are the values of a real one."""
+        region: Region | None = self.region
+        times = self.region.algebra.ring.times
+        arguments = {call: _updated(call.argument, self.region) for call in self.calls}
+        for (first, x), (second, y) in combinations(arguments.items(), 2):
+            if region and (first.function, len(x)) == (second.function, len(y)):
+                gaps = [times(a, d) - times(c, b) for (a, b), (c, d) in zip(x, y, strict=True)]
+                if products := [p for p in map(region.zeros_of, gaps) if p is not None]:
+                    region = region.where_not_all_zero(products)
+        return region
+
+
+def _updated(ratios: tuple[Ratio, ...], region: Region) -> tuple[Ratio, ...]:
+    for i, value in region.solved.items():
+        ratios = tuple(map(Substitution(region.algebra.ring, i, value).ratio, ratios))
+    return ratios
 
 
 class Path(Arbitrary):
@@ -92,7 +111,8 @@ class Path(Arbitrary):
     def function(self) -> Callable[[Argument], Scalar]:
         """Two arguments that are equal only at some points get two symbols, which loses no case."""
         number, self._functions = self._functions, self._functions + 1
-        known = [(c, self._updated(c.argument)) for c in self.branch.calls if c.function == number]
+        calls = [call for call in self.branch.calls if call.function == number]
+        known = [(call, _updated(call.argument, self.branch.region)) for call in calls]
 
         def value_at(x: Argument) -> Scalar:
             is_vector = isinstance(x, Vector)
@@ -107,11 +127,6 @@ class Path(Arbitrary):
             return self._value(call.symbol)
 
         return UnknownFunction(value_at)
-
-    def _updated(self, ratios: tuple[Ratio, ...]) -> tuple[Ratio, ...]:
-        for i, value in self.branch.region.solved.items():
-            ratios = tuple(map(Substitution(self.ring, i, value).ratio, ratios))
-        return ratios
 
     def _new_symbol(self) -> int:
         used = len(self.branch.reals) + len(self.branch.calls)

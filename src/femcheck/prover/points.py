@@ -5,7 +5,7 @@ which is quicker and gives counterexamples that a person can read.
 """
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -74,7 +74,7 @@ class Search:
                 approximate, point = point, self.rational_point(region, attempts=1000)
                 if point is None:
                     return answer.status == "unknown" or Found(region.completed(approximate), True)
-        return Found(region.completed(_simplified(point, region.allows)))
+        return Found(_simplified(point, region))
 
     def _ask(self, region: Region) -> solver.Answer:
         spend = region.algebra.ring.spend
@@ -129,22 +129,24 @@ def _linked(region: Region, start: list[Atom]) -> list[Atom]:
             return linked
 
 
-def _simplified(point: Point, is_allowed: Callable[[Point], bool]) -> Point:
-    """Give each coordinate in turn the plainest value that keeps the point allowed."""
-    point = list(point)
-    for i in [*range(len(point))] * 2:
-        for value in _plainer(point[i]):
-            if is_allowed([*point[:i], value, *point[i + 1 :]]):
-                point[i] = value
-                break
-    return point
+def _simplified(point: Point, region: Region) -> Point:
+    """Change one free symbol at a time, as long as that makes the whole point plainer."""
+
+    def weight(point: Point) -> int:
+        return sum(int(abs(x.p) + 2 * x.q) + (x < 0) for x in point)
+
+    best = region.completed(point)
+    free = [i for i in range(len(point)) if i not in region.solved]
+    for i in free * 2:
+        for value in _plainer(best[i]) if region.solved or best[i] else ():
+            other: Point = [*best[:i], value, *best[i + 1 :]]
+            if region.allows(other) and weight(other := region.completed(other)) < weight(best):
+                best = other
+    return best
 
 
 def _plainer(value: fmpq) -> Iterator[fmpq]:
-    for plain in _PLAINEST:
-        if plain == value:
-            return
-        yield plain
+    yield from _PLAINEST[:9]
     exact = Fraction(int(value.p), int(value.q))
     for bits in range(exact.denominator.bit_length()):
         near = exact.limit_denominator(2**bits)

@@ -48,7 +48,8 @@ def _where_factor_is_zero(region: Region, atom: Atom, rest: list[Poly]) -> Itera
         if outcome := _substituted(solvable, substitution):
             narrowed, vanishing = outcome
             yield from where_zero(narrowed, [*vanishing, *map(substitution.numerator, rest)])
-    yield from where_zero(region, [a, b, *rest])
+    # a = b = 0 may stay unsolved, and the run must then still find that the factor is zero.
+    yield from where_zero(region.with_equation(atom), [a, b, *rest])
 
 
 def _coefficient_cost(region: Region, atom: Atom, i: int) -> tuple[int, int]:

@@ -1,0 +1,184 @@
+"""Proofs in a run: strengths, sizes, and false lemmas that samples do not refute."""
+
+import pytest
+
+from femcheck.engine import ClaimFailed
+from femcheck.engine.runner import run_check
+from femcheck.engine.settings import Settings
+
+IMPORTS = """
+from fractions import Fraction
+from itertools import combinations
+from femcheck.arithmetic import *
+from femcheck.strategies import *
+from femcheck.strategies.linear import fields
+from femcheck.theory.affine import affinely_independent
+from femcheck.theory.mappings import barycentric_coordinates
+from femcheck.theory.polynomials import P, degree
+from femcheck.theory.simplex import simplex
+"""
+
+FALSE_LEMMAS = {
+    "six points, no three in line, are unisolvent": """
+@let(a=lambda: st.tuples(*[vectors(2)] * 6))
+@assuming(hypothesis("", lambda a: all(map(affinely_independent, combinations(a, 3)))))
+def check(case, a):
+    case.claim("c", monomial_rank(a, P(2, 2).exponents) == 6)
+""",
+    "two values and a derivative between them determine a parabola": """
+@let(t=scalars)
+def check(case, t):
+    case.claim("c", Matrix([[1, 0, 0], [1, 13, 169], [0, 1, 2 * t]]).rank() == 3)
+""",
+    "a barycentric coordinate is never 6/7 at a fixed point": """
+@let(v=lambda: simplices(2))
+def check(case, v):
+    case.claim("c", barycentric_coordinates(v)[1](Vector([19, 23])) != Fraction(6, 7))
+""",
+    "adding a fixed parabola keeps the degree": """
+@let(p=lambda: polynomials_of_degree(1, 2))
+def check(case, p):
+    case.equal("c", degree(p + Polynomial(1, {(2,): 19})), 2)
+""",
+    "no point is that close to a face": """
+@let(d=at_least(2), v=simplices, x=points_around)
+def check(case, d, v, x):
+    weight = barycentric_coordinates(v)[0](x)
+    case.claim("c", not (x in simplex(v) and Fraction(1, 10**30) < weight < Fraction(2, 10**30)))
+""",
+}
+
+
+@pytest.fixture
+def outcome(toy):
+    def run(source, **settings):
+        document = toy(f'{IMPORTS}\n@lemma(1, "l:1"){source}')
+        return run_check(document, document.checks["l:1"], Settings(**settings))
+
+    return run
+
+
+def strengths(result):
+    return {tuple(cell.sizes.values()): cell.strength for cell in result.grid}
+
+
+@pytest.mark.parametrize("source", FALSE_LEMMAS.values(), ids=FALSE_LEMMAS)
+def test_a_lemma_that_samples_pass_is_refuted_with_values_that_fail(toy, source):
+    document = toy(f'{IMPORTS}\n@lemma(1, "l:1"){source}')
+    check = document.checks["l:1"]
+    assert run_check(document, check, Settings(prove_up_to=0)).status == "passed"
+    result = run_check(document, check, Settings())
+    assert (result.status, result.failure.found_by, result.strength(2)) == (
+        "failed",
+        "proof",
+        "sampled",
+    )
+    values = {
+        n: eval(text, check.function.__globals__)
+        for n, text in result.failure.sample.values.items()
+    }
+    with pytest.raises(ClaimFailed):
+        check(**values)
+
+
+SQUARES = """
+@let(n=at_least(1), x=vectors)
+def check(case, n, x):
+    case.claim("c", x.dot(x) >= 0)
+"""
+
+
+@pytest.mark.parametrize(
+    ("settings", "proved"),
+    [
+        ({}, [1, 2]),
+        ({"effort": "quick"}, []),
+        ({"effort": "deep"}, [1, 2, 3]),
+        ({"prove_up_to": 0}, []),
+        ({"effort": "quick", "prove_up_to": 5}, [1, 2, 3, 4, 5]),
+        ({"arithmetic": "fraction"}, []),
+        ({"arithmetic": "mpmath", "prove_up_to": 1}, [1]),
+    ],
+)
+def test_proofs_go_as_far_as_the_settings_say(outcome, settings, proved):
+    result = outcome(SQUARES, **settings)
+    assert [n for (n,), strength in strengths(result).items() if strength == "proved"] == proved
+    assert all(cell.cases and not cell.reason for cell in result.grid)
+
+
+FINITE = """
+@let(n=at_least(1), i=each(lambda n: range(n)))
+def check(case, n, i):
+    if n == 2:
+        case.only_samples("it is lazy")
+    case.claim("c", i < n)
+"""
+
+
+def test_finite_cells_are_exhaustive_in_exact_arithmetic_unless_they_only_sample(outcome):
+    result = outcome(FINITE, effort="quick")
+    assert strengths(result) == {(1,): "exhaustive", (2,): "sampled", (3,): "exhaustive"}
+    assert result.grid[1].reason == "it is lazy"
+    assert set(strengths(outcome(FINITE, arithmetic="mpmath")).values()) == {"sampled"}
+
+
+@pytest.mark.parametrize(
+    ("line", "reason"),
+    [
+        ("case.claim('c', float(x) ** 2 >= 0)", "floats"),
+        ("case.claim('c', True); x == 1009 and case.only_samples('it gives up here')", "gives up"),
+        ("import hypothesis; hypothesis.assume(x != 0); case.claim('c', x * x > 0)", "Hypothesis"),
+    ],
+)
+def test_a_check_that_cannot_be_proved_passes_as_sampled(outcome, line, reason):
+    result = outcome(f"\n@let(x=scalars)\ndef check(case, x):\n    {line}\n")
+    assert (result.status, result.grid[0].strength) == ("passed", "sampled")
+    assert reason in result.grid[0].reason
+
+
+def test_an_object_that_is_undefined_on_a_thin_set_is_a_failure(outcome):
+    source = """
+@let(x=scalars)
+def check(case, x):
+    case.claim("c", Matrix([[x - 19]]).inverse().rank() == 1)
+"""
+    result = outcome(source)
+    assert (result.status, result.failure.kind) == ("failed", "undefined")
+    assert result.failure.sample.values == {"x": "Fraction(19, 1)"}
+
+
+def test_a_refutation_by_irrational_values_says_so(outcome):
+    result = outcome('\n@let(x=scalars)\ndef check(case, x):\n    case.claim("c", x * x != 2)\n')
+    assert result.status == "failed"
+    assert "irrational" in result.failure.message
+    assert "1.41421356" in result.failure.sample.values["x"]
+
+
+def test_any_field_is_proved_over_the_reals_and_says_so(outcome):
+    source = """
+@let(x=lambda: fields(1).flatmap(lambda K: vectors(1, K)))
+def check(case, x):
+    case.equal("c", x - x, 0 * x)
+"""
+    (cell,) = outcome(source).grid
+    assert cell.strength == "proved"
+    assert "reals" in cell.scope
+
+
+def test_a_premise_that_only_the_prover_meets_is_not_vacuous(outcome):
+    source = (
+        '\n@let(x=scalars)\ndef check(case, x):\n    case.implies("c", x == 19, x * x == 361)\n'
+    )
+    assert outcome(source, prove_up_to=0).status == "vacuous"
+    assert outcome(source).status == "passed"
+
+
+def test_hypotheses_that_nothing_meets_prove_nothing(outcome):
+    source = """
+@let(x=scalars)
+@assuming(hypothesis("h", lambda x: x * x < 0))
+def check(case, x):
+    case.claim("c", False)
+"""
+    result = outcome(source)
+    assert (result.status, result.grid, result.strength(2)) == ("vacuous", (), "sampled")
