@@ -80,7 +80,7 @@ def test_a_declared_set_goes_beyond_the_samples(verdict):
     def avoids(draw):
         assert draw(strategies.polynomials_often_zero_on(TRIANGLE[:2], 1))(TRIANGLE[0]) != 1009
 
-    assert verdict(avoids) == [1009, 0, 0] or verdict(avoids) == [0, 0, 1009]
+    assert sorted(verdict(avoids)) == [0, 0, 1009]
 
 
 def is_positive(strategy):

@@ -16,6 +16,7 @@ from femcheck.engine.check import (
     statement,
     theorem,
 )
+from femcheck.engine.dropping import all_of, unprinted
 from femcheck.engine.fault import Fault
 from femcheck.engine.finding import Finding
 from femcheck.engine.variables import at_least, each, hypothesis, probe
@@ -28,6 +29,7 @@ __all__ = [
     "Finding",
     "HypothesisFailed",
     "Misfit",
+    "all_of",
     "assuming",
     "at_least",
     "definition",
@@ -41,4 +43,5 @@ __all__ = [
     "remark",
     "statement",
     "theorem",
+    "unprinted",
 ]

@@ -5,6 +5,8 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from functools import partial
 
+from hypothesis.errors import UnsatisfiedAssumption
+
 from femcheck.arithmetic import current, using
 from femcheck.engine.case import Case
 from femcheck.engine.cases import Counterexample, draws_data, explore, rounds, seed_for
@@ -123,7 +125,11 @@ class _Trial:
         self.shrinking = True  # and it stays so, if anything below raises
         if all(h.holds_on(values) for h in self.check.assumptions):
             case, proof = Case(), ProofCase(self.check, self.edges, self.known_gaps)
-            self.check.function(case, **values)
+            try:
+                self.check.function(case, **values)
+            except UnsatisfiedAssumption:
+                self.shrinking = not counted
+                raise
             try:
                 if replay:
                     proof.follow(values)
