@@ -21,6 +21,7 @@ class Size:
     minimum: int
     up_to: int = 0
     at_most: int | None = None
+    measured: Callable[..., int] | None = None
 
 
 @dataclass(frozen=True)
@@ -61,12 +62,20 @@ class Assumption:
         return Assumption(self.name, self.holds, otherwise)
 
 
-def at_least(minimum: int, *, up_to: int = 0, at_most: int | None = None) -> Size:
+def at_least(
+    minimum: int,
+    *,
+    up_to: int = 0,
+    at_most: int | None = None,
+    measured: Callable[..., int] | None = None,
+) -> Size:
     """A size such as d ≥ 1. Its lower bound is one of the statement's hypotheses.
 
     A cheap size goes `up_to` a value at every effort. `at_most` stops one whose cost explodes.
+    A size that the text does not name, such as the dimension of a space, may be `measured`: when a
+    citation or a caller leaves it out, this function reads it from the other variables.
     """
-    return Size(minimum, up_to, at_most)
+    return Size(minimum, up_to, at_most, measured)
 
 
 def each(domain: Callable[..., Iterable[Any]]) -> Each:
@@ -83,6 +92,9 @@ def completed(variables: Mapping[str, Variable], given: Values) -> Iterator[Valu
     """`given`, with every value of the finite variables and probes that it leaves out."""
     for name, variable in variables.items():
         if name not in given:
+            if isinstance(variable, Size) and variable.measured:
+                yield from completed(variables, {**given, name: apply(variable.measured, given)})
+                return
             if not isinstance(variable, Each | Probe):
                 raise TypeError(f"a value is needed for {name}")
             for value in apply(variable.domain, given):
