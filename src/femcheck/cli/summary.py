@@ -152,7 +152,8 @@ def _limits(results: Results) -> Iterator[str]:
             continue
         at = ", ".join(f"{name} = {n}" for name, n in cells[0].sizes.items())
         where = f" at {at}" * bool(at) + f" (and {len(cells) - 1} more)" * (len(cells) > 1)
-        yield f"  {result} is only sampled{where}, because {cells[0].reason or 'no proof was tried'}"
+        reason = cells[0].reason or "no proof was tried"
+        yield f"  {result} is only sampled{where}, because {reason}"
     scopes: dict[str, list[str]] = {}
     for result in (result for result in holding if result not in sampled):
         for scope in dict.fromkeys(cell.scope for cell in result.grid if cell.scope):
