@@ -90,6 +90,12 @@ def test_numbers_that_are_retyped_after_all_are_not_moved_twice(revised, tmp_pat
     assert equations(revised(lemmas("x", "y"))) == ("3", "4")
 
 
+def test_a_check_that_was_retyped_before_the_import_is_left_alone(revised, tmp_path):
+    retyped = CHECKS.replace('"2: again"', '"3: once more"').replace('("1", 1', '("2", 1')
+    (tmp_path / "checks.py").write_text(retyped)
+    assert equations(revised(lemmas("x"))) == ("2", "3")
+
+
 def test_a_removed_item_does_not_hand_its_check_to_its_successor(revised):
     other = r"\begin{lemma}\label{l:between} A. \end{lemma}"
     document = revised("", PAPER.replace(r"\begin{remark} So it is. \end{remark}", other))

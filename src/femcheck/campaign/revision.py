@@ -79,8 +79,8 @@ def _carried_over(document: Document, moves: Mapping[str, str]) -> dict[str, dic
     for member in (*members, *document.written_findings):
         earlier, found = numbering_of(member, catalog).moves, mentions(member)
         if isinstance(member, Check):
-            if member.label and not (member.item or member.section or earlier):
-                continue  # written ahead of the revision, and so with its numbers
+            if not earlier and _is_ahead(member, moves):
+                continue
             found |= _computed_names(member)
         records.setdefault(record_name(member), {}).update(_composed(found, earlier, moves))
     return {name: record for name, record in records.items() if record}
@@ -98,11 +98,25 @@ def _composed(
     return record
 
 
+def _is_ahead(check: Check, moves: Mapping[str, str]) -> bool:
+    """Whether it was written for the revision before the import, and so has the new numbers."""
+    if check.item is None:
+        return not check.section
+    old = {equation.number for equation in check.item.equations}
+    new = {number_in(moves[f"({number})"]) for number in old}
+    claimed = _claimed(check)
+    return new <= claimed and not old <= claimed
+
+
+def _claimed(check: Check) -> set[str | None]:
+    return set(map(check.equation_of, declared_claims(check.function)))
+
+
 def _computed_names(check: Check) -> set[str]:
     """Its item's equations that no literal name claims: it may put their numbers together."""
     if check.is_stub or not check.item:
         return set()
-    literal = set(map(check.equation_of, declared_claims(check.function)))
+    literal = _claimed(check)
     written = {now: then for then, now in check.numbering.moves.items()}
     rest = (f"({e.number})" for e in check.item.equations if e.number not in literal)
     return {written.get(mention, mention) for mention in rest}
