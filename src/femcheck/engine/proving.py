@@ -1,6 +1,6 @@
 """Proving the claims of a check at one combination of sizes, or refuting them."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
@@ -17,9 +17,9 @@ from femcheck.engine.settings import EFFORTS
 from femcheck.engine.variables import Each, Size, Values, Variable, apply, strategy_of
 from femcheck.errors import Undefined
 from femcheck.prover.domains import Arbitrary, Excluded
-from femcheck.prover.explorer import Exploration, Instance, explore
+from femcheck.prover.explorer import STEPS_ONCE_IN_DOUBT, Exploration, Instance, explore
 
-STEPS = 150_000_000
+STEPS = 400_000_000
 """The budget of one cell whose sizes are at most 2. See `steps_for`."""
 
 IRRATIONAL = (
@@ -33,8 +33,8 @@ class IrrationalCounterexample(Counterexample):
 
 
 def steps_for(sizes: Mapping[str, int]) -> int:
-    """Each further unit of the largest size multiplies the budget by 5."""
-    return STEPS * int(5 ** max([0, *(n - 2 for n in sizes.values())]))
+    """Each further unit of the largest size multiplies the budget by 3."""
+    return STEPS * int(3 ** max([0, *(n - 2 for n in sizes.values())]))
 
 
 @dataclass(frozen=True)
@@ -110,6 +110,12 @@ class Goal:
             with suppress(Excluded):
                 self.run(instance.source(), values)
                 yield values
+
+
+def budget(goal: Goal, too_costly: Iterable[Goal]) -> int:
+    """Beyond sizes that ran out of steps a proof is hopeless, but a counterexample is not."""
+    hopeless = any(all(n <= goal.sizes[name] for name, n in g.sizes.items()) for g in too_costly)
+    return STEPS_ONCE_IN_DOUBT if hopeless else steps_for(goal.sizes)
 
 
 def cell_of(found: Exploration, sizes: dict[str, int], finite: bool) -> Cell:

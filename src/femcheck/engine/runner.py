@@ -8,12 +8,13 @@ from functools import partial
 from hypothesis.errors import UnsatisfiedAssumption
 
 from femcheck.arithmetic import current, using
+from femcheck.arithmetic.symbolic.scalar import OUT_OF_STEPS
 from femcheck.engine.case import Case
 from femcheck.engine.cases import Counterexample, draws_data, explore, rounds, seed_for
 from femcheck.engine.check import Check
 from femcheck.engine.describe import exception_text, failure_of, sample_of
 from femcheck.engine.document import Document
-from femcheck.engine.proving import Goal, cell_of, failure_of_proof
+from femcheck.engine.proving import Goal, budget, cell_of, failure_of_proof
 from femcheck.engine.replay import BrokenCitation, ProofCase
 from femcheck.engine.results import Cell, Failure, GapCount, Result, Status
 from femcheck.engine.settings import Settings
@@ -100,16 +101,18 @@ class _Trial:
         finite = not draws_data(self.check.variables)
         if finite and current().exact:
             return None
+        too_costly: list[Goal] = []
         for goal in Goal.all_of(self.check, self.settings.proof_size):
             sizes = dict(goal.sizes)
             try:
-                found = goal.prove()
+                found = goal.prove(budget(goal, too_costly))
                 self._complete_with(goal.witnesses(found))
             except Counterexample as refuted:
                 failure = failure_of_proof(refuted, self.number)
                 self.tally.conclude(Cell(sizes, 0, reason=f"it is refuted: {failure.message}"))
                 return failure
             self.tally.conclude(cell_of(found, sizes, finite))
+            too_costly += [goal] * (found.doubt == OUT_OF_STEPS)
         return None
 
     def _complete_with(self, witnesses: Iterator[Values]) -> None:

@@ -43,6 +43,8 @@ class Domain:
     fits: Callable[[Any], object] | None = None
     where: Callable[[Any], object] | None = None
     words: Callable[[], str] = lambda: "what its strategy draws"
+    is_exact: bool = False
+    """Whether `build` gives members only. A proof then does not ask `where`, which may be wrong."""
 
 
 def covers(
@@ -69,7 +71,8 @@ def covers(
                 return draw(factory(*given, **named))
 
             whole = bound(build) or (lambda draw: draw.as_built(factory(*given, **named)))
-            domain = Domain(whole, bound(fits), bound(where), bound(words) or Domain.words)
+            named_as = bound(words) or Domain.words
+            domain = Domain(whole, bound(fits), bound(where), named_as, is_exact=build is None)
             return drawing(factory.__name__, sample, domain)
 
         return wraps(factory)(remembering_sizes(declared))
@@ -164,7 +167,7 @@ class Arbitrary:
         if domain is None:
             return cast(Value, self._from_parts(strategy))
         value = self._with_vouching(False, lambda: domain.build(self))
-        self.assume(domain.where is None or domain.where(value))
+        self.assume(domain.is_exact or domain.where is None or domain.where(value))
         return cast(Value, value)
 
     def as_built(self, strategy: SearchStrategy[Value]) -> Value:

@@ -38,6 +38,7 @@ class Search:
     def __init__(self) -> None:
         self._random = random.Random(0)
         self._recent: list[Point] = []
+        self._answers: dict[frozenset[object], solver.Answer] = {}
 
     def is_empty(self, region: Region, since: Region | None = None) -> bool:
         """Whether it is shown that a region has no point. If it narrows `since`, that helps."""
@@ -47,7 +48,10 @@ class Search:
             a for a, signs in region.signs.items() if not since or since.signs.get(a) != signs
         ]
         linked = _linked(region, changed or list(region.signs))
-        answer = self._ask(Region(region.algebra, signs={a: region.signs[a] for a in linked}))
+        signs = {a: region.signs[a] for a in linked}
+        if (question := frozenset(signs.items())) not in self._answers:
+            self._answers[question] = self._ask(Region(region.algebra, signs=signs))
+        answer = self._answers[question]
         if answer.status == "sat" and not answer.irrational:
             self._remember(self._point_of(answer, region))
         return answer.status == "unsat"

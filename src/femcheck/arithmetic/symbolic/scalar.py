@@ -21,6 +21,8 @@ NEGATIVE, ZERO, POSITIVE = (frozenset([sign]) for sign in (-1, 0, 1))
 NONZERO = NEGATIVE | POSITIVE
 ANY_SIGN = NONZERO | ZERO
 
+OUT_OF_STEPS = "the proof needs more steps than it is allowed"
+
 
 class CannotProve(BaseException):
     """The code asked of a symbol what only a number can tell, or the proof has cost too much.
@@ -44,7 +46,7 @@ class Ring:
     def spend(self, steps: int) -> None:
         self.steps += steps
         if self.steps > self.allowed:
-            raise CannotProve("the proof needs more steps than it is allowed")
+            raise CannotProve(OUT_OF_STEPS)
 
     def times(self, a: Poly, b: Poly) -> Poly:
         self.spend(len(a) * len(b) + 100)
