@@ -61,7 +61,7 @@ def test_a_statement_page_traces_its_verdict(pages, passing, squares):
     assert "def odd(n):" in site["3"].text
     assert "1.html#theory" in site["3"].links
     assert "return n * n" in site["1"].text
-    assert "m ≥ 1 It is needed" in site["4"].text
+    assert "m ≥ 1 False without it." in site["4"].text
     assert "def by_steps" in site["4"].text
     assert "Proposition 4 growth ↻ replayed" in site["5"].text
     assert "Not replayed: it serves only as a reminder" in site["5"].text

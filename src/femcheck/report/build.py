@@ -1,13 +1,15 @@
 """From the results of a run to the files of its report."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 from pathlib import Path
 
+from femcheck.engine import verdicts
 from femcheck.engine.document import Document
 from femcheck.engine.results import Results
 from femcheck.files import require_ours, write_atomically
 from femcheck.report.entries import STATES
+from femcheck.report.examples import new_values, runs_of, short_formula
 from femcheck.report.findings import KINDS, MARKDOWN_OPENING, digest, findings_markdown
 from femcheck.report.folder import PAGES, replace_files
 from femcheck.report.graphs import Graphs
@@ -24,7 +26,6 @@ from femcheck.report.typeset import TypesetStatement, typeset_source
 from femcheck.report.words import readable
 from femcheck.rocq import Formalization, formalization
 from femcheck.trace.lines import try_line
-from femcheck.trace.model import Step
 
 _OPENINGS = {"traceability.csv": CSV_OPENING, "findings.md": MARKDOWN_OPENING}
 
@@ -90,7 +91,10 @@ def _pages(
         panels_of=panels_of,
         size_tables=size_tables,
         refutes=refutes,
-        runs_of=_runs_of,
+        runs_of=runs_of,
+        new_values=new_values,
+        short_formula=short_formula,
+        verdicts=verdicts,
         try_line=try_line,
         STATES=STATES,
         STRENGTHS=STRENGTHS,
@@ -122,16 +126,6 @@ def _pages(
             listings=listings,
         )
         yield entry.page, content
-
-
-def _runs_of(steps: Iterable[Step]) -> list[list[Step]]:
-    """The steps in order, each repeat of a claim with its first since the last citation."""
-    runs: dict[tuple[object, ...], list[Step]] = {}
-    citations = 0
-    for step in steps:
-        citations += step.kind == "citation"
-        runs.setdefault((citations, step.kind, step.form, step.name), []).append(step)
-    return list(runs.values())
 
 
 def _rocq_layer(rocq: Formalization) -> dict[int, str]:

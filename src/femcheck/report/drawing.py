@@ -28,8 +28,8 @@ def project(point: Point) -> Flat:
 class Scene:
     """Marks in the order of painting, scaled in the end to fit `size` pixels.
 
-    A `style` is words of drawing.css: first, second or faint for the colour; behind for a dashed
-    line; hollow for a dot; small for a label.
+    A `style` is words of drawing.css: first, second, third or faint for the colour; behind for a
+    dashed line; hollow for a dot; small for a label.
     """
 
     def __init__(self, title: str, size: int = 150) -> None:

@@ -15,12 +15,19 @@ from femcheck.report.entries import Entry
 from femcheck.report.trace import Trace
 from femcheck.report.words import readable
 from femcheck.trace.model import Trace as Example
+from femcheck.trace.words import symbol
 
 Coordinates = tuple[float, ...]
+Families = dict[str, list[Coordinates]]
 Panels = tuple[tuple[str, Markup], ...]
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_MOST_POINTS = 12
+_KEYS = ("third", "second hollow", "faint")
+_KEY = Markup(
+    '<span><svg class="drawing" width="10" height="10" aria-hidden="true">'
+    '<circle class="{}" cx="5" cy="5" r="3.8"/></svg>{}</span>'
+)
+_MOST_POINTS = 20
 _FARTHEST = 1e100
 
 
@@ -85,44 +92,65 @@ def sketch(sample: Sample, undrawn: Collection[str] = ()) -> Markup | None:
 
     A family of d + 1 points is joined up as a simplex, flat or not.
     """
-    return _sketch({name: rows for name, rows in sample.points.items() if name not in undrawn})
+    return _sketch(_variables(sample.points, undrawn), {})
 
 
 def example_sketch(example: Example, undrawn: Collection[str] = ()) -> Markup | None:
-    """Likewise for the values of a worked example, and for the objects that it names."""
-    points = {name: value.points for name, value in example.values.items()}
-    for step in example.steps:
-        if step.kind == "object":
-            points.setdefault(readable(step.name), step.sides[0].points)
-    return _sketch({name: rows for name, rows in points.items() if name not in undrawn})
+    """Likewise with the objects that an example names. Lone vectors make no geometry."""
+    given = _variables({name: value.points for name, value in example.values.items()}, undrawn)
+    objects = [step for step in example.steps if step.kind == "object"]
+    named = {step.name: found for step in objects if (found := _family(step.sides[0].points))}
+    is_geometric = any(len(family) > 1 for family in (given | named).values())
+    return _sketch(given, named) if is_geometric else None
 
 
-def _sketch(points: Mapping[str, Sequence[Sequence[str]]]) -> Markup | None:
-    families = {name: found for name, rows in points.items() if (found := _family(rows))}
-    if not families:
+def _variables(points: Mapping[str, Sequence[Sequence[str]]], undrawn: Collection[str]) -> Families:
+    found = {name: _family(rows) for name, rows in points.items() if name not in undrawn}
+    return {readable(f"${symbol(name)}$"): family for name, family in found.items() if family}
+
+
+def _sketch(labelled: Families, keyed: Families) -> Markup | None:
+    """Each point of `labelled` has its name beside it. The families of `keyed` are named below."""
+    points = [point for family in (*labelled.values(), *keyed.values()) for point in family]
+    if not points:
         return None
-    d = Counter(len(p) for family in families.values() for p in family).most_common(1)[0][0]
-    families = {name: family for name, family in families.items() if len(family[0]) == d}
-    if sum(map(len, families.values())) < 2:
+    d = Counter(map(len, points)).most_common(1)[0][0]
+    points = [point for point in points if len(point) == d]
+    if len(points) < 2:
         return None
-    scene = Scene("", size=170)
-    names: defaultdict[complex, list[str]] = defaultdict(list)
-    styles: dict[complex, tuple[Coordinates, str]] = {}
-    _axes(scene, [point for family in families.values() for point in family])
-    for name, family in families.items():
-        style = "second" if styles else "first"
-        if len(family) == d + 1:
+    labelled = {name: family for name, family in labelled.items() if len(family[0]) == d}
+    keyed = {name: family for name, family in keyed.items() if len(family[0]) == d}
+    styles = {name: "second" if i else "first" for i, name in enumerate(labelled)}
+    keys = dict(zip(keyed, _KEYS, strict=False))
+    scene = Scene("", size=210)
+    _axes(scene, points)
+    for name, family in (labelled | keyed).items():
+        if len(family) == d + 1 and (style := styles.get(name) or keys.get(name)):
             scene.edges(family, style)
             if d == 2:
                 scene.area(family, style)
+    _label(scene, labelled, styles, on_a_line=d == 1)
+    for name, style in keys.items():
+        for point in keyed[name]:
+            scene.dot(point, style)
+    svg = scene.svg(f"The points {', '.join([*labelled, *keys])} of this case")
+    key = Markup(" ").join(_KEY.format(style, name) for name, style in keys.items())
+    return Markup('<figure class="sketch">{}<p>{}</p></figure>').format(svg, key) if key else svg
+
+
+def _label(scene: Scene, families: Families, styles: Mapping[str, str], on_a_line: bool) -> None:
+    """Points that coincide share a dot and a label."""
+    names: defaultdict[complex, list[str]] = defaultdict(list)
+    dots: dict[complex, tuple[Coordinates, str]] = {}
+    for name, family in families.items():
         for i, point in enumerate(family):
             names[project(point)].append(name + str(i).translate(_SUBSCRIPTS) * (len(family) > 1))
-            styles[project(point)] = point, style
-    for rank, place in enumerate(sorted(styles, key=lambda place: place.real)):
-        point, style = styles[place]
+            dots[project(point)] = point, styles[name]
+    for rank, place in enumerate(sorted(dots, key=lambda place: place.real)):
+        point, style = dots[place]
         scene.dot(point, style)
-        scene.label(point, ", ".join(names[place]), style, (1j, -1j)[rank % 2] if d == 1 else None)
-    return scene.svg(f"The points {', '.join(families)} of this case")
+        toward = (1j, -1j)[rank % 2] if on_a_line else None
+        scene.label(point, ", ".join(names[place]), style, toward)
 
 
 def _family(rows: Sequence[Sequence[str]]) -> list[Coordinates]:

@@ -10,6 +10,7 @@ from femcheck.catalog.graph import above, below
 from femcheck.catalog.model import Section
 from femcheck.engine.acceptance import orphan_checks
 from femcheck.engine.document import Document
+from femcheck.engine.dropping import printed_hypotheses
 from femcheck.engine.finding import Finding, FindingKind
 from femcheck.engine.results import Results, Run, Strength
 from femcheck.engine.studies import Catch, Weighing, stored_catches, stored_weighings
@@ -266,6 +267,11 @@ class Trace:
         """Each hypothesis of its check, with what the stored study says of it."""
         names = [hypothesis.name for hypothesis in entry.check.hypotheses] if entry.check else []
         return {name: self._weighings.get((entry.number, name)) for name in names}
+
+    def added_hypotheses(self, entry: Entry) -> set[str]:
+        """Those that its check needs, and that the document does not print."""
+        printed = printed_hypotheses(entry.check) if entry.check else []
+        return self.hypotheses(entry).keys() - {hypothesis.name for hypothesis in printed}
 
     @cached_property
     def _weighings(self) -> dict[tuple[int | None, str], Weighing]:
