@@ -167,6 +167,15 @@ def test_rounded_derivatives_beside_exact_values_conform(write):
     assert audit(write(table, form="%g"), vertices=[0, 3]).verdict == "conforms"
 
 
+def test_constant_derivatives_show_little_of_their_format(columns, write):
+    table = columns(2, 1, first="dN{I}d{a}")
+    wrong = write([*table[:-1], (table[-1][0], [1.3] * len(table[0][1]))], form="%g")
+    assert audit(wrong).verdict == "fails"
+    cell = [(0,), (700,)]  # its second derivatives all print as 0.0000
+    table = columns(1, 2, second="ddN{I}", vertices=cell)
+    assert audit(write(table, form="%.4f"), vertices=cell).verdict == "inconclusive"
+
+
 def test_reference_gradients_on_another_cell(columns, write):
     cell = [(1, 1), (3, 1), (2, 4)]
     own, reference = (columns(2, 2, first="dN{I}d{a}", vertices=v) for v in (cell, None))
@@ -182,7 +191,7 @@ def test_reference_gradients_on_another_cell(columns, write):
     )
 
 
-@pytest.mark.parametrize("label", [str, "phi{}".format])
+@pytest.mark.parametrize("label", [str, "phi{}".format, "{:.3e}".format])
 def test_a_row_per_point_and_function(columns, write, label):
     x, y, *rest = (column for _, column in columns(2, 3, first="dN{I}d{a}"))
     rows = [
@@ -256,6 +265,28 @@ def test_unknown_columns_are_refused_until_they_are_named(columns, write, d, k, 
 def test_a_wrong_dimension_for_a_table_without_a_header_is_no_failure(columns, write, d, given):
     with pytest.raises(InputError, match="--columns"):
         audit(write(columns(d, 3), header=False), dimension=given)
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "N_1 N_2 N_3 N_1_2 N_2_3 N_3_1",
+        "L1 L2 L3 L1L2 L2L3 L3L1",
+        "u v t uv vt tu",
+        "v0 v1 v2 e0 e1 e2",
+    ],
+)
+def test_functions_named_after_their_edges_are_no_derivatives(columns, write, names):
+    numbers = [column for _, column in columns(2, 2)]
+    result = audit(write(list(zip(["x", "y", *names.split()], numbers, strict=True))))
+    assert (result.verdict, result.degree) == ("conforms", 2)
+
+
+def test_a_function_under_the_name_of_a_weight_is_no_failure(columns, write):
+    path = write([("w" if name == "N3" else name, column) for name, column in columns(2, 2)])
+    with pytest.raises(InputError, match="sum to 1 only with 'w'"):
+        audit(path)
+    assert audit(path, columns="w=N3").verdict == "conforms"
 
 
 def test_the_user_overrules_the_header(columns, write):

@@ -45,6 +45,7 @@ SPELLINGS = {
     "a bar after the point": re.sub(r"(?m)^(\S+ +\S+)", r"\1 |", SPACED),
     "LaTeX": PLAIN.replace(",", " & ").replace("\n", " \\\\\n"),
     "sizes first": "4 5\n" + SPACED,
+    "remarks": PLAIN.replace("c\n", "c,note\n").replace("1,0,0\n", "1,0,0,origin\n"),
     "a footer": PLAIN + "done in 3 ms\n",
     "units": PLAIN.replace("x,y,a,b,c\n", "x [m],y (m),a,b,c\nm,m,-,-,-\n"),
     "Greek": PLAIN.replace("x,y", "ξ,η"),
@@ -98,6 +99,7 @@ def test_a_name_may_hold_the_separator_between_brackets(write, separator):
         (PLAIN.replace("\n1,0", "\n#DIV/0!,0"), "line 4: .* column 'x' is not a finite"),
         (PLAIN.replace("\n1,0", "\nnan,0"), "line 4: .* column 'x' is not a finite"),
         (PLAIN.replace("0.25,0.5,0.25,0.25,0.5", "0.25,***,***,***,***"), "line 2: "),
+        (PLAIN.replace("-1.5", "(1.5)"), "line 5: .* column 'a' is not a finite"),
         (PLAIN.replace("-1.5", "1e999"), "line 5: .* too large"),
         (PLAIN.replace("\n1.5", "\n1e200"), "line 5: the point is far outside the cell"),
         (PLAIN + "\n1,2\n", "line 7: the header has 5 columns and this row has 2"),
@@ -146,6 +148,24 @@ def test_one_wrong_entry_is_found_by_line_and_column(lagrange, tabulate, form):
     path.write_text("\n".join(map(",".join, rows)))
     (violation,) = audit(path)["duality"].violations
     assert "line 4, function 3 (N3)" in violation.message
+
+
+@pytest.mark.parametrize("form", ["%s", "%.6f"])
+@pytest.mark.parametrize("line", [2, 5, 11])
+def test_the_headline_gives_the_line_of_a_wrong_entry(lagrange, tabulate, form, line):
+    path = tabulate(lagrange(2, 2, number=Fraction), 2, form)
+    rows = [row.split(",") for row in path.read_text().split()]
+    rows[line - 1][2] = "2"
+    path.write_text("\n".join(map(",".join, rows)))
+    assert re.search(rf"\(N0\) is not in P2: .*, line {line} it is 2,", audit(path).reason)
+
+
+def test_rounded_rows_that_fit_a_polynomial_by_chance_do_not_fail(write):
+    rows = [
+        (t, (1 - t) * (1 - 2 * t), 4 * t * (1 - t), t * (2 * t - 1)) for t in (0.1, 0.3, 0.7, 0.9)
+    ]
+    text = "\n".join(",".join(f"{x:.1f}" for x in row) for row in rows)
+    assert audit(write("x,a,b,c\n" + text)).verdict == "inconclusive"
 
 
 def test_a_table_of_another_cell_points_at_the_vertices(lagrange, tabulate):

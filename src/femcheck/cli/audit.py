@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from femcheck.cli.options import JsonOption, parse_vertices, print_json
+from femcheck.cli.options import JsonOption, parse_vertices, print_data, print_json
 from femcheck.errors import InputError
 
 commands = typer.Typer()
@@ -25,8 +25,12 @@ def audit(
     target: Annotated[
         str | None, typer.Argument(metavar="TARGET", help=_TARGET, show_default=False)
     ] = None,
-    d: Annotated[int | None, _option("-d", "--dimension", metavar="D", help="Dimension.")] = None,
-    k: Annotated[int | None, _option("-k", "--degree", metavar="K", help="Degree.")] = None,
+    d: Annotated[
+        int | None, _option("-d", "--dimension", metavar="D", help="The dimension of the cell.")
+    ] = None,
+    k: Annotated[
+        int | None, _option("-k", "--degree", metavar="K", help="The degree of the element.")
+    ] = None,
     vertices: Annotated[
         str | None,
         _option(metavar="POINTS", help='The cell of a table or a callable, as "0,0;1,0;0,1".'),
@@ -124,4 +128,4 @@ def _print_probe_points(d: int | None, k: int | None, vertices: Any, as_json: bo
     if as_json:
         print_json({"dimension": d, "degree": k, "points": points})
     else:
-        print("\n".join(",".join(map(str, row)) for row in [coordinate_names(d), *points]))
+        print_data("\n".join(",".join(map(str, row)) for row in [coordinate_names(d), *points]))

@@ -64,10 +64,23 @@ class Printed:
                 if len(axes) == order
             }
             entries = [entry for rows in given.values() for row in rows for entry in row]
-            if digits := Digits.of(entries):
+            if digits := self._format_of_derivatives(entries):
                 for axes, rows in given.items():
                     errors[axes] = [digits.error(row) for row in rows]
         return Precision(derivatives=errors)
+
+    def _format_of_derivatives(self, entries: Sequence[Entry]) -> Digits | None:
+        """At a low degree they are a few constants, which show little of their format."""
+        decimals = [entry for entry in entries if entry.digits is not None]
+        if not decimals:
+            return None
+        significant = max(entry.digits or 0 for entry in decimals)
+        last = min(entry.last for entry in decimals)
+        if significant <= 2 and last >= -1 and (not self._values or self._values.last < last):
+            return Digits(6, -6) if last else None  # 1.5 or −1.0, beside longer values
+        # 0.0000 may be rounded too, and so may 123457.
+        is_rounded = last < 0 if not significant else significant >= 6 and self._values
+        return Digits.of(entries) or (Digits(significant, last) if is_rounded else None)
 
     @cached_property
     def with_exact_points(self) -> Precision:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import islice
 from operator import mul
 
 from femcheck.audit.inputs.cell import Cell
@@ -36,6 +37,20 @@ def intended_places(evidence: Evidence) -> list[int]:
             places[i] = j
             free.remove(j)
     return [places[i] for i in range(fit.n)]
+
+
+def lone_entry(evidence: Evidence, i: int) -> tuple[int, Number] | None:
+    """The one point at which function i is no Lagrange shape function, and the value due there.
+
+    A fit spreads one wrong entry over all the rows, and may well be furthest from another.
+    """
+    fit = evidence.fit
+    rows = list(zip(fit.values, fit.reference, evidence.on_values, strict=True))
+    for j in range(fit.n):
+        off = (p for p, (x, y, a) in enumerate(rows) if size(x[i] - y[j]) > a.reject)
+        if len(found := list(islice(off, 2))) == 1:
+            return found[0], fit.reference[found[0]][j]
+    return None
 
 
 def how_it_differs(evidence: Evidence, i: int, due: Sequence[Number]) -> str:

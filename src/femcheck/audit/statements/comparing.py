@@ -34,7 +34,7 @@ def judge(
         if allowance.status(gap) == "undecided":
             doubt = (
                 f"{topic.statement}: an error of {gap:.1e} is more than the "
-                f"{allowance.accept:.1e} accepted with {evidence.precision.description}, yet "
+                f"{allowance.accept:.1e} accepted at this precision, yet "
                 f"rounding could explain up to {reject:.1e}: give more digits, or a tolerance"
             )
         elif gap > reject:

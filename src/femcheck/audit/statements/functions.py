@@ -10,7 +10,7 @@ from femcheck.audit.measurements.nearest_polynomials import Comparison
 from femcheck.audit.measurements.point_values import Sample
 from femcheck.audit.measurements.tolerance import COARSE, Allowance
 from femcheck.audit.scalars import Rows, contrast, is_finite, listing, rough, size
-from femcheck.audit.statements.blame import strangers
+from femcheck.audit.statements.blame import lone_entry, strangers
 from femcheck.audit.statements.comparing import judge
 from femcheck.audit.verdict.result import MAX_VIOLATIONS, SPACE, SPAN, UNITY, Check, Violation
 
@@ -47,8 +47,8 @@ def lie_in_the_space(evidence: Evidence) -> Check:
         return Check(SPACE, "undecided", note)
 
     def violation(row: int, i: int) -> Violation:
-        p = row + fit.first_free
-        seen, due = fit.show(comparison.observed[row][i]), fit.show(comparison.expected[row][i])
+        p, expected = lone_entry(evidence, i) or (row + fit.first_free, comparison.expected[row][i])
+        seen, due = fit.show(fit.values[p][i]), fit.show(expected)
         message = (
             f"{sample.function(i)} is not in P{k}: at {evidence.place(p, i)} it is "
             f"{contrast(seen, due)} as its values elsewhere imply"

@@ -46,8 +46,8 @@ def _compared(result: Audit, required: Sequence[MultiIndex]) -> Check:
     violations = [
         Violation(
             ORDER.number,
-            f"function {i}{f' ({names[i]})' if i in names else ''} has the node {_spelled(seen)}, "
-            f"and the required order has {_spelled(due)} there: it belongs at place "
+            f"function {i}{f' ({names[i]})' if i in names else ''} has the multi-index "
+            f"{_spelled(seen)}, and the required order has {_spelled(due)}: it belongs at place "
             f"{required.index(seen)}",
             function=i,
             expected=_spelled(due),

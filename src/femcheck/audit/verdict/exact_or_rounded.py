@@ -10,9 +10,18 @@ from femcheck.audit.measurements.nearest_polynomials import Fit
 from femcheck.audit.measurements.point_values import Sample
 from femcheck.audit.measurements.printed_digits import Printed
 from femcheck.audit.measurements.tolerance import COARSE, Precision
-from femcheck.audit.verdict.result import DUALITY, POSITIONS, SPACE, UNITY, Audit
+from femcheck.audit.verdict.result import (
+    DUALITY,
+    GRADIENTS,
+    POSITIONS,
+    SPACE,
+    TOPICS,
+    Audit,
+    Verdict,
+)
 
 _STANDS_OUT = 100  # a fault against the scatter that rounded coordinates would cause
+_FLOAT_NOISE = 1e-13
 _SHORT = 1e-4  # coordinates rounded more coarsely than this hide what is wrong
 
 
@@ -32,12 +41,22 @@ class Readings:
         """Short decimals such as 0.375 may well be exact. Only then do the rows sum to 1."""
         sums_to_one = all(sum(row) == 1 for row in self._sample.values)
         literal = self.under(self._printed.with_exact_values) if sums_to_one else None
-        if literal and _is_lagrange(literal):
+        if literal and _on_values(literal) == "conforms":
             return literal
         result = self._with_rounded_values()
-        if literal and result.verdict == "inconclusive" and literal[SPACE.name].status == "holds":
-            return literal
+        if (
+            literal
+            and _on_values(result) == "inconclusive"
+            and literal[SPACE.name].status == "holds"
+        ):
+            return result if self._may_be_rounding(literal) else literal
         return result
+
+    def _may_be_rounding(self, literal: Audit) -> bool:
+        """A few rounded rows can fit a polynomial by chance, and vertices can be rounded floats."""
+        printed = 2 * max(self._printed.with_exact_points.values, default=0)
+        duality, positions = (literal[topic.name].error or 0 for topic in (DUALITY, POSITIONS))
+        return 0 < duality <= printed or 0 < positions < _FLOAT_NOISE
 
     def _with_rounded_values(self) -> Audit:
         """Decide whether coordinates such as 0.1, shorter than the values, were rounded too."""
@@ -45,20 +64,20 @@ class Readings:
         if max(rounded.points, default=0) <= 8 * max(chosen.values, default=0):
             return self.under(rounded)
         sharp = self.under(chosen)
-        if _is_lagrange(sharp):
+        if _on_values(sharp) == "conforms":
             return sharp
         blunt = self.under(rounded)
-        if blunt.verdict == "other-nodes":
-            return blunt if sharp.verdict != "other-nodes" else sharp
-        if blunt.verdict == "fails":  # wrong on either reading: which one can say how?
+        if _on_values(blunt) == "other-nodes":
+            return blunt if _on_values(sharp) != "other-nodes" else sharp
+        if _on_values(blunt) == "fails":  # wrong on either reading: which one can say how?
             names_one = any(violation.function is not None for violation in blunt.violations)
             is_short = max(rounded.points) > _SHORT
             return (
                 sharp if self._points_were_chosen(sharp) or (is_short and not names_one) else blunt
             )
-        if sharp.verdict == "other-nodes" or self._points_were_chosen(sharp):
+        if _on_values(sharp) == "other-nodes" or self._points_were_chosen(sharp):
             return sharp
-        is_near = blunt.verdict == "conforms" or (sharp.error or math.inf) <= COARSE
+        is_near = _on_values(blunt) == "conforms" or (sharp.error or math.inf) <= COARSE
         return self._at_implied_points(blunt) if is_near and blunt.has_order else blunt
 
     def _points_were_chosen(self, sharp: Audit) -> bool:
@@ -93,7 +112,7 @@ class Readings:
         return replace(blunt, checks=checks)
 
 
-def _is_lagrange(result: Audit) -> bool:
-    """Whether the values agree on this reading, which is then right for the derivatives too."""
-    holds = all(result[topic.name].status == "holds" for topic in (SPACE, DUALITY, UNITY))
-    return holds and result[POSITIONS.name].status in ("holds", "skipped")
+def _on_values(result: Audit) -> Verdict:
+    """The verdict on the values alone. Derivatives and meshes have no say in how these are read."""
+    checks = (check for check in result.checks if check.topic in set(TOPICS) - {GRADIENTS})
+    return replace(result, checks=tuple(checks)).verdict

@@ -2,18 +2,19 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from femcheck.audit.inputs.cell import coordinate_names, nearest_degree
 from femcheck.audit.inputs.table import names
 from femcheck.audit.inputs.table.derivative_names import (
+    Derivative,
     find_derivatives,
     looks_like_derivative,
     place_axes,
 )
-from femcheck.audit.inputs.table.entries import Entry, read_number
+from femcheck.audit.inputs.table.entries import Entry, is_number, read_number, whole_number
 from femcheck.audit.inputs.table.grid import Grid
 from femcheck.audit.scalars import Axes, listing, rough
 
@@ -54,51 +55,25 @@ class Columns:
         self.plain = [names.plain(name) for name in grid.names]
 
     def roles(self) -> Roles:
-        roles = Roles()
-        free = []
-        for j, name in enumerate(self.grid.names):
-            if name == names.IGNORE:
-                roles.ignored[j] = "as asked"
-            elif any(row[j] for row in self.grid.rows):
-                free.append(j)
-            else:
-                roles.ignored[j] = "empty"
-        chosen, *others = self._coordinates(free)
+        asked = [j for j, name in enumerate(self.grid.names) if name == names.IGNORE]
+        roles = Roles(ignored=dict.fromkeys(asked, "as asked"))
+        chosen, *others = self._coordinates(self._left(roles))
         roles.coordinates, roles.barycentric = chosen.columns, chosen.barycentric
-        free = [j for j in free if j not in chosen.columns]
-        other_axes = self._set_aside(roles, others, free)
-        roles.label = self._label(roles, free)
-        free = [j for j in free if j not in roles.ignored and j != roles.label]
-        for j in free:
-            is_whole = all(row[j].isdigit() for row in self.grid.rows)
-            ends_uvw = self.plain[j - 1 : j + 1] == ["v", "w"] and j - 1 in free
-            if (
-                len(free) > 1
-                and not ends_uvw
-                and (what := names.bookkeeping(self.plain[j], is_whole))
-            ):
-                roles.ignored[j] = what
-        rest = {j: self.plain[j] for j in free if j not in roles.ignored}
-        moving = sum(not self._is_constant(j) for j in roles.coordinates) - roles.barycentric
-        spelled = find_derivatives(rest, max(1, moving))
+        other_axes = self._set_aside(roles, others, self._left(roles))
+        roles.label = self._label(roles, self._left(roles))
+        self._ignore_bookkeeping(roles)
+        rest = {j: self.plain[j] for j in self._left(roles)}
+        moving = [
+            a for j, a in zip(chosen.columns, chosen.axes, strict=True) if not self._is_constant(j)
+        ]
+        spelled = find_derivatives(rest, moving[roles.barycentric :] or chosen.axes[:1])
         roles.functions = [j for j in rest if j not in spelled]
         self._require_functions(roles)
         self._settle_dimension(roles, chosen.axes)
-
-        places = place_axes([derivative.axes for derivative in spelled.values()], chosen.axes)
-        for j, (function, words) in spelled.items():
-            if other_axes & set(words):
-                roles.ignored[j] = "a derivative in the other coordinates"
-                continue
-            self._require_same_axes(j, words, chosen, roles)
-            axes = tuple(places[word] for word in words)
-            if max(axes) < roles.d:
-                roles.derivatives[j] = (function, axes)
-            elif max(axes) < len(chosen.columns) or self._is_constant(j):
-                roles.ignored[j] = "a derivative across the cell"
-            else:
-                raise self._error(j, f"is a derivative along an axis past dimension {roles.d}")
-        self._require_distinct(roles)
+        for j in [j for j, derivative in spelled.items() if other_axes & set(derivative.axes)]:
+            roles.ignored[j] = "a derivative in the other coordinates"
+            del spelled[j]
+        self._place_derivatives(roles, spelled, chosen)
         return roles
 
     def numbers(self, j: int) -> list[float]:
@@ -114,6 +89,18 @@ class Columns:
         rows = (map(read_number, row) for row in self.grid.rows[:_LOOKED_AT])
         floats = ([rough(x.value) if isinstance(x, Entry) else math.nan for x in r] for r in rows)
         return [list(column) for column in zip(*floats, strict=True)]
+
+    def _left(self, roles: Roles) -> list[int]:
+        """The columns that have no part yet."""
+        taken = {*roles.ignored, *roles.coordinates, roles.label}
+        return [j for j in range(len(self.plain)) if j not in taken]
+
+    def _is_whole(self, j: int) -> bool:
+        return all(whole_number(row[j]) is not None for row in self.grid.rows)
+
+    def _is_text(self, j: int) -> bool:
+        fields = (row[j] for row in self.grid.rows)
+        return all(not x or (x[0].isalpha() and not is_number(x)) for x in fields)
 
     def _is_constant(self, j: int) -> bool:
         first = _unsigned_zero(self.grid.rows[0][j])
@@ -132,14 +119,14 @@ class Columns:
         first, *others = found
         if self._d and len(first.columns) == len(free):  # Julia calls any columns x1, x2, …
             first = names.Coordinates(first.columns[: self._d], first.axes[: self._d])
-        twins = [c for c in others if len(c.columns) == len(first.columns) and not c.barycentric]
-        if twins and first.axes[0] == "x" and twins[0].axes[0] in ("xi", "xi0", "xi1", "r"):
-            if not self._has_vertices and len(free) > 2 * len(first.columns):
-                first, others = twins[0], [first, *(c for c in others if c != twins[0])]
-        elif twins and twins[0].axes[0] == "x" and self._has_vertices:
-            first, others = twins[0], [first, *(c for c in others if c != twins[0])]
+        # With both x and ξ, the table is about the cell that the user gave, or else the reference.
+        twins = [c for c in others if len(c.columns) == len(first.columns)]
+        reference = next((c for c in twins if c.axes[0] in ("xi", "xi0", "xi1", "r")), None)
+        has_both = first.is_x and len(free) > 3 * len(first.columns)
+        if reference and has_both and not self._has_vertices:
+            first, others = reference, [c for c in found if c != reference]
         count = len(first.columns)
-        may_be = first.barycentric or (count > 2 and first.axes[0] not in ("x", "x0", "x1"))
+        may_be = first.barycentric or (count > 2 and not first.is_x)
         is_barycentric = may_be and count > 1 and count != self._d
         return [
             first._replace(barycentric=is_barycentric and self.sum_to_one(first.columns)),
@@ -158,10 +145,11 @@ class Columns:
             rest = [j for j in free if j not in other.columns]
             is_numbered = any(names.family(self.plain[j]).endswith("#") for j in rest)
             has_functions = is_numbered and not all(self.plain[j][:1] in "dg" for j in rest)
-            size = roles.d + other.barycentric
-            if has_functions and len(other.columns) == size and other.axes != ["w"]:
-                if other.barycentric and any(other.axes[0] in self.plain[j] for j in rest):
-                    continue
+            is_a_point = len(other.columns) == roles.d + other.barycentric
+            if other.barycentric:
+                is_in_names = any(other.axes[0] in self.plain[j] for j in rest)
+                is_a_point &= self.sum_to_one(other.columns) and not is_in_names
+            if has_functions and is_a_point:
                 roles.ignored |= dict.fromkeys(other.columns, "other coordinates of the point")
                 axes |= set(other.axes)
         return axes
@@ -174,11 +162,36 @@ class Columns:
             return None
         for j in free:
             labels = [row[j] for row in rows]
-            is_label = all(x.isdigit() or (x[:1].isalpha() and not read_number(x)) for x in labels)
             varies = len(set(zip(points, labels, strict=True))) >= 2 * len(set(points))
-            if is_label and varies and len(set(labels)) < len(labels):
+            if varies and all(labels) and (self._is_whole(j) or self._is_text(j)):
                 return j
         return None
+
+    def _ignore_bookkeeping(self, roles: Roles) -> None:
+        free = self._left(roles)
+        for j in free if free[1:] else ():
+            name = self.plain[j]
+            if self._is_text(j) and ("#" not in names.family(name) or name.startswith("unnamed")):
+                roles.ignored[j] = "no numbers"
+            elif self.plain[j - 1 : j + 1] == ["v", "w"] and j - 1 in free:
+                continue  # functions called u, v and w
+            elif what := names.bookkeeping(name, self._is_whole(j)):
+                roles.ignored[j] = what
+
+    def _place_derivatives(
+        self, roles: Roles, spelled: Mapping[int, Derivative], chosen: names.Coordinates
+    ) -> None:
+        places = place_axes([derivative.axes for derivative in spelled.values()], chosen.axes)
+        for j, (function, words) in spelled.items():
+            self._require_same_axes(j, words, chosen, roles)
+            axes = tuple(places[word] for word in words)
+            if max(axes) < roles.d:
+                roles.derivatives[j] = (function, axes)
+            elif max(axes) < len(chosen.columns) or self._is_constant(j):
+                roles.ignored[j] = "a derivative across the cell"
+            else:
+                raise self._error(j, f"is a derivative along an axis past dimension {roles.d}")
+        self._require_distinct(roles)
 
     def _require_functions(self, roles: Roles) -> None:
         if not roles.functions:
@@ -227,17 +240,15 @@ class Columns:
         foreign = [
             word for word in words if word and not word.isdigit() and word not in chosen.axes
         ]
-        in_weights = any(word[:1] == "l" for word in words) or (words and not foreign)
-        if roles.barycentric and in_weights and not all(w.isdigit() or not w for w in words):
+        if roles.barycentric and any(word in chosen.axes or word[:1] == "l" for word in words):
             raise self._error(
-                j, "is a derivative in a barycentric coordinate, which the others do not let vary"
+                j, "is a derivative in a barycentric coordinate, and only those in x, y, z are read"
             )
         in_reference = any(
             word.startswith(("xi", "eta", "zeta", "r", "s", "t")) for word in foreign
         )
         in_x = any(word in ("x", "y", "z") for word in foreign) and not roles.barycentric
-        own_x = chosen.axes[0] in ("x", "x0", "x1")
-        if self._has_vertices and (in_reference if own_x or roles.barycentric else in_x):
+        if self._has_vertices and (in_reference if chosen.is_x or roles.barycentric else in_x):
             raise self._error(j, "is a derivative in other coordinates than those of the points")
 
     def _require_distinct(self, roles: Roles) -> None:

@@ -28,8 +28,8 @@ class Derivative(NamedTuple):
     axes: tuple[str, ...]
 
 
-def find_derivatives(names: Mapping[int, str], d: int) -> dict[int, Derivative]:
-    """The derivatives among the columns with these plain names."""
+def find_derivatives(names: Mapping[int, str], own: Sequence[str]) -> dict[int, Derivative]:
+    """The derivatives among the columns with these plain names. `own` names the table's axes."""
     families: dict[str, dict[int, str]] = defaultdict(dict)
     for j, name in names.items():
         families[family(name)][j] = name
@@ -45,8 +45,8 @@ def find_derivatives(names: Mapping[int, str], d: int) -> dict[int, Derivative]:
             for key, members in families.items():
                 is_base = not own_letters and any(x.of in members for x in found.values())
                 if key != base and not is_base and not found.keys() & members.keys():
-                    found |= _of_family(members, families[base], stems, d)
-    return found | _unnumbered({j: name for j, name in names.items() if j not in found}, d)
+                    found |= _of_family(members, families[base], stems, own)
+    return found | _unnumbered({j: name for j, name in names.items() if j not in found}, own)
 
 
 def looks_like_derivative(name: str) -> bool:
@@ -66,7 +66,10 @@ def place_axes(spelled: Sequence[tuple[str, ...]], axes: Sequence[str]) -> dict[
 
 
 def _of_family(
-    members: Mapping[int, str], functions: Mapping[int, str], stems: Sequence[str], d: int
+    members: Mapping[int, str],
+    functions: Mapping[int, str],
+    stems: Sequence[str],
+    own: Sequence[str],
 ) -> dict[int, Derivative]:
     """Read a family of names as derivatives of the `functions`: all of them, or none.
 
@@ -81,7 +84,7 @@ def _of_family(
         for j, name in members.items():
             owner = by_number.get(_numbers(name)[start : start + length])
             rests = _without(name, start, length, stems) if owner is not None else ()
-            axes = next(filter(None, (_axes(rest, stem, d) for rest, stem in rests)), None)
+            axes = next(filter(None, (_axes(rest, stem, own) for rest, stem in rests)), None)
             if owner is None or not axes:
                 break
             reading[j] = Derivative(owner, axes)
@@ -90,13 +93,13 @@ def _of_family(
     return best
 
 
-def _unnumbered(names: Mapping[int, str], d: int) -> dict[int, Derivative]:
+def _unnumbered(names: Mapping[int, str], own: Sequence[str]) -> dict[int, Derivative]:
     """In "N1, dx, dy, N2, dx, dy" a derivative belongs to the function before it."""
     found, owner = {}, None
     for j, name in names.items():
         is_candidate = len(name) > 1 and (name.startswith("d2") or not _numbers(name))
         rests = _without(name, 0, 0, _USUAL_STEMS) if is_candidate else ()
-        axes = next(filter(None, (_axes(rest, "", d) for rest, _ in rests)), None)
+        axes = next(filter(None, (_axes(rest, "", own) for rest, _ in rests)), None)
         if axes and owner is not None:
             found[j] = Derivative(owner, axes)
         else:
@@ -120,7 +123,7 @@ def _without(name: str, start: int, length: int, stems: Sequence[str]) -> Iterat
             yield name, stem
 
 
-def _axes(rest: str, stem: str, d: int) -> tuple[str, ...] | None:
+def _axes(rest: str, stem: str, own: Sequence[str]) -> tuple[str, ...] | None:
     """The axes of the derivative that `rest` spells, such as d2@dxdy. None if it spells none."""
     tokens = list(_TOKEN.finditer(rest))
     if sum(len(token[0]) for token in tokens) != len(rest):
@@ -135,12 +138,12 @@ def _axes(rest: str, stem: str, d: int) -> tuple[str, ...] | None:
             axes[-1] += token[0]
         elif token.lastgroup == "number":
             axes += token[0]  # H_12 has two axes
-    if not stem and not marks:
-        return None
+    if not marks and not (stem and {*axes} <= {*own, *AXES[0], *AXES[1]}):
+        return None  # N1_x is a derivative, but N1_2 and L1L2 are the functions of an edge
     if len(axes) == 1 and (is_second or re.fullmatch(r"(eta|zeta|[yzstvw])2", axes[0])):
         axes = [axes[0][:-1]] * 2 if re.fullmatch(r"[a-z]+2", axes[0]) else axes * 2
     elif len(axes) == 2 and is_second and axes[1] == "2" and not axes[0].isdigit():
         axes = [axes[0]] * 2  # d2N/dx1^2
-    if not axes and d == 1 and marks and (stem or marks.keys() - {"g", "h"}):
+    if not axes and len(own) == 1 and marks and (stem or marks.keys() - {"g", "h"}):
         axes = [""] * (1 + is_second)
     return tuple(axes) if 1 <= len(axes) <= 2 else None

@@ -11,14 +11,12 @@ _MOST_SEARCHED = 300  # columns, among which every run of neighbours is tried
 
 
 def doubt(columns: Columns, roles: Roles, *, is_unnamed: bool) -> str:
-    """The plainest such sign, or "". Names such as N1 to N6 leave no doubt."""
+    """The plainest such sign, or "". Names of one family, such as N1 to N6, are believed."""
     functions = roles.functions
     families = defaultdict(list)
     for j in functions:
         families[family(columns.plain[j])].append(j)
     numbered = [members for key, members in families.items() if "#" in key]
-    if numbered == [functions] and not is_unnamed:
-        return ""
 
     def spelled(chosen: Sequence[int]) -> str:
         return listing([repr(columns.grid.names[j][:40]) for j in chosen])
@@ -27,6 +25,12 @@ def doubt(columns: Columns, roles: Roles, *, is_unnamed: bool) -> str:
         others = [j for j in functions if j not in chosen]
         return f", and femcheck cannot tell what is in {spelled(others)}" if others else ""
 
+    if not columns.sum_to_one(functions):
+        for j in (*roles.ignored, *roles.derivatives) if len(functions) < _MOST_SEARCHED else ():
+            if roles.ignored.get(j) != "as asked" and columns.sum_to_one([*functions, j]):
+                return f"the functions sum to 1 only with {spelled([j])}, which is not named as one"
+    if numbered == [functions] and not is_unnamed:
+        return ""
     for run in (*numbered, *_runs(roles, is_unnamed)) if columns.grid.rows[1:] else ():
         if run != functions and len(run) > 1 and columns.sum_to_one(run):
             ends = f"{spelled(run[:1])} to {spelled(run[-1:])}"

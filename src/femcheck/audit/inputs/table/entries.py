@@ -51,3 +51,11 @@ def is_number(text: str) -> bool:
     """Whether `read_number` would find one, without the cost of reading it."""
     text = text.replace(",", ".")
     return any(form.fullmatch(text) for form in (_DECIMAL, _FRACTION, _NOT_FINITE))
+
+
+def whole_number(text: str) -> int | None:
+    """A count, which NumPy may well have printed as 3.000000e+00."""
+    number = read_number(text)
+    if isinstance(number, Entry) and number.value.q == 1 and 0 <= number.value < 10**9:
+        return int(number.value.p)
+    return None

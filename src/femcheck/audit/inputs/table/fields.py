@@ -16,6 +16,8 @@ _ANY_SEPARATOR = re.compile(r"[\s,;|:&\\]+")
 _NUMERIC = re.compile(r"[\s\"'|+\-.]*\d")
 _WRAPPER = re.compile(r"\b(np\.float\d+|array|Any|Float\d+|Rational\{\w+\})(?=[(\[])")
 _BRACKET = re.compile(r"[\[\](){}]")
+# A spreadsheet may write −0.5 as (0.5), so such brackets are not to be dropped.
+_ACCOUNTING = re.compile(r"[,;\s\"]\([\d.]+\)|;\([\d,]+\)")
 _TOUCHING = re.compile(r"(?<=\d)(?=-\d*\.\d)")  # Fortran's fixed widths leave no room for a sign
 _LOOKALIKES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{NO-BREAK SPACE}\x1a", "--  ")
 
@@ -23,7 +25,7 @@ _LOOKALIKES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{NO-BREAK SPACE}\x1a", "
 def content(line: str) -> str:
     """A line without its remark, and without the brackets that a language prints around numbers."""
     line = _REMARK.sub("", line.translate(_LOOKALIKES))
-    if _BRACKET.search(line):
+    if _BRACKET.search(line) and not _ACCOUNTING.search(line):
         bare = _BRACKET.sub(" ", _WRAPPER.sub("", line.replace("(ind)", "")))
         if all(map(is_number, _words(bare))):
             return bare.strip().rstrip(";")
@@ -39,7 +41,7 @@ def uncommented(line: str) -> str:
 def holds_numbers(line: str) -> bool:
     """Whether a line is a row of the table, and not a title or a header."""
     words = _words(line)
-    count = sum(map(is_number, words))
+    count = sum(is_number(word[1:-1] if word[0] == "(" else word) for word in words)
     return count > 0 and (2 * count > len(words) or (2 * count == len(words) and count > 1))
 
 
@@ -50,7 +52,7 @@ def find_separator(rows: Sequence[str]) -> str:
         if is_number(field) or ("(" in field or "[" in field):
             return False
         numbers = sum(bool(_NUMERIC.match(word)) for word in _words(field))
-        return numbers > 1
+        return numbers > 1 or field in ("|", "&", ":")
 
     sample = rows[:20] if len(rows) <= 40 else rows[:: len(rows) // 20]
     for separator in SEPARATORS:

@@ -60,7 +60,7 @@ def read_grid(path: Path, width: int | None = None) -> Grid:
 
     labels = [next(filter(None, fields.split(texts[i], separator)), "") for i in numeric]
     if not any(map(is_number, labels[1:])) and has_coordinates(labels):
-        return _transposed(grid, list(lines(numeric[0])))
+        return _transposed(grid, list(lines(numeric[0])), width)
 
     # A line of sizes, such as "10 6", may come before the header.
     is_sizes = all(word.isdigit() for word in fields.split(texts[numeric[0]], separator))
@@ -116,7 +116,8 @@ def _choose_header(
         if len(header.fields) == len(first):
             return header
     for header in named:  # R and pandas give the column of row numbers no name
-        if len(header.fields) + 1 == len(first) and all(row.fields[0].isdigit() for row in body):
+        is_short = header.fields[0] and len(header.fields) + 1 == len(first)
+        if is_short and all(row.fields[0].isdigit() for row in body):
             return header._replace(fields=["", *header.fields])
     for header in _headers(source, above[-3:], separator, named=False):
         if len(header.fields) == len(first) and not named:
@@ -130,6 +131,9 @@ def _rectangle(grid: Grid, body: Sequence[_Line], width: int | None) -> Grid:
     width = width or len(grid.names) or _record_width(sizes)
     if wrapped := bool(sizes) and sizes[0] < width and _fills_records(sizes, width):
         body = list(_unwrapped(body, width))
+    elif grid.names and not any(is_number(x) for line in body for x in line.fields[width - 1 :]):
+        # The last column holds remarks, which a row may lack.
+        body = [_Line(p, [*row, ""] if len(row) == width - 1 else row) for p, row in body]
     for count, line in enumerate(body, start=1):
         if count > files.MAX_ROWS or count * width > files.MAX_NUMBERS:
             raise files.too_large(f"{grid.path}, {line.place}")
@@ -175,7 +179,7 @@ def _unwrapped(body: Sequence[_Line], width: int) -> Iterator[_Line]:
         yield record
 
 
-def _transposed(grid: Grid, lines: Sequence[_Line]) -> Grid:
+def _transposed(grid: Grid, lines: Sequence[_Line], width: int | None) -> Grid:
     """Each line is a name and its numbers, so each point is a column."""
     margin = min(next(i for i, field in enumerate(line.fields) if field) for line in lines)
     count = len(lines[0].fields)
@@ -187,4 +191,6 @@ def _transposed(grid: Grid, lines: Sequence[_Line]) -> Grid:
     note = "The table is transposed: each of its columns is a point."
     grid = replace(grid, names=names, notes=(*grid.notes, note))
     body = [_Line(f"column {j}", list(row)) for j, row in enumerate(rows, start=margin + 2)]
+    if width not in (None, len(names)):
+        raise grid.error(f"this transposed table has {len(names)} names, and --columns {width}")
     return _rectangle(grid, body, None)

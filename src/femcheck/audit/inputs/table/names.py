@@ -41,6 +41,10 @@ class Coordinates(NamedTuple):
     axes: list[str]
     barycentric: bool = False
 
+    @property
+    def is_x(self) -> bool:
+        return self.axes[0] in ("x", "x0", "x1")
+
 
 def plain(name: str) -> str:
     """A name without its case, punctuation and Greek. A dot is left between two numbers.
@@ -84,7 +88,9 @@ def find_coordinates(names: Sequence[str]) -> list[Coordinates]:
             found.append(
                 Coordinates([columns[n] for n in numbers], axis_names, stem in _BARYCENTRIC)
             )
-    return sorted(found, key=lambda c: (c.barycentric, not c.axes[0].startswith("x"), c.columns[0]))
+    return sorted(
+        found, key=lambda c: (c.barycentric, not c.is_x, c.axes[0][:2] != "xi", c.columns[0])
+    )
 
 
 def has_coordinates(names: Sequence[str]) -> bool:
@@ -100,7 +106,7 @@ def bookkeeping(name: str, is_whole: bool) -> str:
         return "a quadrature weight"
     if _TOTAL.fullmatch(name):
         return "a sum"
-    return "a counter" if not name or (is_whole and _COUNTER.fullmatch(name)) else ""
+    return "a counter" if is_whole and _COUNTER.fullmatch(name) else ""
 
 
 class Naming(NamedTuple):

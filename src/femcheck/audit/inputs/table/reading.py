@@ -9,7 +9,7 @@ from femcheck.audit.inputs.cell import coordinate_names, require_size
 from femcheck.audit.inputs.table import names
 from femcheck.audit.inputs.table.columns import Columns, Roles
 from femcheck.audit.inputs.table.doubt import doubt
-from femcheck.audit.inputs.table.entries import Entry, read_number
+from femcheck.audit.inputs.table.entries import Entry, read_number, whole_number
 from femcheck.audit.inputs.table.grid import Grid, read_grid
 from femcheck.audit.scalars import LARGEST, Axes, listing
 from femcheck.audit.verdict.result import Column
@@ -130,7 +130,11 @@ def _long(grid: Grid, roles: Roles) -> tuple[list[str], _Cells]:
     seen: Counter[tuple[tuple[str, ...], str]] = Counter()
     points: dict[tuple[tuple[str, ...], int], dict[str, int]] = {}
     for r, row in enumerate(grid.rows):
-        key = tuple(row[j] for j in roles.coordinates), row[roles.label]
+        number = whole_number(row[roles.label])
+        key = (
+            tuple(row[j] for j in roles.coordinates),
+            row[roles.label] if number is None else str(number),
+        )
         points.setdefault((key[0], seen[key]), {})[key[1]] = r
         seen[key] += 1
     labels = list(dict.fromkeys(label for _, label in seen))
