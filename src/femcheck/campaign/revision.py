@@ -1,7 +1,9 @@
 """Replacing a document's catalog by that of a revision, so that its checks and findings follow."""
 
+import os
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,18 +16,19 @@ from femcheck.engine import acceptance
 from femcheck.engine.binding import mentions, numbering_of, record_name
 from femcheck.engine.check import Check
 from femcheck.engine.claims import declared_claims
-from femcheck.engine.document import Document, modules_in, open_folder
+from femcheck.engine.document import Document, open_folder
 from femcheck.engine.finding import Finding
 from femcheck.errors import InputError
 
 _LINKS = "rocq/library.json"
+_DECORATOR = re.compile(rb"^@(\w+\.)*(definition|lemma|theorem|remark|statement|passage)\(", re.M)
 
 
 def replaced_catalog(path: Path) -> Catalog | None:
     """The catalog at `path`. Anything else that stands there is not ours to overwrite."""
-    if not (path.exists() or path.is_symlink()):
+    if not os.path.lexists(path):
         return None
-    if not path.is_file():
+    if not os.path.isfile(path):  # noqa: PTH113 (never raises)
         raise InputError(f"cannot write {path}: it is not a file")
     try:
         return store.load_catalog(path)
@@ -59,7 +62,13 @@ def revise(path: Path, old: Catalog | None, reading: Reading, keep_words: bool =
 
 def _has_checks(folder: Path) -> bool:
     """A catalog may also lie among scripts that have nothing to do with it, and must not run."""
-    return any(b"femcheck" in module.read_bytes() for module in modules_in(folder))
+    if (folder / acceptance.FILE).exists() or (folder / wording.FILE).exists():
+        return True
+    for module in (*folder.glob("*.py"), *folder.glob("*/*.py")):
+        with suppress(OSError):
+            if _DECORATOR.search(module.read_bytes()):
+                return True
+    return False
 
 
 def _opened(folder: Path) -> Document:

@@ -21,7 +21,10 @@ FORMAT = 1
 FILE = "wording.json"
 
 _TOKEN = re.compile(r"\\[A-Za-z]+|[^\W\d_]+|[^\s~]")
-_SILENT = re.compile(r"\\label\s*\{[^{}]*\}|[\x00-\x08\x0e-\x1f\x7f-\x9f]")
+_SILENT = re.compile(
+    r"\\(?:label|[hv]space\*?)\s*\{[^{}]*\}|\\mbox\{\}|\\hfill\b|[\x00-\x08\x0e-\x1f\x7f-\x9f]"
+)
+_TIE = re.compile(r"(?<!\\)~")
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,12 @@ def texts_of(reading: "Reading") -> dict[str, str]:
         if item.proof_fingerprint:
             parts = (reading.text[p.start : p.end] for p in reading.proofs[item.number])
             texts[item.proof_fingerprint] = " ".join(parts)
-    return {key: " ".join(_SILENT.sub("", text).split()) for key, text in texts.items()}
+    return {key: _readable(text) for key, text in texts.items()}
+
+
+def _readable(latex: str) -> str:
+    """Without labels and layout."""
+    return " ".join(_TIE.sub(" ", _SILENT.sub("", latex)).split())
 
 
 def stored_texts(folder: Path) -> dict[str, str]:

@@ -161,7 +161,9 @@ def _contents(catalog: "Catalog") -> str:
     count = Counter(item.kind for item in items)
     kinds = ", ".join(counted(count[kind], kind) for kind in KINDS if count[kind])
     citations = counted(sum(len(item.cites) for item in items), "citation")
-    return f"{kinds}, numbered {items[0].short} to {items[-1].short}; {citations}"
+    one_sequence = len({item.short for item in items}) == len(items)
+    extent = f", numbered {items[0].short} to {items[-1].short}" if one_sequence else ""
+    return f"{kinds}{extent}; {citations}"
 
 
 def _totals(difference: "Difference", reading: "Reading") -> str:

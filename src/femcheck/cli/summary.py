@@ -164,10 +164,12 @@ def _limits(results: Results) -> Iterator[str]:
 
 def _reach(results: Results) -> Iterator[str]:
     """How far each size went. A check that failed stopped early, so it counts only if all did."""
-    tops: dict[str, list[int]] = {}
-    for result in [r for r in results.everything if r.holds] or results.everything:
+    held: dict[str, list[int]] = {}
+    stopped: dict[str, list[int]] = {}
+    for result in results.everything:
         for name, top in result.largest_sizes.items():
-            tops.setdefault(name, []).append(top)
+            (held if result.holds else stopped).setdefault(name, []).append(top)
+    tops = stopped | held
     reach = [
         f"{name} = {min(found)}" + f" to {max(found)}" * (max(found) > min(found))
         for name, found in sorted(tops.items())

@@ -119,14 +119,14 @@ class Document:
     @cached_property
     def _values(self) -> list[object]:
         values: list[object] = []
-        for path in modules_in(self.folder):
+        for path in _modules_in(self.folder):
             module = ".".join((self.package, *path.relative_to(self.folder).with_suffix("").parts))
             for value in _namespace(module, self.folder).values():
                 values.extend(value if isinstance(value, list | tuple) else [value])
         return values
 
 
-def modules_in(folder: Path) -> Iterator[Path]:
+def _modules_in(folder: Path) -> Iterator[Path]:
     """The Python files of a document, without its tests, private files and environments."""
     for path in sorted(folder.iterdir()):
         if path.name.startswith(("_", ".", "test_", "conftest")):
@@ -134,7 +134,7 @@ def modules_in(folder: Path) -> Iterator[Path]:
         if path.suffix == ".py" and path.is_file():
             yield path
         elif path.is_dir() and not path.is_symlink() and not (path / "pyvenv.cfg").exists():
-            yield from modules_in(path)
+            yield from _modules_in(path)
 
 
 def _by_name(members: list[Member], name: Callable[[Member], str]) -> dict[str, Member]:
