@@ -1,26 +1,14 @@
-"""Findings in sections 5.3 to 5.5 and chapter 6: affine algebra and the finite element triple."""
+"""Findings in section 5.4: affine subspaces and affine maps."""
 
-from femcheck.arithmetic import Matrix, Vector, combination, finite_field
+from femcheck.arithmetic import Matrix, Vector, finite_field
 from femcheck.engine import Case, Finding
 from femcheck.strategies.subsets import FiniteUnion
-from femcheck.theory.affine import AffineMap, Points, affine_map, flat_through
-from femcheck.theory.element import Evaluation, Triple
+from femcheck.theory.affine import AffineMap, affine_map, flat_through
 from femcheck.theory.linear import span
-from femcheck.theory.polynomials import P
-from femcheck.theory.simplex import simplex
 
 from ..checks import s5_4_1_affine_subspaces as subspaces
 from ..checks import s5_4_2_affine_maps as maps
 from ..checks import s5_4_2_inverses as inverses
-from ..checks import s6_finite_element as element
-
-
-def offset_with_a_fixed_index(case: Case, v: Points, mu: Vector, x0: Vector, j: int) -> None:
-    case.equal("offset", combination(mu, v) - x0, combination(mu, [v[j] - x0 for _ in v]))
-
-
-def offset_with_the_summation_index(case: Case, v: Points, mu: Vector, x0: Vector) -> None:
-    case.equal("offset", combination(mu, v) - x0, combination(mu, [v_i - x0 for v_i in v]))
 
 
 def both_constants_take_lambda(case: Case, f: AffineMap, f1: AffineMap, a: Vector) -> None:
@@ -33,11 +21,6 @@ def diagonal_of_the_binary_plane() -> FiniteUnion:
     return FiniteUnion(tuple(flat_through([x], 0) for x in points))
 
 
-def constants_on_a_point() -> Triple[object]:
-    zero = Vector([0])
-    return Triple(simplex((zero, zero)), P(1, 0), (Evaluation(zero),))
-
-
 def identity_with_a_target_that_it_misses() -> dict[str, object]:
     identity = inverses.as_its_own_submap(1, 1, Matrix.identity(1), Vector([0]))
     return identity | {"F1": span([], 1)}
@@ -46,6 +29,7 @@ def identity_with_a_target_that_it_misses() -> dict[str, object]:
 FINDINGS = [
     Finding(
         key="1380-subspace-not-introduced",
+        serial=24,
         kind="misprint",
         about=subspaces.origin_is_in_the_affine_subspace,
         place="statement",
@@ -56,6 +40,7 @@ FINDINGS = [
     ),
     Finding(
         key="1386-index-j-in-a-sum-over-i",
+        serial=25,
         kind="misprint",
         about=subspaces.affine_subspace_iff_closed_under_barycenter,
         place="proof, from left to right",
@@ -64,17 +49,10 @@ FINDINGS = [
         r"the right side is $v_j$, which is $0$ or $1$.",
         correction=r"Write $v_i$ for $v_j$.",
         consequence="None: the lemma and its proof stand.",
-        values=lambda: {
-            "v": (Vector([0]), Vector([1])),
-            "mu": Vector(["1/2", "1/2"]),
-            "x0": Vector([0]),
-            "j": 0,
-        },
-        printed=offset_with_a_fixed_index,
-        corrected=offset_with_the_summation_index,
     ),
     Finding(
         key="1386-any-field",
+        serial=47,
         kind="unneeded-hypothesis",
         about=subspaces.affine_subspace_iff_closed_under_barycenter,
         place="statement",
@@ -91,6 +69,7 @@ FINDINGS = [
     ),
     Finding(
         key="1396-missing-prime-on-lambda",
+        serial=26,
         kind="misprint",
         about=maps.affine_maps_form_a_vector_space,
         place="proof",
@@ -108,10 +87,12 @@ FINDINGS = [
             "a": Vector([0, 1]),
         },
         printed=both_constants_take_lambda,
+        control=lambda: {"a": Vector([1, 1])},
         corrected=maps.by_combining_the_parts,
     ),
     Finding(
         key="1400-index-j-in-sums-over-i",
+        serial=27,
         kind="misprint",
         about=maps.affine_map_preserves_barycenters,
         place="statement, (5.25), and proof",
@@ -124,6 +105,7 @@ FINDINGS = [
     ),
     Finding(
         key="1403-stray-prime-on-c",
+        serial=28,
         kind="misprint",
         about=maps.composition_of_affine_maps_is_affine,
         place="proof",
@@ -135,6 +117,7 @@ FINDINGS = [
     ),
     Finding(
         key="1405-target-not-used",
+        serial=48,
         kind="unneeded-hypothesis",
         about=inverses.submap_is_injective_iff_kernel_is_zero,
         place="statement",
@@ -148,21 +131,5 @@ FINDINGS = [
         consequence="None: the lemma is true with or without the two conditions.",
         values=identity_with_a_target_that_it_misses,
         corrected=inverses.submap_is_injective_iff_kernel_is_zero.function,
-    ),
-    Finding(
-        key="1426-any-geometry",
-        kind="unneeded-hypothesis",
-        about=element.injectivity_implies_unisolvence,
-        place="statement",
-        summary=r"Unisolvence is the bijectivity of $\varphi_\Sigma$, and the proof is linear "
-        r"algebra on $P$ alone. It needs neither an interior for $K$ nor $q \in \{1, d\}$, and "
-        r"$P \ne \{0\}$ follows from $\dim P \ge n_{sh} \ge 1$.",
-        witness=r"With $K = \{0\}$ in $\mathbb R$, the constants and the value at $0$ are "
-        r"unisolvent.",
-        correction=r"State the lemma for any space $P$ of finite dimension.",
-        consequence="None: the lemma is true as printed. The proofs of Lemmas 1459 and 1477 "
-        "already apply it without mentioning the interior of their segment.",
-        values=lambda: {"d": 1, "triple": constants_on_a_point()},
-        dropped="K nontrivial",
     ),
 ]

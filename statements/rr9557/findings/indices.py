@@ -1,15 +1,7 @@
 """Findings in sections 5.1 and 9.1: natural numbers and multi-indices."""
 
 from femcheck.engine import Case, Finding
-from femcheck.errors import require
-from femcheck.theory.integers import binomial, jump_enumeration, truncated_difference
-from femcheck.theory.multi_indices import (
-    face_index,
-    horizontal_slice,
-    indices_up_to,
-    length,
-    without_last,
-)
+from femcheck.theory.integers import jump_enumeration
 
 from ..checks import s5_1_natural_numbers as numbers
 from ..checks import s9_1_multi_indices as indices
@@ -19,41 +11,14 @@ def euclidean_quotient_vanishes(case: Case, n: int, p: int) -> None:
     case.equal("zero when n < p", numbers.euclidean_binomial(n, p), 0)
 
 
-def row_above_is_an_earlier_row(case: Case, n: int) -> None:
-    case.claim("the induction hypothesis applies", truncated_difference(n, 1) < n)
-
-
-def first_row_is_natural_by_definition(case: Case, n: int, p: int) -> None:
-    case.equal("row 0", binomial(n, p), 0)
-
-
-def jump_at_d_is_the_identity(case: Case, d: int) -> None:
-    case.equal("θ_d", jump_enumeration(d, d), tuple(range(d + 1)))
-
-
-def slices_keep_the_degree(case: Case, d: int, k: int) -> None:
-    for i in range(k + 1):
-        degrees = {length(without_last(alpha)) for alpha in horizontal_slice(d, k, i)}
-        case.equal("the induction hypothesis applies", degrees, {k})
-
-
-def caption_indices_are_pairs(case: Case) -> None:
-    case.equal("pairs (i, j)", {len(alpha) for alpha in indices_up_to(3, 2)}, {2})
-
-
-def domain_is_defined(case: Case, d: int, k: int) -> None:
-    lacking = indices.index_sets_bound_the_length.first_violated({"d": d - 1, "k": k})
-    require(lacking is None, "Definition 1486 does not define A^0_k")
-
-
-def empty_index_goes_to_the_only_index(case: Case, d: int, k: int) -> None:
-    (empty,) = indices_up_to(d - 1, k)
-    case.equal("f_0 and f_1", (face_index(k, 0, empty), face_index(k, 1, empty)), ((k,), (0,)))
+def last_jump_is_the_identity(case: Case, d: int, i: int) -> None:
+    case.equal("θ_i", jump_enumeration(d, i), tuple(range(d + 1)))
 
 
 FINDINGS = [
     Finding(
         key="1363-euclidean-division-at-0-1",
+        serial=2,
         kind="false-as-printed",
         about=numbers.euclidean_division_extends_the_formula,
         place="first paragraph",
@@ -66,9 +31,11 @@ FINDINGS = [
         amends=True,
         values=lambda: {"n": 0, "p": 1},
         printed=euclidean_quotient_vanishes,
+        control=lambda: {"p": 2},
     ),
     Finding(
         key="1364-induction-in-row-zero",
+        serial=7,
         kind="proof-gap",
         about=numbers.binomial_identities,
         place="proof of (5.9), third case",
@@ -77,12 +44,10 @@ FINDINGS = [
         witness=r"For $n = 0$ and $p = 2$, (5.7) reads $\binom 02 = \binom 01 + \binom 02$.",
         correction=r"Let the first case be $n = 0$ and $p \ge 1$: Definition 1362 gives $0$ there.",
         consequence="The lemma is true, and nothing that rests on it is affected.",
-        values=lambda: {"n": 0, "p": 2},
-        printed=row_above_is_an_earlier_row,
-        corrected=first_row_is_natural_by_definition,
     ),
     Finding(
         key="1368-last-case-heading",
+        serial=23,
         kind="misprint",
         about=numbers.jump_enumeration_skips_one_index,
         place="proof, last heading",
@@ -91,11 +56,13 @@ FINDINGS = [
         witness=r"For $d = 0$, $\theta_d(0) = 1$: $\theta_d$ is not the identity.",
         correction="Write $i = d + 1$.",
         consequence="None: the statement is right.",
-        values=lambda: {"d": 0, "i": 1},
-        printed=jump_at_d_is_the_identity,
+        values=lambda: {"d": 0, "i": 0},
+        printed=last_jump_is_the_identity,
+        control=lambda: {"i": 1},
     ),
     Finding(
         key="1493-check-for-tilde",
+        serial=32,
         kind="misprint",
         about=indices.slices_are_partitions,
         place="proof, horizontal slices",
@@ -110,6 +77,7 @@ FINDINGS = [
     ),
     Finding(
         key="1495-induction-at-fixed-degree",
+        serial=8,
         kind="proof-gap",
         about=indices.cardinal_of_indices_of_length,
         place="proof, induction on d",
@@ -120,11 +88,10 @@ FINDINGS = [
         correction=r"Quantify over $k \in \mathbb N$ inside $P(d)$.",
         consequence="The proof then goes through unchanged. The lemma is true, and nothing that "
         "rests on it is affected.",
-        values=lambda: {"d": 2, "k": 1},
-        printed=slices_keep_the_degree,
     ),
     Finding(
         key="1497-lemmas-called-definitions",
+        serial=33,
         kind="misprint",
         about=indices.first_sets_of_bounded_length,
         place="proof",
@@ -135,6 +102,7 @@ FINDINGS = [
     ),
     Finding(
         key="1499-direction-of-the-mapping",
+        serial=34,
         kind="misprint",
         about=indices.triangle_indices_go_to_faces_of_the_tetrahedron,
         place="last sentence",
@@ -146,6 +114,7 @@ FINDINGS = [
     ),
     Finding(
         key="1499-caption-swaps-d-and-k",
+        serial=35,
         kind="misprint",
         about=indices.triangle_indices_go_to_faces_of_the_tetrahedron,
         place="caption of its figure, twice",
@@ -153,24 +122,42 @@ FINDINGS = [
         witness=r"$(3, 0)$ indexes a node of the figure, and is not in $\mathcal A^3_2$.",
         correction=r"Write $\mathcal A^2_3$, as at the start of the caption.",
         consequence="None.",
-        values=lambda: {"alpha": (3, 0)},
-        printed=caption_indices_are_pairs,
     ),
     Finding(
         key="1500-multi-indices-in-dimension-zero",
+        serial=4,
         kind="ill-formed",
         about=indices.completing_the_length_is_bijective,
-        place="statement, and that of Lemma 1501",
-        summary=r"Both lemmas allow $d = 1$, where their maps start from $\mathcal A^0_k$. "
-        r"Definitions 1480 and 1486 need $d \ge 1$, and Lemma 1498 extends to $d = 0$ the cardinal "
-        "of that set, but neither the set nor the length of its element.",
+        place="statement",
+        headline=r"for $d = 1$, this lemma and Lemma 1501 need the set $\mathcal A^0_k$, which is "
+        "not defined.",
+        summary=r"The lemma allows $d = 1$, where its maps start from $\mathcal A^0_k$. "
+        r"Definitions 1480 and 1486 need $d \ge 1$. Lemma 1498 extends the cardinal of that set "
+        "to $d = 0$, but neither the set nor the length of its element. The same holds of Lemma "
+        "1501.",
         witness=r"For $d = 1$ and $k = 0$, $f^1_{0,0}$ is to be a bijection on $\mathcal A^0_0$.",
         correction=r"Allow $d = 0$ in Definitions 1480 and 1486: $\mathcal A^0_k$ then holds the "
         "empty multi-index alone, of length $0$.",
-        consequence="Lemma 1498 suggests this reading, and both lemmas hold with it. Lemma 1605 "
-        "uses them at $d = 1$; no main theorem is affected.",
+        consequence="Lemma 1498 suggests this reading, and the lemma holds with it. Only Lemma "
+        r"1605 uses it at $d = 1$, and the theorems use that lemma for $d \ge 2$.",
+        amends=True,
         values=lambda: {"d": 1, "k": 0},
-        printed=domain_is_defined,
-        corrected=empty_index_goes_to_the_only_index,
+        corrected=indices.completing_the_length_is_bijective.function,
+    ),
+    Finding(
+        key="1501-multi-indices-in-dimension-zero",
+        serial=57,
+        kind="ill-formed",
+        about=indices.inserting_a_zero_is_bijective,
+        place="statement",
+        summary="Like Lemma 1500, this lemma allows $d = 1$, where its map starts from the "
+        r"undefined set $\mathcal A^0_k$.",
+        witness="For $d = i = 1$ and $k = 0$, $f^1_{0,1}$ is to be a bijection on "
+        r"$\mathcal A^0_0$.",
+        correction="Allow $d = 0$ in Definitions 1480 and 1486, as for Lemma 1500.",
+        consequence="The lemma then holds, and no theorem uses it at $d = 1$.",
+        amends=True,
+        values=lambda: {"d": 1, "k": 0, "i": 1},
+        corrected=indices.inserting_a_zero_is_bijective.function,
     ),
 ]

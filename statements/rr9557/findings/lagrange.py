@@ -33,6 +33,7 @@ from ..checks.s9_11_lagrange_element import (
     lagrange_element_is_a_finite_element,
 )
 from ..support.variables import independent
+from .wording import ANY_POINTS
 
 
 def all_at_origin(d: int) -> Points:
@@ -63,6 +64,7 @@ def division_in_one_variable(case: Case, k: int) -> None:
 FINDINGS = [
     Finding(
         key="1592-nodes-of-degree-one",
+        serial=43,
         kind="misprint",
         about=vertices_are_nodes,
         place="statement",
@@ -73,29 +75,32 @@ FINDINGS = [
         consequence="None: the equation and its proof use degree $k$.",
         values=lambda: {"d": 1, "k": 2, "v": reference_vertices(1)},
         printed=vertices_have_indices_of_degree_one,
+        control=lambda: {"k": 1},
     ),
     Finding(
         key="1593-independence-unneeded",
+        serial=53,
         kind="unneeded-hypothesis",
         about=nodes_of_degree_one_are_the_vertices,
         place="statement",
-        summary="Affine independence is not used: the proof rests on Lemmas 1497 and 1592, and "
-        "neither assumes it.",
+        group=ANY_POINTS,
+        summary="The proof rests on Lemmas 1497 and 1592, and neither assumes independence.",
         witness="$d = 1$, $v_0 = v_1 = 0$: both nodes are 0.",
-        correction="State it for any $d+1$ points.",
+        correction="Take any $d + 1$ points.",
         consequence="None; the lemma only gets stronger.",
         values=lambda: {"d": 1, "v": all_at_origin(1)},
         dropped=independent.name,
     ),
     Finding(
         key="1595-cites-1591-without-independence",
+        serial=13,
         kind="proof-gap",
         about=sub_vertices_are_barycenters,
         place="proof",
         summary="The lemma is about any points, but its proof takes (9.84) from Lemma 1591, "
         "which assumes that they are affinely independent.",
         witness="$d = k = 1$, $v_0 = v_1 = 0$.",
-        correction="Use (9.81), of which (9.84) is a rearrangement; or state (9.84) for any "
+        correction="Use (9.81), of which (9.84) is a rearrangement. Or state (9.84) for any "
         "points.",
         consequence="None: the lemma is true, and Lemmas 1597 and 1598 apply it to independent "
         "points.",
@@ -104,6 +109,7 @@ FINDINGS = [
     ),
     Finding(
         key="1598-degree-in-the-name",
+        serial=44,
         kind="misprint",
         about=sub_nodes_are_nodes,
         place="name",
@@ -117,21 +123,23 @@ FINDINGS = [
     ),
     Finding(
         key="1598-independence-unneeded",
+        serial=54,
         kind="unneeded-hypothesis",
         about=sub_nodes_are_nodes,
         place="statement",
-        summary=r"Affine independence serves only to cite Lemma 1591. For any points, $\underline "
-        r"v_i - \underline v_0 = \frac{k-1}{k} (v_i - v_0)$, so (9.81) gives the same "
-        r"point for $\underline a_\alpha$ and for $a_\alpha$.",
+        group=ANY_POINTS,
+        summary=r"For any points, $\underline v_i - \underline v_0 = \frac{k-1}{k} (v_i - v_0)$, "
+        r"so (9.81) gives the same point for $\underline a_\alpha$ and for $a_\alpha$.",
         witness="$d = 1$, $k = 2$, $v_0 = v_1 = 0$.",
-        correction="State it for any $d+1$ points, and prove it from (9.81) and (9.89).",
+        correction="Prove it from (9.81) and (9.89), without Lemmas 1591 and 1597.",
         consequence="None; the lemma only gets stronger, and no longer needs Lemma 1597.",
         values=lambda: {"d": 1, "k": 2, "v": all_at_origin(1)},
         dropped=independent.name,
     ),
     Finding(
         key="1605-distinct-nodes-on-the-first-face",
-        kind="misprint",
+        serial=45,
+        kind="citation",
         about=index_tells_which_faces_hold_a_node,
         place="proof, cardinal",
         summary=r"Lemma 1590, by which the nodes are as many as their indices, is cited for $i \ge "
@@ -139,26 +147,30 @@ FINDINGS = [
         witness=r"$d = 2$, $k = 1$: $\mathcal H_0$ holds two nodes because $v_1 \ne v_2$.",
         correction="Cite Lemma 1590 before the two cases.",
         consequence="None.",
+        revised="Formerly listed as a misprint, but it is about what the proof cites.",
     ),
     Finding(
         key="1607-independence-unneeded",
+        serial=55,
         kind="unneeded-hypothesis",
         about=hyperface_mapping_sends_nodes_to_face_nodes,
         place="statement",
-        summary="Affine independence serves only to cite (9.84), which is a rearrangement of "
-        "(9.81) and holds for any points. The parts of Lemma 1584 that the proof uses do "
-        "not assume it.",
+        group=ANY_POINTS,
+        summary="Independence serves only to cite (9.84), which rearranges (9.81). The parts of "
+        "Lemma 1584 that the proof uses do not assume it.",
         witness="$d = 2$, $k = 1$, $i = 0$, the three vertices at 0.",
-        correction="State it for any $d+1$ points.",
+        correction="Cite (9.81) for (9.84).",
         consequence="None; the lemma only gets stronger.",
         values=lambda: {"d": 2, "k": 1, "v": all_at_origin(2), "i": 0},
         dropped=independent.name,
     ),
     Finding(
         key="1621-division-in-dimension-one",
+        serial=14,
         kind="proof-gap",
         about=zero_on_last_hyperplane_iff_divisible,
         place="proof",
+        headline="the case $d = 1$ needs a line of its own, since Lemma 1529 starts at $d = 2$.",
         summary="The lemma allows $d = 1$, but its proof divides by $X_d$ with Lemma 1529, which "
         r"needs $d \ge 2$: its remainder would lie in $\mathbb P^0_k$.",
         witness=r"$d = k = 1$, $\hat p = X_1$.",
@@ -172,6 +184,7 @@ FINDINGS = [
     ),
     Finding(
         key="1623-face-zero-for-face-i",
+        serial=46,
         kind="misprint",
         about=zero_on_face_iff_barycentric_divides,
         place="proof, from right to left",
@@ -183,10 +196,12 @@ FINDINGS = [
         consequence="None.",
         values=lambda: {"d": 1, "k": 1, "v": reference_vertices(1), "i": 1, "p": variable(1, 1)},
         printed=multiple_is_zero_on_the_first_face,
+        control=lambda: {"i": 0},
     ),
     Finding(
         key="1623-degree-of-the-composition",
-        kind="proof-gap",
+        serial=15,
+        kind="citation",
         about=zero_on_face_iff_barycentric_divides,
         place="proof, from left to right",
         summary=r"Lemma 1621 is applied to $\hat p = p \circ \varphi_\pi$, which the proof does "
@@ -196,34 +211,38 @@ FINDINGS = [
         correction="Cite Lemma 1582 with $l = d$, as the proof of Lemma 1625 cites Lemma 1585 for "
         "$p_0$.",
         consequence="The lemma is true, and nothing that rests on it is affected.",
+        revised="Formerly listed as a gap in a proof, but only a citation is missing.",
     ),
     Finding(
         key="1628-independence-unneeded",
+        serial=56,
         kind="unneeded-hypothesis",
         about=zero_at_face_nodes_iff_zero_on_face,
         place="statement",
-        summary="Affine independence is not needed. Lemma 1625 is applied to the reference "
-        r"vertices only. For any points, the hyperface mapping is onto $\mathcal H_i$ by (9.69), "
-        "and sends the reference nodes to those of the face by (9.97); both directions need no "
-        "more.",
+        group=ANY_POINTS,
+        summary="Lemma 1625 is applied to the reference vertices only. For any points, the "
+        r"hyperface mapping is onto $\mathcal H_i$ by (9.69), and it sends the reference nodes to "
+        "those of the face by (9.97), once Lemma 1607 is stated for any points.",
         witness="$d = 2$, $k = 1$, $i = 0$, the three vertices at 0, $p = X_1$.",
-        correction="State it for any $d+1$ points, with (9.69) in place of Lemma 1605 and of the "
-        "inverse mapping.",
+        correction="Use (9.69) in place of Lemma 1605 and of the inverse mapping.",
         consequence="None; the lemma only gets stronger.",
         values=lambda: {"d": 2, "k": 1, "v": all_at_origin(2), "i": 0, "p": variable(2, 1)},
         dropped=independent.name,
     ),
     Finding(
         key="1630-points-may-coincide",
-        kind="proof-gap",
+        serial=16,
+        kind="ill-formed",
         about=element_in_dimension_one_is_the_segment_element,
-        place="statement and proof",
-        summary="The two points may be equal, while Theorems 1629 and 1478, which name the two "
-        "elements and which the proof cites, need them distinct. The two triples still "
-        "coincide then, but are no finite elements.",
+        place="statement",
+        summary="The two points may be equal. But the lemma compares the elements that Theorems "
+        "1629 and 1478 name, and both theorems need distinct points.",
         witness="$k = 0$, $v_0 = v_1 = 0$.",
-        correction=r"Assume $v_0 \ne v_1$.",
+        correction=r"Assume $v_0 \ne v_1$. Or state the lemma of the two triples, which coincide "
+        "for any points, as our check does.",
         consequence="None: nothing cites this lemma.",
+        revised="Formerly listed as a gap in the proof, but the statement needs mending.",
+        amends=True,
         values=lambda: {"k": 0, "v": all_at_origin(1), "x": Vector([0])},
         gap=(lagrange_element_is_a_finite_element, independent.name),
         more_gaps=((segment_is_a_finite_element, distinct.name),),

@@ -1,27 +1,18 @@
 """Findings in Part I: the introduction, the notations, the sketches of proofs and the orders."""
 
-from femcheck.arithmetic import Polynomial, Vector
+from femcheck.arithmetic import Polynomial
 from femcheck.engine import Case, Finding
-from femcheck.theory.mappings import reference_polynomials
 from femcheck.theory.polynomials import (
     P,
     monomial,
-    polynomial_sum,
-    variable,
     with_one_more_variable,
 )
-from femcheck.theory.simplex import reference_vertices
 
 from ..checks import s1_overview as overview
 
 
 def inclusion_is_strict(case: Case, d: int, k: int) -> None:
     case.claim("strictly", set(P(d, k).basis) < overview.tensor_monomials(d, k))
-
-
-def coordinates_are_summed_from_zero(case: Case, d: int) -> None:
-    coordinates = [variable(d, j) for j in range(d + 1)]
-    case.equal("L_0", reference_polynomials(d)[0], 1 - polynomial_sum(d, coordinates))
 
 
 def top_layer_is_the_plain_sum(case: Case, d: int, k: int, p: Polynomial) -> None:
@@ -32,6 +23,7 @@ def top_layer_is_the_plain_sum(case: Case, d: int, k: int, p: Polynomial) -> Non
 FINDINGS = [
     Finding(
         key="1.3-strict-inclusion-of-constants",
+        serial=1,
         kind="false-as-printed",
         about=overview.total_degree_bounds_each_degree,
         place="section 1.3",
@@ -43,9 +35,11 @@ FINDINGS = [
         amends=True,
         values=lambda: {"d": 2, "k": 0},
         printed=inclusion_is_strict,
+        control=lambda: {"k": 1},
     ),
     Finding(
         key="1.3.3-index-ranges",
+        serial=17,
         kind="misprint",
         about=overview.geometric_mapping_blends_the_vertices,
         place="section 1.3.3, on geometries",
@@ -55,11 +49,10 @@ FINDINGS = [
         witness=r"For $d = 1$ the sum holds $\hat x_0$, which does not exist.",
         correction=r"Start the sum at $j = 1$, and write $\hat v_d$ and $v_d$.",
         consequence="None: the definitions in chapter 7 and section 9.3 are right.",
-        values=lambda: {"d": 1, "v": reference_vertices(1), "x": Vector([1])},
-        printed=coordinates_are_summed_from_zero,
     ),
     Finding(
         key="2-three-notations",
+        serial=18,
         kind="misprint",
         about=None,
         place="chapter 2, on matrices and on polynomials",
@@ -73,6 +66,7 @@ FINDINGS = [
     ),
     Finding(
         key="3.1-element-swaps-d-and-k",
+        serial=19,
         kind="misprint",
         about=overview.induction_leaves_the_reference_simplex,
         place="section 3.1, after the sketch",
@@ -83,6 +77,7 @@ FINDINGS = [
     ),
     Finding(
         key="3.2-missing-factor",
+        serial=20,
         kind="misprint",
         about=overview.top_layer_divides_by_the_last_variable,
         place="section 3.2, existence",
@@ -92,9 +87,11 @@ FINDINGS = [
         consequence="None: the proof of Lemma 1529 has the factor.",
         values=lambda: {"d": 2, "k": 1, "p": monomial((0, 2))},
         printed=top_layer_is_the_plain_sum,
+        control=lambda: {"p": monomial((2, 0))},
     ),
     Finding(
         key="3.3.1-hat-on-the-index",
+        serial=21,
         kind="misprint",
         about=overview.multi_indices_locate_the_nodes,
         place="section 3.3.1",
@@ -103,5 +100,20 @@ FINDINGS = [
         witness=r"No $\hat\alpha$ is defined.",
         correction=r"Write $\alpha_i / k$.",
         consequence="None: Lemma 1601 is right.",
+    ),
+    Finding(
+        key="1.3.3-nondegenerate-iff",
+        serial=58,
+        kind="proof-gap",
+        about=overview.geometric_mapping_blends_the_vertices,
+        place="section 1.3.3, on geometries",
+        summary="The introduction announces a proof that a simplex is nondegenerate exactly when "
+        "its vertices are affinely independent. This is true, but Lemma 1557 proves one "
+        "direction. The converse is proved only for $d = 1$, in Lemma 1463.",
+        witness="No statement says that a triangle with three aligned vertices has an empty "
+        "interior.",
+        correction="Write “if” for “iff”. Or add the converse: dependent vertices lie in a "
+        "hyperplane, which holds their simplex and no ball.",
+        consequence="None: no proof uses the converse.",
     ),
 ]

@@ -34,9 +34,10 @@ def upper_bound_is_truncated_too(case: Case, alpha: MultiIndex, beta: MultiIndex
 FINDINGS = [
     Finding(
         key="1510-degree-before-freeness",
+        serial=9,
         kind="proof-gap",
         about=spaces.degree_is_the_longest_exponent,
-        place="definition, (9.20)",
+        place="(9.20)",
         summary=r"A polynomial is a function (Definition 1505), and its degree is read from a "
         r"family of coefficients. That needs the family to be unique, which is Lemma 1523. It "
         r"comes later, and rests on this definition through Lemmas 1522, 1517 and 1512. Until "
@@ -50,9 +51,12 @@ FINDINGS = [
     ),
     Finding(
         key="1517-degree-is-not-k-minus-l",
+        serial=3,
         kind="false-as-printed",
         about=derivatives.derivative_of_a_monomial_lowers_its_exponent,
         place="statement, last sentence",
+        headline=r"the degree of the derivative is $|\alpha| - |\beta|$, which need not be "
+        "$k - l$.",
         summary=r"The degree $|\alpha| - |\beta|$ of the derivative is said to equal $k - l$. But "
         r"$\alpha \in \mathcal A^d_k$ and $\beta \in \mathcal A^d_l$ may be shorter than $k$ and "
         r"$l$.",
@@ -65,28 +69,35 @@ FINDINGS = [
         amends=True,
         values=lambda: {"d": 1, "k": 1, "l": 0, "alpha": (0,), "beta": (0,)},
         printed=derivative_has_degree_k_minus_l,
+        control=lambda: {"alpha": (1,)},
     ),
     Finding(
         key="1518-upper-bound-under-truncation",
-        kind="misprint",
+        serial=36,
+        kind="note",
         about=derivatives.one_clause_gives_every_derivative,
         place="both paragraphs, with (9.23)",
-        summary=r"The intended meaning is clear and right, but the two conventions cannot both be "
-        r"applied to the letter. If differences stop at $0$, the upper bound $\beta_i - 1$ is $0$ "
-        r"when $\beta_i = 0$, so the product has the one factor $\alpha_i$ and is not empty.",
+        summary="The remark offers two conventions: an empty product is $1$, and differences "
+        r"stop at $0$. The second is meant for $\alpha_i - j$ and for the exponent. If it also "
+        r"reaches the upper bound $\beta_i - 1$, then for $\beta_i = 0$ the product has the one "
+        r"factor $\alpha_i$ and is not empty.",
         witness=r"For $d = 1$ and $\alpha = \beta = 0$, the formula then gives $0$ for "
         r"$\partial^0 X^0 = 1$.",
-        correction=r"Let the product run over $0 \le j < \beta_i$, in (9.23) and (9.24) too.",
+        correction=r"In a formal version, let the product run over $0 \le j < \beta_i$, in (9.23) "
+        "and (9.24) too.",
         consequence="No result is affected. It matters only where the bound is computed in the "
         "natural numbers, as in Coq.",
+        revised="Withdrawn as a misprint, since the text is right as any reader takes it.",
         values=lambda: {"d": 1, "k": 0, "l": 0, "alpha": (0,), "beta": (0,), "x": Vector([1])},
         printed=upper_bound_is_truncated_too,
     ),
     Finding(
         key="1539-product-of-no-factors",
+        serial=10,
         kind="proof-gap",
         about=products.affine_composition_of_a_monomial_keeps_the_degree,
         place="proof",
+        headline="the proof needs Lemma 1538 for a product of no factors.",
         summary=r"The proof applies Lemma 1538 to $f_i^{\alpha_i}$ as a product of $n = \alpha_i$ "
         r"factors. That lemma asks for $n \ge 1$, and $\alpha_i$ may be $0$.",
         witness=r"$l = d = 1$, $k = 0$, $\alpha = 0$ and any $f$; in general, any monomial that "
