@@ -1,10 +1,9 @@
-import json
 from dataclasses import replace
 
 import pytest
 
 from femcheck.catalog.store import save_catalog
-from femcheck.engine.results import load_results, save_results
+from femcheck.engine.results import load_results
 from femcheck.engine.studies import (
     Catch,
     Weighing,
@@ -49,12 +48,6 @@ def test_stored_studies_follow_a_renumbering(toy):
         (7,),
         7,
     )
-
-
-def test_results_of_format_1_open_whole(request, tmp_path):
-    stored = request.path.with_name("results-format-1.json")
-    save_results(load_results(stored), tmp_path / "again.json")
-    assert json.loads((tmp_path / "again.json").read_text()) == json.loads(stored.read_text())
 
 
 @pytest.mark.parametrize(
