@@ -56,7 +56,7 @@ def test_nothing_rests_on_an_axiom(compiled, coqc, tmp_path):
     shutil.copytree(compiled, tmp_path, dirs_exist_ok=True)
     found = {p.stem: declarations(Source(p.read_text())) for p in compiled.glob("*.v")}
     assert {d.state for file in found.values() for d in file} == {"proved", "defined"}
-    names = [f"{stem}.{d.name}" for stem, file in found.items() for d in file]
+    names = [f"{stem}.{d.name}" for stem, file in found.items() for d in file if d.naming != "none"]
     assert "Duality.duality_d3_k3" in names
     uses = "".join(f"let _ := @{name} in\n" for name in names)
     (tmp_path / "All.v").write_text(
@@ -66,6 +66,12 @@ def test_nothing_rests_on_an_axiom(compiled, coqc, tmp_path):
     )
     printed = coqc(tmp_path, "All.v").stdout.splitlines()
     assert printed == ["Closed under the global context", "Axioms:", "control : False"]
+
+
+def test_the_build_commands_of_coq_and_of_rocq_are_printed(tmp_path, capsys):
+    command.export(tmp_path, dimensions="1", degrees="1")
+    tools = re.findall(r"&& (.*) -f _CoqProject -o CoqMakefile && make", capsys.readouterr().out)
+    assert tools == ["coq_makefile", "rocq makefile"]
 
 
 def test_the_users_vertices_are_certified(own_simplex, coqc):

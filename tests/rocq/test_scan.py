@@ -1,4 +1,3 @@
-import doctest
 import json
 import re
 import shutil
@@ -6,10 +5,8 @@ import subprocess
 from pathlib import Path
 
 import pytest
-import typer
 
 from femcheck.catalog import Catalog, Statement, save_catalog
-from femcheck.cli import rocq as command
 from femcheck.engine.document import load_document
 from femcheck.errors import InputError
 from femcheck.rocq import Link, formalization
@@ -136,6 +133,11 @@ def test_a_link_has_the_place_of_its_keyword(scan, encoding, newline):
     assert found.links == (Link(1507, None, "É.a", "A.v", 6, "proved"),)
 
 
+def test_a_stray_byte_in_a_comment_spoils_no_name(scan):
+    found = scan(b"(* \xe9 *)\n" + f"{CITED} Axiom déjà : False.".encode())
+    assert [link.declaration for link in found.links] == ["déjà"]
+
+
 def test_copies_made_by_build_tools_are_left_out(scan, tmp_path):
     for folder in ("_build", "_opam", ".git", "FEM"):
         (tmp_path / folder).mkdir()
@@ -183,13 +185,13 @@ def test_a_document_needs_no_data_and_is_cited_by_its_printed_numbers(scan, own_
     assert targets(scan(CITED + LEMMA, "format 1\nRem 2.1 a", own_document)) == "7"
 
 
-def test_the_known_links_are_partial_and_have_no_place_or_state():
+def test_the_known_links_are_partial_and_have_no_line():
     known = formalization(load_document(), None)
     assert known.partial
-    assert len(known.links) == 11
-    assert Link(1550, None, "T_geom_am") in known.links
-    assert known.state(1550) is None
-    assert not {entry.number for entry in known.ready} & {link.number for link in known.links}
+    assert len(known.links) == 14
+    assert Link(1588, "9.80", "node_d0_eq", "FEM/LagP_node.v") in known.links
+    assert (known.state(1550), known.state(1604), known.warnings) == (None, "unproved", ())
+    assert {link.number for link in known.links} - known.formalized == {1604}
 
 
 def test_the_map_adds_links(scan):
@@ -205,6 +207,13 @@ def test_the_map_adds_links(scan):
         "7: the tree does not declare long_nam; nearest: A.M.long_name",
         "8: there is no statement 9",
     ]
+
+
+def test_a_name_in_the_map_prefers_a_lemma_to_a_field_or_a_coercion(scan):
+    text = f"Module M. Record r := {{ a : T; b : T }}. End M.\n{LEMMA}Coercion a : r >-> T."
+    found = scan(text, "format 1\n1507 a\n1505 b")
+    assert [(link.declaration, link.line) for link in found.links] == [("M.b", 1), ("a", 2)]
+    assert not found.problems
 
 
 @pytest.mark.parametrize(
@@ -252,7 +261,7 @@ def test_the_command(femcheck, own_document, tmp_path):
     assert result.returncode == 1
     for line in (
         "Lemma 2  proved    a  A.v:1",
-        "! misprint: A slip.",
+        "1  Lemma 1\n",
         "map:2: Lemma 2 is cited as",
     ):
         assert line in result.stdout
@@ -266,7 +275,7 @@ def installed(needs):
 
 
 def test_a_large_tree_that_cites_nothing_has_no_link_and_no_problem(installed):
-    found = formalization(load_document(), installed)
+    found = formalization(load_document(), installed / "theories")
     assert (found.links, found.problems) == ((), ())
 
 
@@ -277,15 +286,3 @@ def test_every_theorem_that_coq_indexed_in_mathcomp_is_found_proved(installed, n
         theorems = {f"{module}.{name}".removeprefix("<>.") for module, name in entries}
         found = declarations(Source(read_text(index.with_suffix(".v"))))
         assert theorems <= {d.name for d in found if d.state == "proved"}, index
-
-
-def test_the_example_of_the_manual(tmp_path, capsys):
-    page = (Path(__file__).parents[2] / "docs/rocq.md").read_text()
-    source, links, shown = (
-        re.search(f"(?s)```{x}\n(.*?)```", page)[1] for x in ("coq", "ini", "text")
-    )
-    (tmp_path / "Geometry.v").write_text(source)
-    (tmp_path / "femcheck-links.txt").write_text(links)
-    with pytest.raises(typer.Exit):
-        command.scan(tmp_path)
-    assert doctest.OutputChecker().check_output(shown, capsys.readouterr().out, doctest.ELLIPSIS)

@@ -34,7 +34,7 @@ class Source:
     def __init__(self, text: str) -> None:
         self.comments: list[Comment] = []
         self.unclosed: tuple[str, int] | None = None
-        self._text = text
+        self.text = text
         self._line_ends = [found.end() for found in re.finditer("\n", text)]
         self.code = "".join(self._code())
 
@@ -50,36 +50,36 @@ class Source:
 
     def _code(self) -> Iterator[str]:
         position = 0
-        while opening := _IN_CODE.search(self._text, position):
+        while opening := _IN_CODE.search(self.text, position):
             start, is_string = opening.start(), opening[0] == '"'
-            yield self._text[position:start]
+            yield self.text[position:start]
             end = self._string_end(start) if is_string else self._read_comment(start)
             if not end:
                 self.unclosed = ("string" if is_string else "comment", start)
-                yield _blank(self._text[start:])
+                yield _blank(self.text[start:])
                 return
-            blanks = _blank(self._text[start:end])
+            blanks = _blank(self.text[start:end])
             yield f'"{blanks[1:-1]}"' if is_string else blanks
             position = end
-        yield self._text[position:]
+        yield self.text[position:]
 
     def _string_end(self, start: int) -> int:
         """0 if there is none. A doubled quote needs no care: it reads as two strings."""
-        return self._text.find('"', start + 1) + 1
+        return self.text.find('"', start + 1) + 1
 
     def _read_comment(self, start: int) -> int:
         """Record the comment that opens at `start`; return its end, or 0 if there is none."""
         pieces, depth, position = [], 0, start
-        while mark := _IN_COMMENT.search(self._text, position):
+        while mark := _IN_COMMENT.search(self.text, position):
             end = self._string_end(mark.start()) if mark[0] == '"' else mark.end()
             if not end:
                 break
-            passed = self._text[position : end if mark[0] == '"' else mark.start()]
+            passed = self.text[position : end if mark[0] == '"' else mark.start()]
             pieces.append((passed if depth == 1 else _blank(passed)).ljust(end - position))
             depth += (mark[0] == "(*") - (mark[0] == "*)")
             position = end
             if depth == 0:
-                documentation = self._text[start + 2] == "*" and self._text[start + 3] not in "*)"
+                documentation = self.text[start + 2] == "*" and self.text[start + 3] not in "*)"
                 self.comments.append(Comment(start, end, "".join(pieces), documentation))
                 return end
         return 0

@@ -8,7 +8,8 @@ from pathlib import Path
 from femcheck.catalog.model import Catalog
 from femcheck.errors import InputError
 from femcheck.rocq.citations import Index, Reference, citations
-from femcheck.rocq.declarations import Declaration, State, declarations
+from femcheck.rocq.commands import State
+from femcheck.rocq.declarations import Declaration, declarations
 from femcheck.rocq.lexer import Source
 from femcheck.rocq.tree import MAP_NAME, Entry, coq_files, read_map, read_text
 
@@ -17,8 +18,8 @@ from femcheck.rocq.tree import MAP_NAME, Entry, coq_files, read_map, read_text
 class Link:
     """A declaration that formalizes a statement, or one of its equations ("9.39").
 
-    `file` is relative to the tree. It is None, with `line` and `state`, for a link that the
-    document knows without the sources.
+    `file` is relative to the tree. A link that the document knows without the sources has no
+    `line`, and may have no `file` and no `state`.
     """
 
     number: int
@@ -68,7 +69,8 @@ class Scan:
             return
         below: dict[int, Declaration] = {}
         for found in declarations(source):
-            self._declared[found.name.rpartition(".")[2]].append((file, found))
+            if found.naming != "none":
+                self._declared[found.name.rpartition(".")[2]].append((file, found))
             below |= {comment.start: found for comment in found.comments}
         for comment in source.comments:
             for citation in citations(comment.text, self._key) if self._key else ():
@@ -98,6 +100,8 @@ class Scan:
             if f".{_full_name(file, found)}".endswith(f".{entry.declaration}")
         ]
         matches = [match for match in matches if match[1].state] or matches[:1]
+        for naming in ("own", "member"):  # a lemma is not hidden by a field of the same name
+            matches = [match for match in matches if match[1].naming == naming] or matches
         exact = [match for match in matches if _full_name(*match) == entry.declaration]
         if len(exact or matches) == 1:
             self._link(targets, *(exact or matches)[0], place, is_general=True)
@@ -127,11 +131,10 @@ class Scan:
     ) -> None:
         if found.state:
             links = self.links if is_general else self.instances
-            links += [
-                Link(*target, found.name, file, found.line, found.state) for target in targets
-            ]
+            name = _printable(found.name)
+            links += [Link(*target, name, file, found.line, found.state) for target in targets]
         elif targets:
-            self._complain(place, f"no link: the proof of {found.name} is aborted")
+            self._complain(place, f"no link: the proof of {_printable(found.name)} is aborted")
 
     def _complain(self, place: tuple[str, int], message: str) -> None:
         self.problems.append(Problem(*place, message))
@@ -142,5 +145,5 @@ def _full_name(file: str, declaration: Declaration) -> str:
 
 
 def _printable(name: str) -> str:
-    """A file's name may hold control characters, or bytes that are not text."""
+    """A file's name or a notation may hold control characters, or bytes that are not text."""
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in name)

@@ -45,17 +45,18 @@ def _refuse(error: OSError) -> None:
 
 
 def read_text(path: Path) -> str:
-    """Unicode; failing that Latin-1. Lines end with a line feed."""
+    """Unicode, in which any stray byte is read as Windows-1252. Lines end with a line feed."""
     if path.exists() and not path.is_file():
         raise InputError(f"cannot read {path}: it is not a file")
-    content = read_users_file(path, MAX_BYTES)
-    try:
-        text = content.decode()
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")
+    text = read_users_file(path, MAX_BYTES).decode(errors="surrogateescape")
+    text = re.sub("[\udc80-\udcff]+", _as_windows_1252, text)
     if "\0" in text:
         raise InputError(f"cannot read {path}: it is not text in UTF-8")
     return re.sub(r"\r\n?", "\n", text)
+
+
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
 
 
 def read_map(path: Path) -> Iterator[Entry]:
