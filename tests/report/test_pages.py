@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import pytest
 
+from femcheck.campaign.assembly import assemble
 from femcheck.catalog import save_catalog
 from femcheck.cli.latex import import_into
 from femcheck.engine.document import load_document
-from femcheck.engine.results import EVIDENCE_NOT_PROOF, GapCount
+from femcheck.engine.results import EVIDENCE_NOT_PROOF, GapCount, Run
 from femcheck.engine.studies import Catch, store_catches
 from femcheck.errors import InputError
+from femcheck.trace.trying import run_and_illustrate
 
 
 def altered(results, place, **changes):
@@ -68,6 +70,25 @@ def test_a_statement_page_traces_its_verdict(pages, passing, squares):
     assert "Reproduced in this run" in site["5"].text
 
 
+def test_a_page_leads_with_a_worked_example(pages, squares):
+    plan = Run(effort="quick", document=squares.name, selection=("5",))
+    result = run_and_illustrate(squares, squares.checks["t:bound"], plan)
+    site = pages(assemble([result], plan, squares.catalog), squares)
+    n, text = result.example.values["n"].text, site["5"].text
+    assert f"Worked example n={n}" in text
+    assert "By Proposition 4 growth m=1" in text
+    assert "<u>grows</u>" in text
+    assert f"femcheck try 5 n={n} --proof" in text
+    assert text.index("Worked example") < text.index("Verdict") < text.index("How often each claim")
+
+
+def test_a_counterexample_comes_with_its_try_line(pages, squares):
+    plan = Run(effort="quick", document=squares.name, selection=("1",), fault="doubled")
+    result = run_and_illustrate(squares, squares.checks["d:square"], plan)
+    text = pages(assemble([result], plan, squares.catalog), squares)["1"].text
+    assert "2 differs from 1 n=1 femcheck try 1 n=1 --fault doubled --document" in text
+
+
 def test_stored_studies_are_not_shown_as_results(pages, passing, squares):
     site = pages(passing, squares)
     assert "doubled A square is a double" in site["3"].text
@@ -123,7 +144,7 @@ def test_a_failure_is_told_apart_from_one_further_down(pages, failing, squares):
     assert "look first at Definition 1" in site["index"].text
     assert "✗ Failed" in site["1"].text
     assert "Blocked" not in site["1"].text
-    assert "The claim 1 is false: 2 differs from 1 n = 1" in site["1"].text
+    assert "The claim (1) is false: 2 differs from 1 n = 1" in site["1"].text
     assert "femcheck run 1 --document" in site["1"].text
     assert "✓ Passed" in site["4"].text
     assert "Blocked The trouble starts further down, in 1." in site["4"].text

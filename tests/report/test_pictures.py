@@ -17,9 +17,10 @@ from femcheck.engine.document import load_document
 from femcheck.engine.results import Sample
 from femcheck.report.drawing import Figure, Gallery
 from femcheck.report.layout import lay_out
-from femcheck.report.pictures import sketch
+from femcheck.report.pictures import example_sketch, sketch
 from femcheck.theory.lagrange import lagrange_shape_functions
 from femcheck.theory.simplex import reference_vertices
+from femcheck.trace import try_statement
 from rr9557 import figures
 
 
@@ -62,6 +63,14 @@ def test_every_point_falls_inside_its_picture(family):
     svg = drawn(v=tuple(family[:6]))
     width, height = float(svg.get("width")), float(svg.get("height"))
     assert all(0 < x < width and 0 < y < height for x, y in centres(svg))
+
+
+def test_an_example_is_drawn_with_a_key_to_the_objects_that_it_names():
+    example = try_statement(1625, proof=True)
+    picture = fromstring(example_sketch(example))
+    assert [span[0].tail for span in picture.iter("span")] == ["nodes", "sub-vertices"]
+    assert len(set(centres(picture.find("svg")))) == 6
+    assert example_sketch(try_statement(1381)) is None
 
 
 def test_the_nodes_drawn_are_as_many_as_the_dimension():

@@ -1,11 +1,15 @@
 """Arranging the steps of a worked example for its page."""
 
+import re
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 
 from femcheck.trace.model import Citation, Step, Trace, Value
 
 _LONGEST_VALUE = 40
 _LONGEST_FORMULA = 60
+_LIST = re.compile(r"(?:\\left)?(\(|\\\{)(.*?)(?:\\right)?(\)|\\\})", re.DOTALL)
+_NESTING = re.compile(r"(\\begin\b|\\left\b|\\\{|[({\[])|(\\end\b|\\right\b|\\\}|[)}\]])|\\.|,")
 
 
 def runs_of(steps: Iterable[Step]) -> list[list[Step]]:
@@ -25,6 +29,31 @@ def new_values(citation: Citation, example: Trace) -> dict[str, Value]:
         for name, value in citation.values.items()
         if value != example.values.get(name) and len(value.text) <= _LONGEST_VALUE
     }
+
+
+def pieces(value: Value) -> list[str]:
+    r"""Its formula. A long list or set comes a member at a time, so that lines break between them.
+
+    >>> pieces(Value("x" * 50, r"\left\{ (0, 1), \frac{1}{2} \right\}"))
+    ['\\{ (0, 1),', ' \\frac{1}{2} \\}']
+    >>> pieces(Value("x" * 50, "(0, 1) + (2, 3)"))
+    ['(0, 1) + (2, 3)']
+    """
+    whole = _LIST.fullmatch(value.latex)
+    if not whole or len(value.text) <= _LONGEST_VALUE:
+        return [value.latex]
+    opening, inside, closing = whole.groups()
+    cuts, depth = [0], 0
+    for token in _NESTING.finditer(inside):
+        depth += bool(token[1]) - bool(token[2])
+        if depth < 0:
+            return [value.latex]
+        if token[0] == "," and not depth:
+            cuts.append(token.end())
+    members = [inside[start:end] for start, end in pairwise([*cuts, len(inside)])]
+    members[0] = opening + members[0]
+    members[-1] += closing
+    return members
 
 
 def short_formula(formulas: Mapping[str, str], step: Step) -> str | None:

@@ -11,11 +11,14 @@ from markupsafe import Markup
 
 from femcheck import __version__
 from femcheck.catalog.text import counted
+from femcheck.engine.claims import equation_of
 from femcheck.engine.results import EVIDENCE_NOT_PROOF
+from femcheck.report.examples import pieces
 from femcheck.report.typeset import typeset
 from femcheck.report.typeset.formula import formula
 from femcheck.report.words import indexed, joined, linked, readable, sentence, tied
 from femcheck.trace import words
+from femcheck.trace.model import Value
 
 _STATIC = Path(__file__).parent / "static"
 _MATH_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
@@ -44,6 +47,22 @@ def _formula(latex: str, display: bool = False) -> Markup:
     return formula(latex, display=display, strict=False)
 
 
+def _written(value: Value) -> Markup:
+    members = [_formula(latex) for latex in pieces(value)]
+    if len(members) == 1:
+        return members[0]
+    return Markup(" ").join(Markup('<span class="member">{}</span>').format(m) for m in members)
+
+
+def _claim(name: str) -> str:
+    """
+    >>> _claim("9.40: onto"), _claim("bijective")
+    ('(9.40) onto', 'bijective')
+    """
+    number, _, part = name.partition(":")
+    return f"({number}){part}" if equation_of(name) else name
+
+
 def _inline(name: str) -> Markup:
     return Markup((_STATIC / name).read_text(encoding="utf-8"))
 
@@ -67,6 +86,8 @@ def _environment() -> Environment:
         joined=joined,
         sentence=sentence,
         formula=_formula,
+        claim=_claim,
+        written=_written,
         variable=lambda name: _formula(words.symbol(name)),
         indexed=lambda text: indexed(typeset(text)),
         applied=lambda value, macro: macro(value),
