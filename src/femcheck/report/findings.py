@@ -50,6 +50,8 @@ class Digest:
         """How many findings have each label, in words."""
         return evidence_in_words(self.numbers)
 
+    in_words = staticmethod(evidence_in_words)
+
     def by_evidence(self, kind: FindingKind | None = None) -> dict[Evidence, int]:
         return count_by_evidence(f for f in self.numbers if kind in (None, f.kind))
 
