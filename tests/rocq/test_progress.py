@@ -19,6 +19,7 @@ from femcheck.engine import Finding
 texts = dict(place="", witness="", correction="", consequence="")
 gap = Finding(key="gap", kind="proof-gap", about=3, summary="Step $2$ is missing.", **texts)
 slip = Finding(key="slip", kind="misprint", about=3, summary="A stray symbol.", **texts)
+note = Finding(key="note", kind="note", about=3, summary="Say more.", **texts)
 """
 
 
@@ -63,7 +64,7 @@ def test_a_definition_alone_does_not_formalize_a_lemma(scan):
 def test_a_gap_is_worth_a_warning_and_a_misprint_is_not(scan):
     assert [*map(str, scan("2.2 defined", "2.3 proved").warnings)] == [
         "A.v:1: Definition 2.2 is formalized, but it uses what is not: Definition 2.1.",
-        "A.v:2: Lemma 2.3 is formalized, but it has a gap in its proof. Step 2 is missing.",
+        "A.v:2: Lemma 2.3 is formalized, but see F1 proof-gap (reading only): Step 2 is missing.",
     ]
 
 
@@ -137,7 +138,8 @@ def test_the_listing_of_a_goal_uses_the_printed_numbers(scan):
         "To formalize for Lemma 2.4, in this order: 3 of 4 statements",
         "    1  Definition 2.2  l2  [ready]",
         "    2  Lemma 2.3  l3  [admitted]",
-        "       ! proof-gap: Step 2 is missing.",
+        "       ! F1 proof-gap (reading only): Step 2 is missing.",
+        "       ! F3 note (reading only): Say more.",
         "    3  Lemma 2.4  l4",
     ]
 
@@ -157,7 +159,9 @@ def test_the_command_with_a_goal(scan, femcheck, tmp_path):
         "findings": [],
         "state": None,
     }
-    assert [(w["kind"], w["finding"], w["missing"]) for w in printed["warnings"]] == [
-        ("finding", "gap", []),
+    assert [
+        (w["kind"], w["finding"] and w["finding"]["id"], w["missing"]) for w in printed["warnings"]
+    ] == [
+        ("finding", "F1", []),
         ("missing", None, [2]),
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass
 
-from femcheck.catalog.text import counted, plain, titled
+from femcheck.catalog.text import counted, titled
 from femcheck.engine.finding import Finding
 from femcheck.rocq.progress import Caution, Formalization, Step, is_serious
 
@@ -40,12 +40,12 @@ def as_json(found: Formalization, goal: int | None) -> dict[str, object]:
         "links": [asdict(link) for link in found.links],
         "ready": [entry.number for entry in found.ready],
         "ready_details": [
-            {"number": e.number, "unblocks": e.unblocks, "findings": _briefly(e.findings)}
+            {"number": e.number, "unblocks": e.unblocks, "findings": _briefly(found, e.findings)}
             for e in found.ready
         ],
         "instances": [asdict(link) for link in found.instances],
         "problems": [asdict(problem) for problem in found.problems],
-        "warnings": [_warning(warning) for warning in found.warnings],
+        "warnings": [_warning(found, warning) for warning in found.warnings],
         "formalized": sorted(found.formalized),
         "goal": goal,
         "remaining": [_step(found, step) for step in steps],
@@ -53,19 +53,30 @@ def as_json(found: Formalization, goal: int | None) -> dict[str, object]:
     }
 
 
-def _briefly(findings: Iterable[Finding]) -> list[dict[str, object]]:
+def _briefly(found: Formalization, findings: Iterable[Finding]) -> list[dict[str, object]]:
     return [
-        {"key": f.key, "kind": f.kind, "summary": f.summary, "serious": is_serious(f)}
+        {
+            "key": f.key,
+            "kind": f.kind,
+            "summary": f.summary,
+            "id": found.id_of(f),
+            "evidence": f.evidence,
+            "serious": is_serious(f),
+        }
         for f in findings
     ]
 
 
-def _warning(warning: Caution) -> dict[str, object]:
-    return vars(warning) | {"finding": warning.finding and warning.finding.key}
+def _warning(found: Formalization, warning: Caution) -> dict[str, object]:
+    finding = _briefly(found, [warning.finding])[0] if warning.finding else None
+    return vars(warning) | {"finding": finding}
 
 
 def _step(found: Formalization, step: Step) -> dict[str, object]:
-    return vars(step) | {"state": found.state(step.number), "findings": _briefly(step.findings)}
+    return vars(step) | {
+        "state": found.state(step.number),
+        "findings": _briefly(found, step.findings),
+    }
 
 
 def _links(found: Formalization) -> Iterator[Line]:
@@ -91,7 +102,7 @@ def _ready(found: Formalization, most: int | None) -> Iterator[Line]:
         yield Line(
             f"  {entry.unblocks:3}  {titled(found.document.catalog.by_number[entry.number])}"
         )
-        yield from _serious(entry.findings)
+        yield from _to_read(found, entry.findings)
     if rest := len(found.ready) - len(shown):
         yield Line(f"  and {rest} more, which --all lists")
 
@@ -111,14 +122,16 @@ def _steps(found: Formalization, goal: int) -> Iterator[Line]:
         )
         note = ", ".join(mark for mark in marks if mark)
         yield Line(f"  {rank:3}  {titled(items[step.number])}" + f"  [{note}]" * bool(note))
-        yield from _serious(step.findings)
+        yield from _to_read(found, step.findings)
     if any(step.optional for step in steps):
         yield Line("An optional step is needed only by statements that are already formalized.")
 
 
-def _serious(findings: Iterable[Finding]) -> Iterator[Line]:
-    for finding in filter(is_serious, findings):
-        yield Line(f"       ! {finding.kind}: {plain(finding.summary)}", is_warning=True)
+def _to_read(found: Formalization, findings: Iterable[Finding]) -> Iterator[Line]:
+    """A note is no defect, but it is written for whoever is about to formalize the statement."""
+    for finding in findings:
+        if is_serious(finding) or finding.kind == "note":
+            yield Line(f"       ! {found.described(finding)}", is_warning=is_serious(finding))
 
 
 def _summary(found: Formalization) -> Iterator[Line]:

@@ -12,7 +12,8 @@ import networkx as nx
 from femcheck.catalog.model import Statement
 from femcheck.catalog.text import plain
 from femcheck.engine.document import Document
-from femcheck.engine.finding import Finding
+from femcheck.engine.finding import SERIOUS_KINDS, Finding
+from femcheck.engine.serials import serials
 from femcheck.errors import InputError
 from femcheck.rocq.commands import State
 from femcheck.rocq.library import FILE, KnownLink, library_of, prerequisites
@@ -21,16 +22,11 @@ from femcheck.rocq.scan import Link, Problem, Scan
 Stage: TypeAlias = State | Literal["unproved"]
 
 _PRECEDENCE: tuple[State, ...] = ("admitted", "proved", "defined")
-_SERIOUS = {
-    "false-as-printed": "is false as printed",
-    "ill-formed": "is ill-formed as printed",
-    "proof-gap": "has a gap in its proof",
-}
 
 
 def is_serious(finding: Finding) -> bool:
     """Whether a formalizer must depart from the printed statement or from its proof."""
-    return finding.kind in _SERIOUS or finding.amends
+    return finding.kind in SERIOUS_KINDS or finding.amends
 
 
 @dataclass(frozen=True)
@@ -148,6 +144,15 @@ class Formalization:
             if n in waiting
         )
 
+    def described(self, finding: Finding) -> str:
+        """A finding on one line, with its number, its kind and the evidence for it."""
+        words = plain(f"{finding.group} {finding.summary}".strip())
+        return f"{self.id_of(finding)} {finding.kind} ({finding.label.title.lower()}): {words}"
+
+    def id_of(self, finding: Finding) -> str:
+        """Its name in the letter and on the pages: "F5"."""
+        return f"F{self._serials[finding]}"
+
     def _cautions(self, number: int) -> Iterator[Caution]:
         item, links = self._item(number), self._links[number]
         link = next((link for link in links if link.state == "proved"), links[0])
@@ -158,8 +163,7 @@ class Formalization:
         if number not in self.formalized:
             return
         for finding in filter(is_serious, self.document.findings_about(number)):
-            defect = _SERIOUS.get(finding.kind, "needs a correction")
-            message = f"{item} is formalized, but it {defect}. {plain(finding.summary)}"
+            message = f"{item} is formalized, but see {self.described(finding)}"
             yield Caution(number, "finding", message, *place, finding=finding)
         needs = self._needs.adj.get(number, ())
         if missing := tuple(sorted({*needs} - self.formalized)):
@@ -174,6 +178,10 @@ class Formalization:
 
     def _item(self, number: int) -> Statement:
         return self.document.catalog.by_number[number]
+
+    @cached_property
+    def _serials(self) -> dict[Finding, int]:
+        return serials(self.document)
 
     @cached_property
     def _links(self) -> dict[int, list[Link]]:
