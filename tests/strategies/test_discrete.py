@@ -3,7 +3,12 @@
 import pytest
 from hypothesis import find, given, settings
 
-from femcheck.strategies.discrete import multi_indices, multi_indices_near, tables_into, tables_onto
+from femcheck.strategies.discrete import (
+    multi_indices,
+    multi_indices_near,
+    tables,
+    tables_often_onto,
+)
 
 SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=200)
 ALPHA = (1, 2, 3)
@@ -17,10 +22,10 @@ ALPHA = (1, 2, 3)
         (multi_indices_near(ALPHA), lambda beta: True, ALPHA),
         (multi_indices_near(ALPHA), lambda beta: beta[:2] == (1, 2) and beta != ALPHA, (1, 2, 0)),
         (multi_indices_near(ALPHA), lambda beta: beta == (2, 1, 3), (2, 1, 3)),
-        (tables_into([7, 8]), lambda f: True, {}),
-        (tables_into([]), lambda f: True, {}),
-        (tables_onto([7, 8]), lambda f: True, {0: 7, 1: 8}),
-        (tables_onto([7]), lambda f: len(f) > 1, {0: 7, 1: 7}),
+        (tables(0, []), lambda f: True, {}),
+        (tables(2, [7, 8]), lambda f: True, {0: 7, 1: 7}),
+        (tables_often_onto(2, [7, 8]), lambda f: True, {0: 7, 1: 8}),
+        (tables_often_onto(2, [7]), lambda f: True, {0: 7, 1: 7}),
     ],
 )
 def test_corner_case_is_reached(strategy, wanted, plainest):
@@ -28,6 +33,6 @@ def test_corner_case_is_reached(strategy, wanted, plainest):
 
 
 @settings(SEEDED, max_examples=30)
-@given(tables_onto([7, 8, 9]))
+@given(tables_often_onto(4, [7, 8, 9]))
 def test_surjections_are_onto(f):
     assert set(f.values()) == {7, 8, 9}

@@ -3,6 +3,7 @@
 `field` is a `finite_field`, or None for the current arithmetic.
 """
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
@@ -149,6 +150,12 @@ def matrices(
     return injection @ Matrix.from_rows(right.rows[:rank], width, field)
 
 
+def _spans(subspace: Subspace, family: Sequence[Vector]) -> bool:
+    """Whether it holds the vectors. It does not ask the theory, which may have a fault."""
+    rows = [*subspace.basis, *family]
+    return Matrix.from_rows(rows, subspace.n, subspace.field).rank() == len(subspace.basis)
+
+
 def _any_subspace(draw: Arbitrary, n: int, field: Arithmetic | None = None) -> Subspace:
     """A reduced echelon form: any columns for the pivots, and any numbers where it allows them."""
     pivots = draw.choice(c for m in range(n, -1, -1) for c in combinations(range(n), m))
@@ -176,7 +183,7 @@ def subspaces(draw: Draw, n: int, field: Arithmetic | None = None) -> Subspace:
         subspace.echelon.transpose() @ _any_vector(draw, subspace.dimension, subspace.field)
     ),
     fits=lambda u, subspace: is_vector(u, subspace.n),
-    where=lambda u, subspace: u in subspace,
+    where=lambda u, subspace: _spans(subspace, [u]),
     words=lambda subspace: f"a vector of its subspace of K^{subspace.n}",
 )
 @composite
@@ -207,7 +214,7 @@ def linear_maps(draw: Draw, p: int, q: int) -> Matrix:
 
 @covers(
     fits=lambda x, subspace: is_vector(x, subspace.direction.n),
-    where=lambda x, subspace: x in subspace,
+    where=lambda x, subspace: _spans(subspace.direction, [x - subspace.origin]),
     words=lambda subspace: f"a point of its affine subspace of K^{subspace.direction.n}",
 )
 @composite
@@ -230,7 +237,7 @@ def points_near(draw: Draw, subspace: AffineSubspace) -> Vector:
 
 @covers(
     fits=lambda F, subspace: is_subspace(F, subspace.n),
-    where=lambda F, subspace: subspace >= F,
+    where=lambda F, subspace: _spans(subspace, F.basis),
     words=lambda subspace: f"a subspace of its subspace of K^{subspace.n}",
 )
 @composite
@@ -243,7 +250,7 @@ def subspaces_of(draw: Draw, subspace: Subspace) -> Subspace:
 @covers(
     lambda draw, subspace: _any_subspace(draw, subspace.n, subspace.field),
     fits=lambda F, subspace: is_subspace(F, subspace.n),
-    where=lambda F, subspace: subspace <= F,
+    where=lambda F, subspace: _spans(F, subspace.basis),
     words=lambda subspace: f"a subspace of K^{subspace.n} that holds the given one",
 )
 @composite

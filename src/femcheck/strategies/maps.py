@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from operator import add
 
-from femcheck.arithmetic import Arithmetic, Number, Polynomial, Vector
-from femcheck.strategies.deferred import Draw, composite, st
+from femcheck.arithmetic import Arithmetic, Number, Polynomial, Scalar, Vector
+from femcheck.strategies.deferred import Arbitrary, Draw, composite, covers, st
 from femcheck.strategies.linear import affine_maps, nonzero_scalars, vectors
 from femcheck.theory.affine import Map
 from femcheck.theory.multi_indices import indices_of_length
@@ -40,6 +41,17 @@ class Table:
         return self.values[sum(int(digit) * base**i for i, digit in enumerate(x.native))]
 
 
+@dataclass(frozen=True)
+class ComponentMap:
+    """The function from R^p to R^q whose components are any functions."""
+
+    components: tuple[Callable[[Vector], Scalar], ...]
+
+    def __call__(self, x: Vector) -> Vector:
+        return Vector(component(x) for component in self.components)
+
+
+@covers()
 @composite
 def quadratic_maps(draw: Draw, p: int, q: int) -> Map:
     """Affine maps from R^p to R^q plus one term of degree 2, if p and q leave room for it."""
@@ -52,6 +64,17 @@ def quadratic_maps(draw: Draw, p: int, q: int) -> Map:
     return PolynomialMap(tuple(parts))
 
 
+def _any_map(draw: Arbitrary, p: int, q: int, field: Arithmetic | None = None) -> Map:
+    if field and field.characteristic:
+        return Table(tuple(draw(vectors(q, field)) for _ in range(field.characteristic**p)))
+    return ComponentMap(tuple(draw.function() for _ in range(q)))
+
+
+@covers(
+    _any_map,
+    fits=lambda f, p, q, field=None: callable(f),
+    words=lambda p, q, field=None: f"a function from K^{p} to K^{q}",
+)
 @composite
 def maps(draw: Draw, p: int, q: int, field: Arithmetic | None = None) -> Map:
     """Affine maps half the time; otherwise quadratic ones, or any table over a finite field."""

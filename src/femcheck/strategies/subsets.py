@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from femcheck.arithmetic import Vector
-from femcheck.strategies.deferred import Draw, composite, st
+from femcheck.strategies.deferred import Arbitrary, Draw, composite, covers, st
 from femcheck.strategies.linear import affine_subspaces_near, points_near
 from femcheck.theory.affine import AffineSubspace, Points, flat_through
 
@@ -28,6 +28,14 @@ class FiniteUnion:
         return FiniteUnion(tuple(AffineSubspace(A.origin - u, A.direction) for A in self.pieces))
 
 
+def no_arbitrary_subset(draw: Arbitrary, *_: object, **__: object) -> None:
+    raise draw.give_up(
+        "no finite list of symbols describes every subset of a space, "
+        "and only finite unions of affine subspaces are tried"
+    )
+
+
+@covers(no_arbitrary_subset)
 @composite
 def subsets_near(draw: Draw, subspace: AffineSubspace) -> FiniteUnion:
     """Nonempty subsets: up to three affine subspaces near one, or up to eight points."""

@@ -1,16 +1,22 @@
-"""Triples (K, P, Σ) other than Lagrange's: finite elements, and near misses."""
+"""Triples (K, P, Σ) other than Lagrange's: finite elements, and near misses.
+
+The size n of a triple is the larger of the dimension of P and the number of forms.
+"""
 
 from dataclasses import dataclass, replace
+from math import factorial
 from typing import Any
 
 from femcheck.arithmetic import Polynomial, Scalar, Vector, combination
-from femcheck.strategies.deferred import Draw, Strategy, composite, st
-from femcheck.strategies.geometry import flat_vertex_families, simplices, weights
+from femcheck.errors import require
+from femcheck.strategies.deferred import Arbitrary, Draw, Strategy, composite, covers, st
+from femcheck.strategies.geometry import flat_vertex_families, simplices, vertex_families, weights
 from femcheck.strategies.linear import invertible_matrices, scalars, vectors
 from femcheck.strategies.maps import PolynomialMap
+from femcheck.strategies.shapes import is_vector
 from femcheck.theory.affine import Points
 from femcheck.theory.element import Evaluation, Form, Triple, function_combination
-from femcheck.theory.multi_indices import MultiIndex
+from femcheck.theory.multi_indices import MultiIndex, unit_index
 from femcheck.theory.polynomials import P, monomial, partial_derivative
 from femcheck.theory.simplex import Hull
 
@@ -92,10 +98,9 @@ def forms(draw: Draw, d: int) -> Form:
 
 
 @composite
-def scalar_elements(draw: Draw, d: int) -> Triple[Any]:
-    """Finite elements on P^d_k, half of them with evaluations alone."""
-    degrees = [k for k in range(4) if len(P(d, k).exponents) <= _MOST_FORMS]
-    space = P(d, draw(st.sampled_from(degrees)))
+def scalar_elements(draw: Draw, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
+    """Finite elements on the largest P^d_k that n allows, half of them with evaluations alone."""
+    space = P(d, max(k for k in range(4) if len(P(d, k).exponents) <= n))
     kind: Strategy[Form] = forms(d) if draw(st.booleans()) else vectors(d).map(Evaluation)
     drawn = [draw(kind) for _ in space.exponents]
     spare = [Evaluation(Vector(alpha)) for alpha in space.exponents]
@@ -103,10 +108,10 @@ def scalar_elements(draw: Draw, d: int) -> Triple[Any]:
 
 
 @composite
-def vector_elements(draw: Draw, d: int, q: int) -> Triple[Any]:
+def vector_elements(draw: Draw, d: int, q: int, n: int = _MOST_FORMS) -> Triple[Any]:
     """Finite elements on a space of up to four quadratic maps from R^d to R^q."""
     every = [(i, alpha) for alpha in P(d, 2).exponents for i in range(q)]
-    terms = draw(st.lists(st.sampled_from(every), min_size=1, max_size=4, unique=True))
+    terms = draw(st.lists(st.sampled_from(every), min_size=1, max_size=min(n, 4), unique=True))
     plain = [
         PolynomialMap(tuple(e_j * monomial(alpha) for e_j in Vector.unit(q, i)))
         for i, alpha in terms
@@ -125,32 +130,86 @@ def _with_free_forms(triple: Triple[Any]) -> Triple[Any]:
     return replace(triple, forms=tuple(triple.forms[j] for j in pivots))
 
 
+def size_of(triple: Triple[Any]) -> int:
+    return max(len(triple.space.basis), len(triple.forms))
+
+
+def _any_triple(draw: Arbitrary, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
+    """Up to an isomorphism of P, a triple is its cell and the matrix of the σ_i(p_j).
+
+    So P has the basis 1, x_1, x_1², …, and the forms are any combinations of its coefficients.
+    """
+    require(d >= 1, "a triple needs d ≥ 1", definition=1424)
+    dimension, count = draw.choice(range(n + 1)), draw.choice(range(n + 1))
+    draw.scope = (
+        "for any matrix of the values of Σ on a basis of P; "
+        "of K the claims ask only whether it has an interior, so K is the hull of d + 1 points"
+    )
+    powers, zero = [unit_index(d, 1, times=j) for j in range(dimension)], Vector.zero(d)
+
+    def form(row: Vector) -> Form:
+        sigma: Form = Along(Vector([0]), Evaluation(zero))
+        for a, beta in zip(row, powers, strict=True):
+            derivative = Along(Vector([1]), Derivative(beta, zero))
+            sigma = Blend(sigma, a / factorial(beta[0]), derivative)
+        return sigma
+
+    space = Span(1, tuple(PolynomialMap((monomial(beta),)) for beta in powers))
+    sigma = tuple(form(draw(vectors(dimension))) for _ in range(count))
+    return Triple(Hull(draw(vertex_families(d))), space, sigma)
+
+
+def _is_triple(triple: object, d: int, n: int = _MOST_FORMS) -> bool:
+    return (
+        isinstance(triple, Triple)
+        and all(is_vector(x, d) for x in triple.geometry.vertices)
+        and size_of(triple) <= n
+    )
+
+
+_among_all_triples = covers(
+    _any_triple,
+    fits=_is_triple,
+    words=lambda d, n=_MOST_FORMS: f"a triple on R^{d} with at most {n} functions and {n} forms",
+)
+
+
+@_among_all_triples
 @composite
-def finite_elements(draw: Draw, d: int) -> Triple[Any]:
+def finite_elements(draw: Draw, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
     """Finite elements on a convex polyhedron of R^d, with values in R or in R^d."""
-    return draw(vector_elements(d, d) if draw(st.booleans()) else scalar_elements(d))
+    require(d >= 1, "a triple needs d ≥ 1", definition=1424)
+    if not n:
+        return Triple(draw(hulls(simplices(d))), Span(1, ()), ())  # the only one, and no element
+    return draw(vector_elements(d, d, n) if draw(st.booleans()) else scalar_elements(d, n))
 
 
+@_among_all_triples
 @composite
-def triples(draw: Draw, d: int) -> Triple[Any]:
+def triples(draw: Draw, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
     """Finite elements, as they are or with a form too few, too many, repeated or dependent."""
-    element = draw(finite_elements(d))
+    element = draw(finite_elements(d, n))
     sigma = element.forms
+    if not sigma:
+        return element
     last, others = sigma[-1], sigma[1:]
     mixed: Form = Blend(sigma[0], draw(scalars()), last)
     dependent: Form = Blend(last, draw(scalars()), sigma[len(sigma) // 2])
     sound = [sigma, sigma, (mixed, *others)]
-    spoiled = [others or sigma, (*sigma, dependent), (last, *others), (dependent, *others)]
+    spoiled = [others or sigma, (*sigma, dependent)[:n], (last, *others), (dependent, *others)]
     return replace(element, forms=draw(st.sampled_from(sound + spoiled)))
 
 
+@_among_all_triples
 @composite
-def flat_triples(draw: Draw, d: int) -> Triple[Any]:
-    """`triples` on a geometry without interior."""
-    return replace(draw(triples(d)), geometry=draw(hulls(flat_vertex_families(d))))
-
-
-@composite
-def empty_triples(draw: Draw, d: int) -> Triple[Any]:
-    """`triples` whose space is {0}."""
-    return replace(draw(triples(d)), space=Span(1, ()))
+def rough_triples(draw: Draw, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
+    """`triples`, of which some are on a flat cell, have the space {0}, or have no form."""
+    triple = draw(triples(d, n))
+    match draw(st.integers(0, 9)):
+        case 6 | 7:
+            return replace(triple, geometry=draw(hulls(flat_vertex_families(d))))
+        case 8:
+            return replace(triple, space=Span(1, ()))
+        case 9:
+            return replace(triple, forms=())
+    return triple

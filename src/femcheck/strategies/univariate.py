@@ -25,6 +25,7 @@ def univariates_of_degree(draw: Draw, k: int) -> Univariate:
 
 
 @covers(
+    lambda draw, k: Univariate(draw(vectors(k + 1))),
     fits=lambda p, k: isinstance(p, Univariate),
     where=lambda p, k: len(p.coefficients) <= k + 1,
     words=lambda k: f"a polynomial of one variable and of degree at most {k}",
@@ -71,6 +72,12 @@ def numbers_with_a_double(draw: Draw, k: int) -> tuple[Scalar, ...]:
     a = draw(distinct_numbers(k - 1))
     double, place = draw(st.sampled_from(a)), draw(st.integers(0, k))
     return (*a[:place], double, *a[place:])
+
+
+@covers(_any_numbers, fits=lambda a, k: are_numbers(a, k + 1), words=lambda k: f"{k + 1} numbers")
+def any_numbers(k: int) -> Strategy[tuple[Scalar, ...]]:
+    """k + 1 numbers, with a double or without."""
+    return distinct_numbers(k) | numbers_with_a_double(k) if k else distinct_numbers(k)
 
 
 @covers(

@@ -60,7 +60,9 @@ def grsymlex_meets_the_three_conditions(case: Case, d: int, k: int) -> None:
     case.claim("condition (ii)", follows_the_dimension(grsymlex, d, k))
     case.claim("with f_0", is_kept_by(partial(face_index, k, 0), grsymlex, d, k))
     case.claim("condition (iii)", follows_the_vertices(grsymlex, d, k))
-    case.claim("A^d_k is listed in it", is_increasing(indices_up_to(d, k), grsymlex))
+    A = indices_up_to(d, k)
+    case.claim("A^d_k is listed in it", is_increasing(A, grsymlex))
+    case.equal("and in no other way", ordered(A[::-1], grsymlex), list(A))
 
 
 @passage("3.3.8", "other-orders-are-rejected")

@@ -200,7 +200,7 @@ def graded_orders_part_in_dimension_three(case: Case, d: int, k: int) -> None:
     r"""Grcolex and grsymlex are one order for $d \le 2$, and so are grlex and grevlex. For
     $d \ge 3$ each two differ, which shows on $\mathcal A^d_k$ from $k = 2$ on.
     """
-    A, alike = indices_up_to(d, k), d <= 2 or k <= 1
+    A, alike = sorted(indices_up_to(d, k)), d <= 2 or k <= 1
     case.iff("grcolex and grsymlex", ordered(A, grcolex) == ordered(A, grsymlex), alike)
     case.iff("grlex and grevlex", ordered(A, grlex) == ordered(A, grevlex), alike)
 
@@ -210,7 +210,7 @@ def graded_sequences_are_as_printed(case: Case) -> None:
     r"""The sequences under the four figures of sections 3.3.4 to 3.3.7 list $\mathcal A^2_3$ and
     $\mathcal C^3_3$ in grlex, grcolex, grsymlex and grevlex.
     """
-    A, C = indices_up_to(2, 3), indices_of_length(3, 3)
+    A, C = sorted(indices_up_to(2, 3)), sorted(indices_of_length(3, 3))
     for order, triangle, face in (
         (grlex, "00 01 10 02 11 20 03 12 21 30", "003 012 021 030 102 111 120 201 210 300"),
         (grcolex, "00 10 01 20 11 02 30 21 12 03", "300 210 120 030 201 111 021 102 012 003"),

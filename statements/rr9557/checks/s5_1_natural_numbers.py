@@ -65,13 +65,21 @@ def diagonal_induction_reaches_everywhere(
 
 
 @diagonal_induction_reaches_everywhere.proof
-def row_by_row(case: Case, m: int, n: int, exceptions: Exceptions) -> None:
-    if exceptions:
-        i, j = min(exceptions)
-        before_it = {(i - 1, j), (i, j - 1)}
-        case.claim("the first exception has none before it", not before_it & exceptions)
-        holds = inductive_by_diagonal(lambda *point: point not in exceptions, i, j)
-        case.claim("so a premise fails there", not holds)
+def by_induction_on_m_then_on_n(case: Case, m: int, n: int, exceptions: Exceptions) -> None:
+    P = {point: point not in exceptions for point in grid(m, n)}
+    Q = [all(P[i, j] for j in range(n + 1)) for i in range(m + 1)]
+    H_0, H_1 = all(P[i, 0] for i in range(m + 1)), all(P[0, j] for j in range(n + 1))
+    H_2 = all(P[i + 1, j + 1] for i, j in grid(m - 1, n - 1) if P[i, j + 1] and P[i + 1, j])
+    premises = inductive_by_diagonal(lambda i, j: P[i, j], m, n)
+    case.iff("the hypotheses are H_0, H_1 and H_2", premises, H_0 and H_1 and H_2)
+    case.implies("Q(0), by H_1", H_1, Q[0])
+    for i in range(m):
+        case.implies("P(m+1, 0), by H_0", H_0, P[i + 1, 0])
+        for j in range(n):
+            known = Q[i] and P[i + 1, j]
+            case.implies("P(m+1, n+1), by Q(m) and H_2", known and H_2, P[i + 1, j + 1])
+        case.implies("Q(m+1), by induction on n", Q[i] and H_0 and H_2, Q[i + 1])
+    case.implies("every Q(m), by induction on m", premises, all(Q))
 
 
 @remark(1359)
@@ -86,12 +94,8 @@ def strong_induction_needs_no_base_case(case: Case, m: int, n: int) -> None:
         "the step covers the base case",
         not strongly_inductive(lambda i, j: (i, j) != (0, 0), m, n),
     )
-    for m1, n1 in product(range(m + 2), range(n + 2)):
-        case.iff(
-            "the condition reformulated",
-            (m1, n1) in rectangle_below(m, n),
-            (m1 < m and n1 <= n) or (m1 == m and n1 < n),
-        )
+    earlier_rows, same_row = product(range(m), range(n + 1)), product([m], range(n))
+    case.equal("the condition reformulated", set(rectangle_below(m, n)), {*earlier_rows, *same_row})
 
 
 @lemma(1360, "l:strong-double-induction")
@@ -107,11 +111,21 @@ def strong_induction_reaches_everywhere(case: Case, m: int, n: int, exceptions: 
 
 @strong_induction_reaches_everywhere.proof
 def by_two_strong_inductions(case: Case, m: int, n: int, exceptions: Exceptions) -> None:
-    if exceptions:
-        i, j = min(exceptions)
-        below = rectangle_below(i, j)
-        case.claim("two cases", all(m1 < i or (m1 == i and n1 < j) for m1, n1 in below))
-        case.claim("the first exception has none below it", exceptions.isdisjoint(below))
+    P = {point: point not in exceptions for point in grid(m, n)}
+    Q = [all(P[i, j] for j in range(n + 1)) for i in range(m + 1)]
+    premise = strongly_inductive(lambda i, j: P[i, j], m, n)
+    for i in range(m + 1):
+        H_1 = all(Q[:i])
+        for j in range(n + 1):
+            H_2 = all(P[i, n_1] for n_1 in range(j))
+            for m_1, n_1 in rectangle_below(i, j):
+                if m_1 < i:
+                    case.implies("case m_1 < m, by H_1", H_1, P[m_1, n_1])
+                else:
+                    case.claim("case m_1 = m: then n_1 < n", m_1 == i and n_1 < j)
+                    case.implies("case m_1 = m, by H_2", H_2, P[m_1, n_1])
+            case.implies("P(m, n), by the hypothesis", premise and H_1 and H_2, P[i, j])
+        case.implies("Q(m), by strong induction on n", premise and H_1, Q[i])
 
 
 @remark(1361)
@@ -174,17 +188,34 @@ def binomial_identities(case: Case, n: int, p: int) -> None:
 
 @binomial_identities.proof
 def by_pascals_rule_and_induction(case: Case, n: int, p: int) -> None:
+    above = truncated_difference(n, 1)
     if 1 <= p < n:
         case.equal(
-            "over a common denominator",
+            "5.7: over a common denominator",
             binomial(n - 1, p - 1) + binomial(n - 1, p),
             Fraction(factorial(n - 1) * (p + (n - p)), factorial(p) * factorial(n - p)),
         )
-    if n >= 1 and p >= 1:
+    elif 1 <= p == n:
+        case.equal("5.7: case p = n", (binomial(above, p - 1), binomial(above, p)), (1, 0))
+    elif p >= 2:
+        case.equal("5.7: case n < p", binomial(n, p), binomial(above, p - 1), binomial(above, p), 0)
+
+    if p >= 1 and n == 0:
+        case.equal("5.8: the first term", binomial(p - 1, p - 1), binomial(p, p))
+    elif p >= 1:
         case.cite(binomial_identities, n=n - 1, p=p)
-        case.cite(binomial_identities, n=n - 1, p=p - 1)
         last_step = binomial(n - 1 + p, p) + binomial(n - 1 + p, p - 1)
-        case.equal("the sum gains its last term", last_step, binomial(n + p, p))
+        case.equal("5.8: the sum gains its last term", last_step, binomial(n + p, p))
+
+    if (n, p) == (0, 1):
+        case.equal("5.9: case n = 0 and p = 1", binomial(n, p), 0)
+    elif p == 0:
+        case.equal("5.9: case p = 0", binomial(n, p), 1)
+    else:  # as printed, this case takes in n = 0, where row n − 1 is row n itself
+        case.iff("5.9: the induction is circular when n = 0", above == n, n == 0)
+        case.cite(binomial_identities, n=above, p=p - 1)
+        if above < n:
+            case.cite(binomial_identities, n=above, p=p)
 
 
 @definition(1365, "d:canon-fam")

@@ -2,7 +2,7 @@
 
 from operator import contains
 
-from femcheck.arithmetic import Vector, combination, finite_field, total
+from femcheck.arithmetic import Vector, combination, distinct, finite_field, total
 from femcheck.engine import (
     Case,
     assuming,
@@ -18,6 +18,7 @@ from femcheck.strategies import (
     Draw,
     Strategy,
     composite,
+    covers,
     members,
     point_families,
     points_around,
@@ -27,7 +28,7 @@ from femcheck.strategies import (
     weights,
 )
 from femcheck.strategies.linear import affine_subspaces_near, fields, points_of, subspaces_of
-from femcheck.strategies.subsets import FiniteUnion, subsets_near
+from femcheck.strategies.subsets import FiniteUnion, no_arbitrary_subset, subsets_near
 from femcheck.theory.affine import (
     AffineSubspace,
     Points,
@@ -41,6 +42,7 @@ from femcheck.theory.linear import Subspace, whole_space
 
 from ..support.brute_force import (
     as_affine_subspace,
+    coordinates,
     fill,
     is_closed_under_barycenter,
     is_defined,
@@ -57,6 +59,7 @@ from ..support.linear_variables import (
 from .s5_3_linear_algebra import subspace_is_invariant_by_translation
 
 
+@covers(no_arbitrary_subset)
 @composite
 def subsets(draw: Draw, n: int, characteristic: int = 0) -> FiniteUnion:
     """Nonempty subsets of R^n, or of K^n for the finite field of this characteristic."""
@@ -84,7 +87,7 @@ def affine_subspace_is_a_translated_subspace(
     """
     A, points = AffineSubspace(x0, E1), [x0 + u for u in sample(E1)]
     case.claim("its points", fill(points, A))
-    case.iff("no other point", x in A, E1.echelon.transpose().solve(x - x0) is not None)
+    case.iff("no other point", x in A, coordinates(x, A) is not None)
     case.claim(
         "its frame", affinely_independent(A.frame) and fill(points, flat_through(A.frame, 0))
     )
@@ -92,7 +95,7 @@ def affine_subspace_is_a_translated_subspace(
     case.iff(
         "inclusion of directions", B.direction >= E1, all(u in B.direction for u in sample(E1))
     )
-    case.iff("equality", A == B, len({A, B}) == 1, fill(points, B))
+    case.iff("equality", A == B, len(distinct([A, B])) == 1, fill(points, B))
     case.claim("E' lies in E", not is_defined(contains, E1, Vector.zero(n + 1, E1.field)))
 
 

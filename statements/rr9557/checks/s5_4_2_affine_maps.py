@@ -3,7 +3,7 @@
 Lemmas 1397 and 1398, on submaps, have a module of their own.
 """
 
-from femcheck.arithmetic import Matrix, Vector, combination, total
+from femcheck.arithmetic import Matrix, Vector, combination, distinct, total
 from femcheck.engine import (
     Case,
     assuming,
@@ -18,6 +18,7 @@ from femcheck.engine import (
 from femcheck.strategies import (
     Strategy,
     affine_maps,
+    covers,
     matrices,
     st,
     vectors,
@@ -45,8 +46,10 @@ from ..support.brute_force import (
     agree,
     fill,
     is_affine,
+    is_affine_at,
     is_defined,
     is_in_Aff,
+    is_settled_by_few_points,
     sample,
 )
 from ..support.linear_variables import (
@@ -67,6 +70,7 @@ def families(p: int, n: int) -> Strategy[Points]:
     return st.tuples(*[vectors(p)] * (n + 1))
 
 
+@covers(lambda draw, n: draw(vectors(n + 1)))
 def coefficients(n: int) -> Strategy[Vector]:
     """n + 1 scalars, of sum 1 three times in four."""
     return st.integers(0, 3).flatmap(lambda kind: weights(n) if kind < 3 else vectors(n + 1))
@@ -76,6 +80,8 @@ def some_affine_map(p: int, q: int, shift: int) -> AffineMap:
     rows = [Vector((i + shift) ** j for j in range(1, p + 1)) for i in range(q)]
     return affine_map(Vector(range(shift, shift + q)), Matrix.from_rows(rows, p))
 
+
+point_of_E = probe(lambda p: vectors(p), lambda p: [Vector(range(2, p + 2))])
 
 f_is_affine = hypothesis(
     "f affine",
@@ -90,6 +96,9 @@ def affine_iff_barycenters_are_preserved(case: Case, p: int, q: int, f: Map) -> 
     r"""The affine functions are those that preserve barycenters. Among functions of degree 2 at
     most, which are the ones tried, the midpoints of a frame decide.
     """
+    case.only_samples("midpoints decide only for functions of degree 2 at most")
+    if not is_settled_by_few_points(f):
+        return
     E = whole_affine_space(p)
     pairs = [(x, y) for x in E.frame for y in E.frame]
     preserved = all(f(isobarycenter(v)) == isobarycenter([*map(f, v)]) for v in pairs)
@@ -110,8 +119,12 @@ def affine_map_is_a_constant_plus_a_linear_map(
     for u in sample(E1):
         case.equal("5.21", f(x0 + u), c + phi @ u)
     case.iff("its domain", is_defined(f, x), x in domain)
-    case.iff("which functions are affine", agree(g, h, domain), is_affine(g, domain))
-    case.iff("equal as functions", f == h, len({f, h}) == 1, agree(f, h, domain))
+    if case.when("x is in the domain", x in domain):
+        case.equal("5.21: at any point", f(x), c + phi @ (x - x0))
+        case.iff("where a function is affine", g(x) == h(x), is_affine_at(g, domain, x))
+    if is_settled_by_few_points(g):
+        case.iff("which functions are affine", agree(g, h, domain), is_affine(g, domain))
+    case.iff("equal as functions", f == h, len(distinct([f, h])) == 1, agree(f, h, domain))
     case.iff("constant", f == AffineMap(c, 0 * phi, domain), agree(f, lambda _: c, domain))
     at_x0 = AffineMap(c, phi, flat_through([x0], 0))
     case.iff("equal domains", f == at_x0, at_x0 == f, not E1.dimension)
@@ -128,7 +141,7 @@ def affine_map_on_the_whole_space(case: Case, p: int, q: int, phi: Matrix, c: Ve
 @lemma(1390, "l:equiv-def-aff-map")
 @let(**any_function)
 def affine_iff_linear_in_the_offset(
-    case: Case, p: int, q: int, E1: Subspace, x0: Vector, f: Map
+    case: Case, p: int, q: int, E1: Subspace, x0: Vector, f: Map, x: Vector
 ) -> None:
     r"""A function $f$ on $x_0 + E'$ is affine exactly when some linear $\varphi$ and some $c$ give
     $f(x') = c + \varphi(x' - x_0)$ at each of its points.
@@ -136,14 +149,15 @@ def affine_iff_linear_in_the_offset(
     domain = AffineSubspace(x0, E1)
     only_candidate = affine_interpolant(f, domain)
     c, phi = only_candidate.constant, only_candidate.linear
-    case.iff("5.22", is_affine(f, domain), agree(f, lambda x: c + phi @ (x - x0), domain))
+    case.iff("5.22: at each point", is_affine_at(f, domain, x), f(x) == c + phi @ (x - x0))
+    if is_settled_by_few_points(f):
+        case.iff("5.22", is_affine(f, domain), agree(f, lambda y: c + phi @ (y - x0), domain))
 
 
 @affine_iff_linear_in_the_offset.proof
 def since_the_offset_is_in_the_direction(
-    case: Case, p: int, q: int, E1: Subspace, x0: Vector, f: Map
+    case: Case, p: int, q: int, E1: Subspace, x0: Vector, f: Map, x: Vector
 ) -> None:
-    x = sample(AffineSubspace(x0, E1))[-1]
     case.cite(affine_subspace_iff_its_translate_is_a_subspace, n=p, E1=E1, x0=x0, x=x)
 
 
@@ -211,24 +225,27 @@ def affine_map_goes_between_affine_subspaces(
     case.claim("into its range", is_in_Aff(f, f.domain, f.range()))
 
 
+@covers(lambda draw, E1, x0, f, q: draw(affine_subspaces_near(whole_affine_space(q, E1.field))))
+def targets(E1: Subspace, x0: Vector, f: Map, q: int) -> Strategy[AffineSubspace]:
+    """Any affine subspace of F; often one that holds the values of f."""
+    return affine_subspaces_near(flat_through([f(x) for x in sample(AffineSubspace(x0, E1))], 0))
+
+
 @definition(1395, "d:set-aff-maps")
-@let(
-    **any_function,
-    target=lambda E1, x0, f: affine_subspaces_near(
-        flat_through([f(x) for x in sample(AffineSubspace(x0, E1))], 0)
-    ),
-)
+@let(**any_function, target=targets)
 def set_of_affine_maps(
-    case: Case, p: int, q: int, E1: Subspace, x0: Vector, f: Map, target: AffineSubspace
+    case: Case, E1: Subspace, x0: Vector, f: Map, x: Vector, target: AffineSubspace, **_: int
 ) -> None:
     r"""$\operatorname{Aff}(\mathcal E', \mathcal F')$ holds the functions from $\mathcal E'$ to
     $\mathcal F'$ that are affine.
     """
     domain = AffineSubspace(x0, E1)
     g = affine_interpolant(f, domain)
-    case.iff(
-        "membership", agree(f, g, domain) and g.range() <= target, is_in_Aff(f, domain, target)
-    )
+    case.iff("where it is affine", f(x) == g(x), is_affine_at(f, domain, x))
+    case.iff("membership of an affine map", g.range() <= target, is_in_Aff(g, domain, target))
+    if is_settled_by_few_points(f):
+        inside = agree(f, g, domain) and g.range() <= target
+        case.iff("membership", inside, is_in_Aff(f, domain, target))
 
 
 @lemma(1396, "l:space-aff-maps")
@@ -269,8 +286,8 @@ def by_combining_the_parts(
 
 
 @lemma(1399, "l:equiv-def-aff-map-finite-dim")
-@let(p=at_least(1), q=at_least(1), f=maps)
-def affine_iff_constant_plus_matrix(case: Case, p: int, q: int, f: Map) -> None:
+@let(p=at_least(1), q=at_least(1), f=maps, x=point_of_E)
+def affine_iff_constant_plus_matrix(case: Case, p: int, q: int, f: Map, x: Vector) -> None:
     r"""A function from $\mathbb R^p$ to $\mathbb R^q$ is affine exactly when it is
     $x \mapsto c + A x$, for a vector $c$ and a matrix $A$ of $q$ rows and $p$ columns.
     """
@@ -278,15 +295,17 @@ def affine_iff_constant_plus_matrix(case: Case, p: int, q: int, f: Map) -> None:
     only_candidate = affine_interpolant(f, E)
     c, A = only_candidate.constant, only_candidate.linear
     case.equal("the size of A", (A.height, A.width), (q, p))
-    case.iff("5.24", is_affine(f, E), agree(f, lambda x: c + A @ x, E))
+    case.iff("5.24: at each point", is_affine_at(f, E, x), f(x) == c + A @ x)
+    if is_settled_by_few_points(f):
+        case.iff("5.24", is_affine(f, E), agree(f, lambda y: c + A @ y, E))
 
 
 @affine_iff_constant_plus_matrix.proof
-def with_the_columns_of_the_linear_part(case: Case, p: int, q: int, f: Map) -> None:
-    if is_affine(f, whole_affine_space(p)):
-        c, u = f(Vector.zero(p)), Vector(range(1, p + 1))
+def with_the_columns_of_the_linear_part(case: Case, p: int, q: int, f: Map, x: Vector) -> None:
+    if is_settled_by_few_points(f) and is_affine(f, whole_affine_space(p)):
+        c = f(Vector.zero(p))
         A = Matrix.from_columns([f(e) - c for e in Matrix.identity(p).rows], q)
-        case.equal("φ is u ↦ A u", f(u) - c, A @ u)
+        case.equal("φ is u ↦ A u", f(x) - c, A @ x)
 
 
 @lemma(1400, "l:aff-map-preserves-baryc")

@@ -2,6 +2,7 @@
 
 from femcheck.arithmetic import Matrix, Vector
 from femcheck.engine import Case, assuming, hypothesis, lemma, let
+from femcheck.strategies import Strategy, covers
 from femcheck.strategies.linear import points_near, points_of, subspaces_around
 from femcheck.theory.affine import AffineMap, AffineSubspace, affine_interpolant, affine_map
 from femcheck.theory.linear import Subspace, image, whole_space
@@ -51,10 +52,15 @@ def by_taking_c_as_origin(
     case.cite(any_point_serves_as_origin, n=q, E1=F1, x0=y0, y=c)
 
 
+@covers(lambda draw, q, phi, E1: draw(subspaces_of_F(q, phi)))
+def often_around_the_image(q: int, phi: Matrix, E1: Subspace) -> Strategy[Subspace]:
+    return subspaces_around(image(phi, E1)) | subspaces_of_F(q, phi)
+
+
 @lemma(1398, "l:aff-sub-map")
 @let(
     **on_subspace,
-    F1=lambda q, phi, E1: subspaces_around(image(phi, E1)) | subspaces_of_F(q, phi),
+    F1=often_around_the_image,
     y0=lambda phi, c, x0, F1: points_near(AffineSubspace(c + phi @ x0, F1)),
 )
 def restriction_of_affine_map_is_affine(

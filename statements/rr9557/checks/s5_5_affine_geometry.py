@@ -2,6 +2,7 @@
 
 from femcheck.arithmetic import Matrix, Vector, combination, total
 from femcheck.engine import Case, assuming, at_least, definition, each, hypothesis, lemma, let
+from femcheck.errors import require
 from femcheck.strategies import independent_families, injective_maps, point_families, st
 from femcheck.theory.affine import Points, affinely_independent, edges_from, homogeneous_matrix
 from femcheck.theory.faces import subfamily
@@ -94,6 +95,7 @@ def subfamily_of_independent_points_is_independent(
     $j \in [0..l]$, the vectors $v_{\pi(i)} - v_{\pi(j)}$, for $i \ne j$, are free: the points
     $v_{\pi(0)}, \dots, v_{\pi(l)}$ are affinely independent.
     """
+    require(max(pi) <= n, "a family of n + 1 points has none beyond v_n", definition=1365)
     v_pi = subfamily(v, pi)
     case.claim("free", is_free(edges_from(v_pi, j)))
     case.claim("independent", affinely_independent(v_pi))

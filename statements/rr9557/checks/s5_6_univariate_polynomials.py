@@ -63,6 +63,7 @@ def space_is_the_span_of_the_monomials(case: Case, k: int, a: Vector, x: Scalar)
     """
     space = UnivariateSpace(k)
     p = function_combination(a, space.basis)
+    case.show("p", p)
     case.equal("5.32", p(x), total(a[alpha] * x**alpha for alpha in range(k + 1)))
     case.claim("5.32: a combination is a member", p in space)
     case.equal("5.32: its coefficients", space.coordinates(p), a)
@@ -71,13 +72,18 @@ def space_is_the_span_of_the_monomials(case: Case, k: int, a: Vector, x: Scalar)
 
 
 @lemma(1418, "l:deg-Pi-leq-k")
-@let(k=at_least(0), p=probe(lambda k: univariates(k + 1), lambda k: [univariate_monomial(k)]))
-def space_holds_the_degrees_up_to_k(case: Case, k: int, p: Univariate) -> None:
+@let(
+    k=at_least(0),
+    p=probe(lambda k, l: univariates(k + l), lambda k: [univariate_monomial(k)]),
+    l=at_least(0, measured=lambda k, p: max(len(p.coefficients) - 1 - k, 0)),
+)
+def space_holds_the_degrees_up_to_k(case: Case, k: int, p: Univariate, l: int) -> None:
     r"""A polynomial $p$ of one variable is in $\mathbb P^1_k$ exactly when $\deg p \le k$. So
     $\mathbb P^1_0$ is spanned by $1$ and consists of the constants, and $\mathbb P^1_1$ is spanned
-    by $1, X$ and consists of the affine maps from $\mathbb R$ to $\mathbb R$.
+    by $1, X$ and consists of the affine maps from $\mathbb R$ to $\mathbb R$. The size $l$
+    bounds the degree of $p$ by $k + l$.
     """
-    space, points = UnivariateSpace(k), range(max(k + 2, len(p.coefficients)))
+    space, points = UnivariateSpace(k), range(k + l + 2)  # more than any of them has roots
     spanned = rank_at([*space.basis, p], points) == rank_at(space.basis, points)
     case.iff("5.33", p in space, spanned, p.degree <= k)
     one, X = Univariate([1]), Univariate([0, 1])
@@ -89,7 +95,7 @@ def space_holds_the_degrees_up_to_k(case: Case, k: int, p: Univariate) -> None:
 
 
 @space_holds_the_degrees_up_to_k.proof
-def by_the_form_of_affine_maps(case: Case, k: int, p: Univariate) -> None:
+def by_the_form_of_affine_maps(case: Case, k: int, p: Univariate, l: int) -> None:
     f = chord(p)
     case.cite(affine_iff_constant_plus_matrix, p=1, q=1, f=f)
     case.cite(affine_maps_form_a_vector_space, p=1, q=1, f=f)
@@ -119,7 +125,7 @@ def univariate_space_has_dimension_k_plus_one(case: Case, k: int) -> None:
     r"""$\mathbb P^1_k$ is a vector space of dimension $k + 1$."""
     space = UnivariateSpace(k)
     case.claim("a vector space", function_combination(range(1, k + 2), space.basis) in space)
-    case.equal("its dimension", rank_at(space.basis, range(k + 2)), k + 1)
+    case.equal("its dimension", rank_at(space.basis, range(k + 2)), len(space.basis), k + 1)
 
 
 @univariate_space_has_dimension_k_plus_one.proof
@@ -154,6 +160,7 @@ def univariate_product_adds_degrees(
     their degrees are exactly $k$ and $l$, that of $pq$ is exactly $k + l$.
     """
     pq = p * q
+    case.show("p q", pq)
     case.equal("it is the product", pq(x), p(x) * q(x))
     case.claim("in the space", pq in UnivariateSpace(k + l))
     case.implies("exact degree", (p.degree, q.degree) == (k, l), pq.degree == k + l)

@@ -1,16 +1,18 @@
-"""Chapter 6: the finite element triple (K, P, Σ), with any space and any linear forms."""
+"""Chapter 6: the finite element triple (K, P, Σ), with any space and any linear forms.
 
-from dataclasses import replace
+The report leaves the dimension of P and the number of forms free. Here the size n bounds both.
+"""
+
 from typing import Any
 
-from femcheck.arithmetic import Matrix, Vector
+from femcheck.arithmetic import Matrix, Vector, distinct
 from femcheck.engine import Case, assuming, at_least, definition, hypothesis, lemma, let, remark
 from femcheck.strategies import Strategy, vectors
 from femcheck.strategies.triples import (
     Span,
-    empty_triples,
     finite_elements,
-    flat_triples,
+    rough_triples,
+    size_of,
     triples,
     vector_elements,
 )
@@ -32,40 +34,45 @@ def table(triple: Triple[Any], functions: tuple[Any, ...]) -> Matrix:
     return Matrix.from_rows(rows, len(functions))
 
 
+def is_invertible(A: Matrix) -> bool:
+    return A.height == A.width and A.determinant() != 0
+
+
 def coordinates(triple: Triple[Any]) -> Strategy[Vector]:
     return vectors(len(triple.space.basis))
 
 
-some_form = hypothesis(
-    "n_sh ≥ 1",
-    lambda triple: triple.forms,
-    triple=lambda d: triples(d).map(lambda triple: replace(triple, forms=())),
-)
+size = at_least(0, up_to=10, measured=size_of)
+
+some_form = hypothesis("n_sh ≥ 1", lambda triple: triple.forms)
 
 q_is_1_or_d = hypothesis(
     "q in {1, d}",
     lambda d, triple: not isinstance(triple.space, Span) or triple.space.q in (1, d),
-    triple=lambda d: vector_elements(d, d + 1),
+    triple=lambda d, n: vector_elements(d, d + 1, max(n, 1)),
 )
 
 is_finite_element = hypothesis(
-    "finite element", lambda triple: triple.is_finite_element(), triple=triples
+    "finite element", lambda triple: triple.is_finite_element(), triple=lambda d, n: triples(d, n)
 )
 
 
 @definition(1424, "d:fe-triple")
-@let(d=at_least(1), triple=lambda d: triples(d) | flat_triples(d) | finite_elements(d))
+@let(d=at_least(1), n=size, triple=lambda d, n: rough_triples(d, n))
 @assuming(some_form, q_is_1_or_d)
-def finite_element_is_a_unisolvent_triple(case: Case, d: int, triple: Triple[Any]) -> None:
+def finite_element_is_a_unisolvent_triple(
+    case: Case, d: int, triple: Triple[Any], **_: int
+) -> None:
     r"""A triple $(K, P, \Sigma)$ is a finite element when $K$ is a polyhedron with an interior, $P$
     a space of functions of finite dimension other than $\{0\}$, and
     $\varphi_\Sigma : p \mapsto (\sigma_i(p))_i$ an isomorphism from $P$ onto
     $\mathbb R^{n_{sh}}$. This last property is unisolvence. The polyhedra tried are convex, and
     not all are simplices.
     """
+    case.only_samples("the only polyhedra tried are the hulls of d + 1 or d + 2 points")
     values = table(triple, triple.space.basis)
     case.equal("φ_Σ", triple.matrix(), values)
-    bijective = values.height == values.width and values.determinant() != 0
+    bijective = is_invertible(values)
     solid = Matrix(edges_from(triple.geometry.vertices, 0)).rank() == d
     case.iff("injective", triple.is_injective(), not values.nullspace())
     case.iff("unisolvent", triple.is_unisolvent(), bijective)
@@ -76,33 +83,39 @@ def finite_element_is_a_unisolvent_triple(case: Case, d: int, triple: Triple[Any
 
 
 @remark(1425)
-@let(d=at_least(1), triple=triples, a=coordinates)
-def degrees_of_freedom_are_linear(case: Case, d: int, triple: Triple[Any], a: Vector) -> None:
+@let(d=at_least(1), n=size, triple=lambda d, n: triples(d, n), a=coordinates)
+def degrees_of_freedom_are_linear(
+    case: Case, d: int, triple: Triple[Any], a: Vector, **_: int
+) -> None:
     r"""For any finite family $\Sigma$ of linear forms, $\varphi_\Sigma$ is linear."""
-    p = function_combination(a, triple.space.basis)
-    case.equal("linear", triple.degrees_of_freedom(p), triple.matrix() @ a)
+    if case.when("P is not {0}", bool(triple.space.basis)):
+        p = function_combination(a, triple.space.basis)
+        case.equal("linear", triple.degrees_of_freedom(p), triple.matrix() @ a)
 
 
 @lemma(1426, "l:inj-implies-unisolvence")
-@let(d=at_least(1), triple=triples)
+@let(d=at_least(1), n=size, triple=lambda d, n: rough_triples(d, n))
 @assuming(
     some_form,
     q_is_1_or_d,
-    hypothesis("K nontrivial", lambda triple: has_interior(triple.geometry), triple=flat_triples),
-    hypothesis("P nontrivial", lambda triple: triple.space.basis, triple=empty_triples),
+    hypothesis("K nontrivial", lambda triple: has_interior(triple.geometry)),
+    hypothesis("P nontrivial", lambda triple: triple.space.basis),
 )
-def injectivity_implies_unisolvence(case: Case, d: int, triple: Triple[Any]) -> None:
+def injectivity_implies_unisolvence(case: Case, d: int, triple: Triple[Any], **_: int) -> None:
     r"""Let $K$ be a polyhedron with an interior, $P \ne \{0\}$ a space of finite dimension, and
     $\Sigma$ a family of $n_{sh}$ linear forms on $P$. If
     $\dim P \ge n_{sh} = \operatorname{card} \Sigma$ and $\varphi_\Sigma$ is injective, then
     $(K, P, \Sigma)$ is unisolvent.
     """
-    enough = len(triple.space.basis) >= len(triple.forms) == len(set(triple.forms))
-    case.implies("unisolvent", enough and triple.is_injective(), triple.is_unisolvent())
+    values = table(triple, triple.space.basis)
+    case.show("the matrix of φ_Σ", values)
+    enough = values.width >= values.height == len(distinct(values.rows))
+    case.implies("unisolvent", enough and triple.is_injective(), is_invertible(values))
+    case.iff("unisolvent means bijective", triple.is_unisolvent(), is_invertible(values))
 
 
 @injectivity_implies_unisolvence.proof
-def by_counting_dimensions(case: Case, d: int, triple: Triple[Any]) -> None:
+def by_counting_dimensions(case: Case, d: int, triple: Triple[Any], **_: int) -> None:
     phi = triple.matrix()
     case.cite(
         injective_or_surjective_with_dimension_is_bijective, p=phi.width, q=phi.height, phi=phi
@@ -110,25 +123,25 @@ def by_counting_dimensions(case: Case, d: int, triple: Triple[Any]) -> None:
 
 
 @lemma(1427, "l:dim-of-P")
-@let(d=at_least(1), triple=finite_elements)
+@let(d=at_least(1), n=size, triple=lambda d, n: finite_elements(d, n))
 @assuming(is_finite_element)
-def dimension_is_the_number_of_forms(case: Case, d: int, triple: Triple[Any]) -> None:
+def dimension_is_the_number_of_forms(case: Case, d: int, triple: Triple[Any], **_: int) -> None:
     r"""In a finite element, $\dim P = n_{sh} = \operatorname{card} \Sigma$."""
     phi = triple.matrix()
     case.equal("dim P = n_sh", len(triple.space.basis), phi.width, len(triple.forms))
-    case.equal("n_sh = card Σ", len(triple.forms), len(set(phi.rows)))
+    case.equal("n_sh = card Σ", len(triple.forms), len(distinct(phi.rows)))
 
 
 @dimension_is_the_number_of_forms.proof
-def by_rank_and_nullity(case: Case, d: int, triple: Triple[Any]) -> None:
+def by_rank_and_nullity(case: Case, d: int, triple: Triple[Any], **_: int) -> None:
     phi = triple.matrix()
     case.equal("full rank and no kernel", (phi.rank(), phi.nullspace()), (len(triple.forms), ()))
 
 
 @lemma(1428, "l:dof-basis")
-@let(d=at_least(1), triple=finite_elements)
+@let(d=at_least(1), n=size, triple=lambda d, n: finite_elements(d, n))
 @assuming(is_finite_element)
-def forms_are_a_basis_of_the_dual(case: Case, d: int, triple: Triple[Any]) -> None:
+def forms_are_a_basis_of_the_dual(case: Case, d: int, triple: Triple[Any], **_: int) -> None:
     r"""In a finite element, $\Sigma$ is a basis of the space of linear forms on $P$."""
     n, sigma = len(triple.space.basis), table(triple, triple.space.basis).rows
     case.claim("free", is_free(sigma))
@@ -136,7 +149,7 @@ def forms_are_a_basis_of_the_dual(case: Case, d: int, triple: Triple[Any]) -> No
 
 
 @forms_are_a_basis_of_the_dual.proof
-def by_a_sum_of_squares(case: Case, d: int, triple: Triple[Any]) -> None:
+def by_a_sum_of_squares(case: Case, d: int, triple: Triple[Any], **_: int) -> None:
     phi, n = triple.matrix(), len(triple.forms)
     case.cite(dimension_is_the_number_of_forms, d=d, triple=triple)
     a = Vector(range(1, n + 1))
@@ -146,10 +159,10 @@ def by_a_sum_of_squares(case: Case, d: int, triple: Triple[Any]) -> None:
 
 
 @remark(1429)
-@let(d=at_least(1), triple=finite_elements, a=coordinates)
+@let(d=at_least(1), n=size, triple=finite_elements, a=coordinates)
 @assuming(is_finite_element)
 def forms_are_dual_to_their_predual_basis(
-    case: Case, d: int, triple: Triple[Any], a: Vector
+    case: Case, d: int, triple: Triple[Any], a: Vector, **_: int
 ) -> None:
     r"""A basis $(b_j)$ is predual to $(b'_i)$ when $b'_i(b_j) = \delta_{ij}$: the $b'_i$ are then
     the coordinates in that basis.
@@ -160,11 +173,14 @@ def forms_are_dual_to_their_predual_basis(
 
 
 @definition(1430, "d:shape-fun")
-@let(d=at_least(1), triple=finite_elements)
+@let(d=at_least(1), n=size, triple=lambda d, n: finite_elements(d, n))
 @assuming(is_finite_element)
-def shape_functions_are_the_predual_basis(case: Case, d: int, triple: Triple[Any]) -> None:
+def shape_functions_are_the_predual_basis(
+    case: Case, d: int, triple: Triple[Any], **_: int
+) -> None:
     r"""The shape functions of a finite element are the basis $(\theta_j)$ of $P$ with
     $\sigma_i(\theta_j) = \delta_{ij}$.
     """
-    n = len(triple.space.basis)
-    case.equal("σ_i(θ_j) = δ_ij", table(triple, triple.shape_functions()), Matrix.identity(n))
+    theta = triple.shape_functions()
+    case.show("θ", theta)
+    case.equal("σ_i(θ_j) = δ_ij", table(triple, theta), Matrix.identity(len(triple.space.basis)))

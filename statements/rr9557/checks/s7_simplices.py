@@ -26,7 +26,13 @@ from femcheck.theory.simplex import (
 )
 
 from ..support.brute_force import is_defined, refuses
-from ..support.placed_points import nonnegative, placed_by_hull, reference_weights, weights_0_d
+from ..support.placed_points import (
+    is_convex_combination,
+    nonnegative,
+    point_near_v,
+    reference_weights,
+    weights_0_d,
+)
 from ..support.variables import any_point
 
 HAIR = Fraction(1, 1000)
@@ -39,6 +45,7 @@ def family_has_a_point_for_each_index(case: Case, d: int, k: int, v: Points) -> 
     a finite set $\mathcal B \subset \mathbb N^d$; two indices may share a point. It is checked on
     the families that the report builds, the Lagrange nodes.
     """
+    case.only_samples("it is a notation for any family, and only the Lagrange nodes are tried")
     a = lagrange_nodes(v, k)
     B = [beta for beta in product(range(k + 1), repeat=d) if sum(beta) <= k]
     case.equal("one point for each index", sorted(a), B)
@@ -127,6 +134,8 @@ def exhibit_a_ball(case: Case, K: Polyhedron) -> None:
     if ball is None:
         return
     center, radius = ball
+    case.show("its center", center)
+    case.show("its radius in the 1-norm", radius)
     corners = ball_corners(center, radius)
     axes = Matrix.identity(len(center)).columns
     case.equal(
@@ -155,15 +164,16 @@ def since_it_holds_a_small_cube(case: Case, d: int) -> None:
 
 
 @definition(1440, "d:simplex")
-@let(d=at_least(1), v=vertex_families, mu=weights_0_d)
-def simplex_is_the_convex_hull(case: Case, d: int, v: Points, mu: Vector) -> None:
+@let(d=at_least(1), v=vertex_families, mu=weights_0_d, x=point_near_v)
+def simplex_is_the_convex_hull(case: Case, d: int, v: Points, mu: Vector, x: Vector) -> None:
     r"""The simplex $K$ of any $d + 1$ points of $\mathbb R^d$ is the set of the
     $\sum_{i=0}^d \mu_i v_i$ with every $\mu_i \ge 0$ and $\sum_{i=0}^d \mu_i = 1$.
     """
     K = simplex(v)
     case.equal("vertices", (dimension_of(v), K.vertices), (d, v))
-    for x, inside in placed_by_hull(v, mu):
-        case.iff("7.2", x in K, inside)
+    case.iff("7.2", x in K, is_convex_combination(x, v))
+    if case.when("independent vertices", affinely_independent(v)):
+        case.iff("7.2: by its only weights", combination(mu, v) in K, nonnegative(mu))
     case.claim("of d + 1 points only", refuses(simplex, (v[1:],), ((*v, v[0]),)))
 
 
@@ -192,14 +202,15 @@ def weights_in_a_simplex_are_at_most_one(case: Case, d: int, v: Points, mu: Vect
     $\mu_i \le 1$ for every $i \in [0..d]$.
     """
     case.claim("at most 1", max(mu) <= 1)
-    x = combination(mu, v)
-    case.claim("x is in the simplex", x in simplex(v))
+    x, K = combination(mu, v), simplex(v)
     if case.when("independent vertices", affinely_independent(v)):
+        case.claim("x is in the simplex", x in K)
         case.equal("x has no other weights", barycentric_weights(v, x), mu)
 
 
 @weights_in_a_simplex_are_at_most_one.proof
 def since_each_weight_is_at_most_their_sum(case: Case, d: int, v: Points, mu: Vector) -> None:
+    case.claim("these weights put x in the simplex", combination(mu, v) in simplex(v))
     case.claim("μ_i ≤ Σ μ_j = 1", max(mu) <= total(mu) == 1)
 
 
@@ -207,9 +218,9 @@ def since_each_weight_is_at_most_their_sum(case: Case, d: int, v: Points, mu: Ve
 @let(d=at_least(1), x=any_point)
 def simplex_of_reference_points_is_the_reference_simplex(case: Case, d: int, x: Vector) -> None:
     r"""The simplex of the reference points is $\hat K$."""
-    v_hat = reference_vertices(d)
-    for y, _ in placed_by_hull(v_hat, reference_weights(x)):
-        case.iff("same points", y in simplex(v_hat), y in ReferenceSimplex(d))
+    K, K_hat = simplex(reference_vertices(d)), ReferenceSimplex(d)
+    case.iff("same points", x in K, x in K_hat)
+    case.claim("both hold the vertices", all(y in K and y in K_hat for y in K_hat.vertices))
 
 
 @simplex_of_reference_points_is_the_reference_simplex.proof

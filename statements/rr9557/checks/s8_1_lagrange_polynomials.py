@@ -14,7 +14,12 @@ from femcheck.engine import (
     remark,
 )
 from femcheck.strategies import Strategy, st
-from femcheck.strategies.univariate import distinct_numbers, numbers_with_a_double, univariates
+from femcheck.strategies.univariate import (
+    any_numbers,
+    distinct_numbers,
+    numbers_with_a_double,
+    univariates,
+)
 from femcheck.theory.element import function_combination
 from femcheck.theory.integers import all_distinct, binomial, kronecker
 from femcheck.theory.linear import span
@@ -45,6 +50,8 @@ no_double = hypothesis("no double in a", lambda a: all_distinct(a), a=doubled_if
 def claim_lagrange_basis(case: Case, k: int, a: Numbers, L: tuple[Univariate, ...]) -> None:
     """What Lemmas 1449, 1455 and 1469 all say of the polynomials L of the points a."""
     space = UnivariateSpace(k)
+    case.show("nodes", a)
+    case.show("L", L)
     case.equal("8.4", [L_i.degree for L_i in L], [k] * (k + 1))
     for i, L_i in enumerate(L):
         case.equal("8.5", [L_i(a_j) for a_j in a], [kronecker(i, j) for j in range(k + 1)])
@@ -74,7 +81,7 @@ def by_the_value_of_the_binomial(case: Case, k: int) -> None:
 
 
 @remark(1447)
-@let(k=at_least(0), a=lambda k: distinct_numbers(k) | doubled_if_possible(k))
+@let(k=at_least(0), a=any_numbers)
 def no_double_means_injective(case: Case, k: int, a: Numbers) -> None:
     r"""A family has no double when $a_i \ne a_j$ for all $i \ne j$."""
     case.iff("no double", all_distinct(a), all(a_i != a_j for a_i, a_j in combinations(a, 2)))
@@ -89,6 +96,7 @@ def lagrange_polynomial_is_a_product(case: Case, k: int, a: Numbers, x: Scalar) 
     which is the empty product $1$ when $k = 0$.
     """
     L = lagrange_polynomials(a)
+    case.show("L", L)
     for i in range(k + 1):
         factors = [(x - a[j]) / (a[i] - a[j]) for j in range(k + 1) if j != i]
         case.equal("8.3", L[i](x), product(factors))

@@ -8,6 +8,7 @@ from fractions import Fraction
 from itertools import product
 from math import factorial, prod
 
+from femcheck.arithmetic import Vector
 from femcheck.engine import (
     Case,
     assuming,
@@ -21,7 +22,7 @@ from femcheck.engine import (
     remark,
 )
 from femcheck.strategies.discrete import multi_indices, multi_indices_near
-from femcheck.theory.integers import binomial, kronecker
+from femcheck.theory.integers import binomial, kronecker, truncated_difference
 from femcheck.theory.multi_indices import (
     MultiIndex,
     completed_at_end,
@@ -34,6 +35,7 @@ from femcheck.theory.multi_indices import (
     indices_of_length,
     indices_up_to,
     length,
+    ones_index,
     unit_index,
     vertical_slice,
     without_first,
@@ -44,16 +46,18 @@ from femcheck.theory.orders import grsymlex, ordered
 from femcheck.theory.segment import segment_indices
 
 from ..support.brute_force import is_defined, refuses
-from ..support.variables import in_0_k, in_1_d
+from ..support.variables import in_0_k, in_1_d, in_Ckd
 from .s5_1_natural_numbers import binomial_identities
+
+length_of_alpha = at_least(0, up_to=7, measured=lambda alpha: sum(alpha))
+"""A factorial cannot be computed on symbols, so N^d is taken one layer C^d_k at a time."""
 
 
 @definition(1480, "d:len-multi-ind")
 @let(d=at_least(1), alpha=multi_indices)
 def length_sums_the_components(case: Case, d: int, alpha: MultiIndex) -> None:
     r"""The length of $\alpha \in \mathbb N^d$ is $|\alpha| = \sum_{i=1}^d \alpha_i$."""
-    units = [(i, unit) for i in range(d) for unit in range(alpha[i])]
-    case.equal("|α| counts the units of all components", length(alpha), len(units))
+    case.equal("|α| is α · 1", length(alpha), Vector(alpha).dot(Vector(ones_index(d))))
 
 
 @lemma(1481, "l:len-multi-ind-is-add")
@@ -70,22 +74,24 @@ def by_regrouping_the_sum(case: Case, d: int, alpha: MultiIndex, beta: MultiInde
 
 
 @definition(1482, "d:fact-multi-ind")
-@let(d=at_least(1), alpha=multi_indices)
-def factorial_multiplies_the_factorials(case: Case, d: int, alpha: MultiIndex) -> None:
-    r"""The factorial of $\alpha \in \mathbb N^d$ is $\alpha! = \prod_{i=1}^d \alpha_i!$."""
+@let(d=at_least(1), k=length_of_alpha, alpha=in_Ckd)
+def factorial_multiplies_the_factorials(case: Case, d: int, k: int, alpha: MultiIndex) -> None:
+    r"""The factorial of $\alpha \in \mathbb N^d$ is $\alpha! = \prod_{i=1}^d \alpha_i!$. The size
+    $k$ is the length of $\alpha$.
+    """
     factors = [j for i in range(d) for j in range(1, alpha[i] + 1)]
     case.equal("α! multiplies each [1..α_i]", index_factorial(alpha), prod(factors))
 
 
 @lemma(1483, "l:fact-multi-ind-pos")
-@let(d=at_least(1), alpha=multi_indices)
-def factorial_is_positive(case: Case, d: int, alpha: MultiIndex) -> None:
-    r"""For $\alpha \in \mathbb N^d$, $\alpha! > 0$."""
+@let(d=at_least(1), k=length_of_alpha, alpha=in_Ckd)
+def factorial_is_positive(case: Case, d: int, k: int, alpha: MultiIndex) -> None:
+    r"""For $\alpha \in \mathbb N^d$, $\alpha! > 0$. The size $k$ is the length of $\alpha$."""
     case.claim("positive", index_factorial(alpha) > 0)
 
 
 @factorial_is_positive.proof
-def since_each_factor_is_positive(case: Case, d: int, alpha: MultiIndex) -> None:
+def since_each_factor_is_positive(case: Case, d: int, k: int, alpha: MultiIndex) -> None:
     factors = [index_factorial((alpha_i,)) for alpha_i in alpha]
     case.claim("each α_i! is at least 1", min(factors) >= 1)
     case.equal("their product", prod(factors), index_factorial(alpha))
@@ -128,6 +134,8 @@ def index_sets_bound_the_length(case: Case, d: int, k: int) -> None:
     $\alpha \in \mathcal A^d_k$ with $\alpha_i = 0$.
     """
     A = [alpha for alpha in product(range(k + 2), repeat=d) if sum(alpha) <= k]
+    case.show("A^d_k", indices_up_to(d, k))
+    case.show("C^d_k", indices_of_length(d, k))
     case.equal("9.1", sorted(indices_up_to(d, k)), A)
     case.equal("9.2", sorted(indices_of_length(d, k)), [alpha for alpha in A if sum(alpha) == k])
     for i in range(1, d + 1):
@@ -222,8 +230,8 @@ def slices_are_sections_by_hyperplanes(case: Case, d: int, k: int) -> None:
     for i in range(k + 1):
         case.equal("vertical", set(vertical_slice(d, k, i)), {a for a in C if a[0] == i})
         case.equal("horizontal", set(horizontal_slice(d, k, i)), {a for a in C if a[-1] == i})
-    descending = [a for i in range(k, -1, -1) for a in ordered(vertical_slice(d, k, i), grsymlex)]
-    case.equal("grsymlex follows the slices", ordered(C, grsymlex), descending)
+    descending = [a for i in range(k, -1, -1) for a in sorted(vertical_slice(d, k, i))[::-1]]
+    case.equal("grsymlex follows the slices", ordered(sorted(C), grsymlex), descending)
     case.equal("the figure", set(vertical_slice(3, 3, 1)), {(1, 2, 0), (1, 1, 1), (1, 0, 2)})
 
 
@@ -284,13 +292,9 @@ def cardinal_of_indices_of_length(case: Case, d: int, k: int) -> None:
     r"""$$\operatorname{card} \mathcal C^d_k = \binom{k+d-1}{d-1} = \binom{k+d-1}k
     = \frac{(k+d-1)!}{k!\,(d-1)!}.$$
     """
-    case.equal(
-        "9.10",
-        len(indices_of_length(d, k)),
-        binomial(k + d - 1, d - 1),
-        binomial(k + d - 1, k),
-        Fraction(factorial(k + d - 1), factorial(k) * factorial(d - 1)),
-    )
+    n, p = truncated_difference(k + d, 1), truncated_difference(d, 1)
+    by_factorials = Fraction(factorial(n), factorial(k) * factorial(p))
+    case.equal("9.10", len(indices_of_length(d, k)), binomial(n, p), binomial(n, k), by_factorials)
 
 
 @cardinal_of_indices_of_length.proof
@@ -396,9 +400,10 @@ def triangle_indices_go_to_faces_of_the_tetrahedron(case: Case, alpha: MultiInde
 def completing_the_length_is_bijective(case: Case, d: int, k: int) -> None:
     r"""$f^d_{k,0}(\alpha) = (k - |\alpha|, \alpha)$ and
     $\tilde f^d_{k,0}(\alpha) = (\alpha, k - |\alpha|)$ are bijections from $\mathcal A^{d-1}_k$
-    onto $\mathcal C^d_k$, so these sets have one cardinal.
+    onto $\mathcal C^d_k$, so these sets have one cardinal. It is checked as corrected: for
+    $d = 1$ the report does not define $\mathcal A^0_k$, which here holds the empty multi-index.
     """
-    A, C = indices_up_to(d - 1, k), indices_of_length(d, k)
+    A, C = indices_up_to(truncated_difference(d, 1), k), indices_of_length(d, k)
     f, f_tilde = [face_index(k, 0, a) for a in A], [completed_at_end(k, a) for a in A]
     case.equal("f is bijective", sorted(f), sorted(set(C)))
     case.equal("its twin is bijective", sorted(f_tilde), sorted(set(C)))
@@ -418,7 +423,8 @@ def by_counting_both_sets(case: Case, d: int, k: int) -> None:
 def inserting_a_zero_is_bijective(case: Case, d: int, k: int, i: int) -> None:
     r"""For $i \in [1..d]$, the map $f^d_{k,i}$ that inserts a $0$ in position $i$ is a bijection
     from $\mathcal A^{d-1}_k$ onto $\mathcal A^d_{k,i}$ that keeps the length, so these sets have
-    one cardinal.
+    one cardinal. It is checked as corrected: for $d = 1$ the report does not define
+    $\mathcal A^0_k$, which here holds the empty multi-index.
     """
     A, A_i = indices_up_to(d - 1, k), face_indices(d, k, i)
     f = [face_index(k, i, alpha) for alpha in A]

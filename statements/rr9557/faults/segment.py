@@ -31,7 +31,7 @@ FAULTS = [
         "doubles-sought-among-neighbours",
         "A family is taken to have no double when each member differs from the next.",
         integers.all_distinct,
-        "len(set(members)) == len(members)",
+        "len(distinct(members)) == len(members)",
         "all(a != b for a, b in zip(members, members[1:]))",
     ),
     Fault(
@@ -89,5 +89,19 @@ FAULTS = [
         segment.segment_forms,
         "segment_nodes(v, k)",
         "reference_segment_nodes(k)",
+    ),
+    Fault(
+        "short-segment-has-no-inverse",
+        "A segment shorter than 10⁻¹² is taken for a point, whose mapping has no inverse.",
+        segment.inverse_segment_mapping,
+        "v[0] != v[1]",
+        "abs(v[0] - v[1]) > Fraction(1, 10**12)",
+    ),
+    Fault(
+        "tiny-coefficients-do-not-count",
+        "Coefficients below 10⁻¹² do not keep a polynomial of one variable out of P^1_k.",
+        UnivariateSpace.__contains__,
+        "any(p.coefficients[self.k + 1 :])",
+        "any(abs(a) * 10**12 >= 1 for a in p.coefficients[self.k + 1 :])",
     ),
 ]

@@ -39,4 +39,18 @@ FAULTS = [
         "len(v) * steepest",
         "(len(v) - 1) * steepest",
     ),
+    Fault(
+        "hull-with-a-tolerance",
+        "A convex hull accepts weights down to −10⁻¹², as floating-point code often does.",
+        simplex.Hull.__contains__,
+        "mu_i >= 0",
+        "mu_i * 10**12 >= -1",
+    ),
+    Fault(
+        "reference-simplex-with-a-tolerance",
+        "The coordinates of a point of the reference simplex may add up to 1 + 10⁻¹².",
+        simplex.ReferenceSimplex.__contains__,
+        "total(x) <= 1",
+        "(total(x) - 1) * 10**12 <= 1",
+    ),
 ]

@@ -2,6 +2,10 @@
 
 Over a finite field, sets are listed and functions tabulated. Over the reals, each function says
 which few points settle its question. None of this uses the formulas of sections 5.3 and 5.4.
+
+Two facts make a few points enough, in a proof as in a sample. Affine maps that agree on the frame
+of a subspace agree on all of it; and Definition 1388 shows, at every point, that an `AffineMap` is
+affine. Polynomials of degree 2 at most agree everywhere if they do on `fine_sample`.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -10,6 +14,7 @@ from itertools import combinations_with_replacement, product
 
 from femcheck.arithmetic import Arithmetic, Matrix, Vector, cached, combination, total
 from femcheck.errors import Undefined
+from femcheck.strategies.maps import ComponentMap, PolynomialMap
 from femcheck.strategies.subsets import FiniteUnion
 from femcheck.theory.affine import AffineMap, AffineSubspace, Map, Points, flat_through
 from femcheck.theory.integers import all_distinct
@@ -28,6 +33,12 @@ def _parts(space: Space) -> tuple[Vector, Subspace]:
     if isinstance(space, Subspace):
         return Vector.zero(space.n, space.field), space
     return space.origin, space.direction
+
+
+def coordinates(x: Vector, space: Space) -> Vector | None:
+    """Those of x from the origin, in the basis of the direction; None if x is outside."""
+    origin, direction = _parts(space)
+    return direction.echelon.transpose().solve(x - origin)
 
 
 def sample(space: Space) -> Points:
@@ -102,7 +113,15 @@ def as_affine_subspace(subset: FiniteUnion) -> AffineSubspace | None:
     hull = flat_through(subset.corners, 0)
     if _is_finite(subset):
         return hull if fill(list(_listed(subset)), hull) else None
-    return hull if hull in subset.pieces else None
+    dimensions = [piece.direction.dimension for piece in subset.pieces]  # each lies in the hull
+    return hull if hull.direction.dimension in dimensions else None
+
+
+def is_settled_by_few_points(f: Map) -> bool:
+    """Whether `is_affine` and `agree` can be trusted on f. They cannot on just any function."""
+    if isinstance(f, PolynomialMap):
+        return all(p.highest(sum, 0) <= 2 for p in f.components)
+    return not isinstance(f, ComponentMap)
 
 
 def is_affine(f: Map, domain: AffineSubspace) -> bool:
@@ -110,13 +129,24 @@ def is_affine(f: Map, domain: AffineSubspace) -> bool:
     x0, direction = _parts(domain)
     c, basis = f(x0), direction.basis
     vectors = sample(direction) if direction.field.characteristic else basis
-    phi = {u: f(x0 + u) - c for u in vectors}
-    return all(f(x0 + u + v) - c == phi[u] + phi[v] for u in vectors for v in basis)
+    phi = [(u, f(x0 + u) - c) for u in basis]
+    return all(f(x0 + u + v) == f(x0 + u) + phi_v for u in vectors for v, phi_v in phi)
+
+
+def is_affine_at(f: Map, domain: AffineSubspace, x: Vector) -> bool:
+    """Whether f(x) − f(x_0) is the combination of the steps along a basis that x − x_0 calls for.
+
+    A linear map is fixed by a basis, so any function is affine exactly when this holds at every x.
+    """
+    c, *values = map(f, domain.frame)
+    a = coordinates(x, domain)
+    return a is not None and f(x) == combination([1, *a], [c, *(y - c for y in values)])
 
 
 def is_in_Aff(f: Map, domain: AffineSubspace, target: AffineSubspace) -> bool:
     """Whether f is affine on `domain`, with its values in `target`."""
-    return is_affine(f, domain) and all(f(x) in target for x in sample(domain))
+    inside = all(coordinates(f(x), target) is not None for x in sample(domain))
+    return inside and is_affine(f, domain)
 
 
 def agree(f: Map, g: Map, domain: Space) -> bool:

@@ -13,6 +13,8 @@ from femcheck.strategies.maps import maps
 from femcheck.theory.affine import AffineSubspace
 from femcheck.theory.linear import Subspace, image
 
+from .brute_force import sample
+
 
 def subspaces_over_any_field(n: int) -> Strategy[Subspace]:
     return fields(n).flatmap(lambda K: subspaces(n, K))
@@ -35,6 +37,8 @@ def points_of_domain(E1: Subspace, x0: Vector) -> Strategy[Vector]:
 
 
 point_in_or_out = probe(lambda E1, x0: points_near(AffineSubspace(x0, E1)), lambda x0: [x0 + x0])
+
+point_of_domain = probe(points_of_domain, lambda E1, x0: sample(AffineSubspace(x0, E1))[-1:])
 
 y_in_domain = hypothesis("y' in x_0 + E'", lambda E1, x0, y: y - x0 in E1, y=vectors_around)
 
@@ -59,8 +63,9 @@ any_function: dict[str, Variable] = {
     "E1": lambda p, q: fields(p, q).flatmap(lambda K: subspaces(p, K)),
     "x0": vectors_around,
     "f": lambda p, q, E1: maps(p, q, E1.field),
+    "x": point_of_domain,
 }
-"""A function from x_0 + E' to F, affine or not."""
+"""A function from x_0 + E' to F, affine or not, and a point of its domain."""
 
 phi_sends_E1_into_F1 = hypothesis(
     "φ(E') ⊂ F'", lambda phi, E1, F1: image(phi, E1) <= F1, F1=subspaces_of_F
