@@ -52,7 +52,7 @@ def test_the_findings_as_markdown(squares, bare):
     text = findings_markdown(squares)
     assert "A finding bears on the statement or the proof of Theorem 5." in text
     assert "### F1. Theorem 5, statement\n\n$s(n) > n$ fails \\<script>" in text
-    assert "### F2. Title\n\nA \\*slip\\*." in text
+    assert "F2 | Title | A \\*slip\\*. | Mend it. | Reading only |" in text
     assert "No finding is recorded." in findings_markdown(bare)
 
 

@@ -67,7 +67,7 @@ def test_a_statement_page_traces_its_verdict(pages, passing, squares):
     assert "def by_steps" in site["4"].text
     assert "Proposition 4 growth ↻ replayed" in site["5"].text
     assert "Not replayed: it serves only as a reminder" in site["5"].text
-    assert "Reproduced in this run" in site["5"].text
+    assert "Example only. This run tried one example" in site["5"].text
 
 
 def test_a_page_leads_with_a_worked_example(pages, squares):
@@ -184,7 +184,7 @@ def test_a_partial_run_says_so_and_claims_nothing_of_the_rest(pages, run, square
     assert "Partial run: 1 of 4 statements checked" in site["index"].text
     assert "Not run" in site["3"].text
     assert "Not all checked" in site["4"].text
-    assert "did not reach it" in site["5"].text
+    assert "Not executed in this run" in site["5"].text
 
 
 @pytest.mark.parametrize(
@@ -225,7 +225,7 @@ def test_graphs_are_reduced_and_keep_the_rest_aside(tmp_path, pages, passing, sq
     edges = [edge for edge in edges if edge and (edge[0].isdigit() or edge.startswith("edges"))]
     first, second = (
         ["edges implied", "edges", "1 3"],
-        ["edges implied", "3 5", "edges", "4 5", "3 4"],
+        ["edges implied", "3 5", "edges", "3 4", "4 5"],
     )
     assert edges == ["edges implied", "edges", *first, *second]
     assert "4growth" in site["graph"].text
@@ -259,6 +259,15 @@ def test_the_rocq_layer(pages, passing, squares, tree):
     assert "77" in site["rocq"].text
     assert "Rocq: defined" in site["graph"].text
     assert "artial" not in site["rocq"].text
+
+
+def test_a_lemma_that_only_a_definition_cites_is_not_proved(tmp_path, pages, passing, squares):
+    (tree := tmp_path / "tree").mkdir()
+    (tree / "Squares.v").write_text("(** [Sq] Lem 3. *)\nDefinition step := 0.\n")
+    site = pages(passing, squares, rocq=tree)
+    assert "In Rocq Unproved" in site["3"].text
+    assert "Worth a second look" in site["rocq"].text
+    assert "a definition, not a proof" in site["rocq"].text
 
 
 def test_users_text_stays_text(pages, failing, squares, tree):

@@ -59,7 +59,7 @@ def test_the_findings_say_who_made_them(site, rr9557_site):
 def test_the_letter_takes_the_sections_in_order(rr9557_site):
     letter = (rr9557_site / "findings.md").read_text(encoding="utf-8")
     misprints = letter.partition("## Misprint")[2].partition("\n## ")[0]
-    chapters = re.findall(r"### F\d+\. (?:Section|Chapter) (\d+)", misprints)
+    chapters = re.findall(r"F\d+ \| (?:Section|Chapter) (\d+)", misprints)
     assert len(set(chapters)) > 2
     assert chapters == sorted(chapters, key=int)
 
@@ -107,6 +107,7 @@ def test_every_equation_has_its_formula_and_every_symbol_its_definition():
         ("1470", "geometric mapping", "1461"),
         ("1403", "geometric mapping", None),
         ("1505", "Lagrange node", None),
+        ("1610", "Lagrange node", None),
     ],
 )
 def test_a_symbol_leads_to_the_definition_that_is_in_force(site, page, meaning, definition):

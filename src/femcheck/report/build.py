@@ -24,7 +24,7 @@ from femcheck.report.table import CSV_OPENING, traceability_csv
 from femcheck.report.trace import Trace
 from femcheck.report.typeset import TypesetStatement, typeset_source
 from femcheck.report.words import readable
-from femcheck.rocq import Formalization, formalization
+from femcheck.rocq import Formalization, formalization, is_serious
 from femcheck.trace.lines import try_line
 
 _OPENINGS = {"traceability.csv": CSV_OPENING, "findings.md": MARKDOWN_OPENING}
@@ -95,6 +95,7 @@ def _pages(
         new_values=new_values,
         short_formula=short_formula,
         verdicts=verdicts,
+        is_serious=is_serious,
         try_line=try_line,
         STATES=STATES,
         STRENGTHS=STRENGTHS,
@@ -131,6 +132,6 @@ def _pages(
 def _rocq_layer(rocq: Formalization) -> dict[int, str]:
     """A word for each statement on the layer. Without a tree, nothing is known to be ready."""
     if rocq.partial:
-        return {link.number: "linked" for link in rocq.links}
+        return {link.number: "linked" for link in rocq.links if link.number in rocq.formalized}
     linked = {link.number: rocq.state(link.number) or "linked" for link in rocq.links}
     return {**linked, **{ready.number: "ready" for ready in rocq.ready}}

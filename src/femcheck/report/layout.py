@@ -56,7 +56,7 @@ def _by_dot(
         f'node [shape=box, fixedsize=true, label=""]; edge [arrowsize={_ARROWHEAD / 10}];',
         *(
             f"{i} [width={box.real / _POINTS_PER_INCH}, height={box.imag / _POINTS_PER_INCH}];"
-            for i, box in reversed(list(sizes.items()))  # it fills a column upwards
+            for i, box in sizes.items()
         ),
         *(f"{tail} -> {head};" for tail, head in edges),
     ]

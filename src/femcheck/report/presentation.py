@@ -13,7 +13,8 @@ from femcheck.records import to_record
 class Symbol:
     """A piece of notation. It has this meaning from the item `defined` on, and as far as `until`.
 
-    Both are labels. An index that `latex` leaves out may be anything.
+    Both are labels. An index that `latex` leaves out may be anything or absent, and the
+    index `*` may be anything.
     """
 
     latex: str

@@ -2,6 +2,7 @@
 
 import json
 
+from femcheck.engine.serials import serials
 from femcheck.report.trace import Trace
 from femcheck.report.words import readable
 
@@ -30,10 +31,12 @@ def search_index(trace: Trace) -> str:
         page, heading = f"sections.html#s{section.number}", f"Section {section.number}"
         keys = [section.number, section.label or ""]
         rows.append([page, heading, readable(section.title), keys, "", "§", "rem quiet"])
+    numbers = serials(trace.document)
     for finding, about in trace.finding_places.items():
         page, name = (
             f"findings.html#{finding.key}",
             f"{about or ''} {readable(finding.place)}".strip(),
         )
-        rows.append([page, "Finding", name, [finding.key], finding.kind, "⚑", "rem warn"])
+        keys = [f"F{numbers[finding]}", finding.key]
+        rows.append([page, f"Finding {keys[0]}", name, keys, finding.kind, "⚑", "rem warn"])
     return f"const SEARCH_INDEX = {json.dumps(rows, separators=(',', ':'))};\n"

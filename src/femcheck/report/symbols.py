@@ -14,6 +14,7 @@ from femcheck.report.presentation import Symbol
 from femcheck.report.typeset import TypesetError, typeset
 
 _MATH = re.compile(r"<math.*?</math>", re.DOTALL)
+_SOME_INDEX = "∗"
 _SCRIPTS = {"msub": (1, None), "msup": (None, 1), "msubsup": (1, 2)}
 """The places of the lower and the upper index among an element's children."""
 
@@ -26,7 +27,10 @@ class _Shape(NamedTuple):
     upper: str | None
 
     def covers(self, other: "_Shape") -> bool:
-        return all(own in (None, theirs) for own, theirs in zip(self, other, strict=True))
+        return self.base == other.base and all(
+            own in (None, theirs) or (own == _SOME_INDEX and theirs is not None)
+            for own, theirs in zip(self[1:], other[1:], strict=True)
+        )
 
 
 @dataclass(frozen=True)
