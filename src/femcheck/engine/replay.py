@@ -10,6 +10,9 @@ from femcheck.engine.check import Check
 from femcheck.engine.variables import Values, completed
 from femcheck.errors import Undefined
 
+SMALLER_SIZES = "the sizes are smaller"
+"""The hypothesis under which a proof may cite its own statement."""
+
 
 class Gap(Exception):
     """A proof applies a statement where one of that statement's hypotheses is false."""
@@ -49,13 +52,19 @@ class ProofCase(Case):
             if not self.gaps:  # past a gap, the proof's next object may well not exist
                 raise
 
+    def is_circular(self, check: Check, values: Values) -> bool:
+        """Whether the proof cites its own statement at sizes that are not smaller."""
+        return check is self.check and not [values[name] for name in check.sizes] < self._sizes
+
     def cite(self, check: Check, /, **values: object) -> None:
         if check.is_stub:
             return  # it cannot be applied until it is written
-        if check is self.check:
-            if not [values[name] for name in check.sizes] < self._sizes:
+        if self.is_circular(check, values):
+            if (check, SMALLER_SIZES) not in self.known:
                 raise LookupError("an induction hypothesis is for smaller sizes, in their order")
-        elif check.key not in self.edges:
+            self.gaps.add((check, SMALLER_SIZES))
+            return
+        if check is not self.check and check.key not in self.edges:
             raise LookupError(f"in the catalog, {self.check} does not cite {check} ({check.key})")
         remember = all(map(_is_plain, values.values()))
         violated = _remembered(check, *values.items()) if remember else _applied(check, values)
