@@ -8,6 +8,7 @@ from femcheck import __version__
 from femcheck.cli import (
     audit,
     element,
+    findings,
     graph,
     init,
     latex,
@@ -50,7 +51,7 @@ def femcheck(
     """
 
 
-for module in (listing, show, trying, run, report, graph, studies):
+for module in (listing, show, trying, run, report, findings, graph, studies):
     app.add_typer(module.commands)
 for module in (element, audit, mesh, rocq, init, latex):
     app.add_typer(module.commands)

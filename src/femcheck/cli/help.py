@@ -3,7 +3,7 @@
 from typing import Any
 
 import typer
-from typer.core import TyperArgument, TyperCommand, TyperOption
+from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
 
 class PlainCommand(TyperCommand):
@@ -22,8 +22,20 @@ class PlainCommand(TyperCommand):
                     formatter.write_dl(rows, col_max=24)
 
 
+class PlainGroup(TyperGroup):
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        return ["[OPTIONS]", "COMMAND ..."]
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        """Each with its whole first paragraph, which would otherwise be cut to one line."""
+        rows = [(name, (c.help or "").split("\n\n")[0]) for name, c in self.commands.items()]
+        with formatter.section("Commands"):
+            formatter.write_dl(rows)
+
+
 def make_plain(group: typer.Typer) -> None:
     """Give this layout to all the commands of a group, and to those of the groups within it."""
+    group.info.cls = PlainGroup
     for command in group.registered_commands:
         command.cls = PlainCommand
     for inner in group.registered_groups:

@@ -5,6 +5,7 @@ import json
 import re
 import shutil
 import sys
+import textwrap
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -92,6 +93,13 @@ def bold(text: str) -> str:
 
 def page_width() -> int:
     return min(shutil.get_terminal_size((100, 24)).columns, 100)
+
+
+def wrapped(text: str, indent: int = 0) -> str:
+    margin = " " * indent
+    words = " ".join(text.split())
+    lines = textwrap.wrap(words, page_width() - indent, break_on_hyphens=False)
+    return "\n".join(margin + line for line in lines)
 
 
 def parse_vertices(text: str) -> "Points":
