@@ -61,7 +61,7 @@ def failure_of(cause: Exception, values: Values, number: int | None) -> Failure:
 
 def detail_of(failed: ClaimFailed) -> str:
     """How a claim is false, with the sides of an equality in the notation that is in force."""
-    sides = sample_of(dict(zip("ab", getattr(failed, "sides", ()), strict=False))).written
+    sides = sample_of(dict(zip("ab", failed.sides, strict=False))).written
     texts = [side.text for side in sides.values()]
     return " differs from ".join(texts) if len(set(texts)) == 2 else failed.detail
 

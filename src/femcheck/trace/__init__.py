@@ -1,8 +1,9 @@
 """Following a statement, and its proof, on one set of values. docs/trying.md is the manual.
 
-Text becomes values in `syntax`, `formulas` and `reading`. What is left out is made up by `draws`,
-`fitting` and `choosing`. `following` runs the check and records a `model.Trace`, whose values
-`notation` and `printing` write, and which `text` and `notebook` display. `trying` ties them.
+Text becomes values in `syntax`, `formulas` and `reading`. With `draws` and `shapes`, `fitting`
+makes whole cases around them, and `choosing` takes the best. `following` runs the check and records
+a `model.Trace`, whose values `notation` and `printing` write, and which `text` and `notebook`
+display. `trying` ties these together.
 """
 
 from collections.abc import Iterable, Mapping

@@ -15,6 +15,7 @@ from femcheck.trace.notation import Writing
 
 _FEWEST_CASES = 4
 _MOST_CASES = 16
+_PREFERRED = -10
 
 
 def chosen_case(
@@ -35,18 +36,19 @@ def chosen_case(
     if second is None:
         return first
 
-    liked = {text for texts in preferred.values() for text in texts}
     functions = [f for f in (check.function, check.proof_function) if f]
     claims = {name for function in functions for name in declared_claims(function)}
     ranked: list[tuple[tuple[float, ...], Attempt]] = []
     complete = False
     for case in islice(chain([first, second], cases), _MOST_CASES * (4 if dropped else 1)):
-        if case.sound:
+        if case.usable:
             reach = _Reach(check, case.values)
             violates = sum(not _holds(hypothesis, case.values) for hypothesis in dropped)
             wanted = reach.refuted if dropped else reach.finished
-            looks = sum(_looks(value, liked) for value in case.values.values())
-            ranked.append(((violates, wanted, len(reach.seen), -looks - _doubles(case)), case))
+            looks = sum(_looks(v, preferred.get(name, ())) for name, v in case.values.items())
+            ranked.append(
+                ((not case.stray, violates, wanted, len(reach.seen), -looks - _doubles(case)), case)
+            )
             complete = complete or (wanted and (bool(dropped) or claims <= reach.seen))
         if complete and len(ranked) >= _FEWEST_CASES:
             break
@@ -81,8 +83,8 @@ def _holds(hypothesis: Assumption, values: Values) -> bool:
         return False
 
 
-def _looks(value: object, liked: set[str]) -> float:
-    return -10 if Writing(value).typed in liked else awkwardness(value)
+def _looks(value: object, preferred: Sequence[str]) -> float:
+    return _PREFERRED if Writing(value).typed in preferred else awkwardness(value)
 
 
 def _doubles(case: Attempt) -> int:

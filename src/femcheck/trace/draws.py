@@ -64,7 +64,7 @@ def awkwardness(value: object) -> float:
 def _dullness(value: object) -> float:
     match value:
         case int() | Fraction():
-            return {0: 2, 1: 1}.get(value, 0)  # type: ignore[call-overload, no-any-return]
+            return 2 * (value == 0) + (value == 1)
         case Vector():
             return _DEGENERATE if value.is_zero() else sum(not x for x in value) / 2
         case Matrix():
@@ -78,7 +78,9 @@ def _dullness(value: object) -> float:
             return _dullness(tuple(value.values()))
         case tuple() | list() | set() | frozenset():
             mean = sum(map(_dullness, value)) / len(value) if value else _DEGENERATE
-            return mean + 2 * (len(value) < 2) + 2 * (len(set(map(repr, value))) < len(value))
+            doubles = len(value) - len(set(map(repr, value)))
+            points = any(isinstance(member, Vector) for member in value)
+            return mean + 2 * (len(value) < 2) + doubles * (_DEGENERATE if points else 1)
     if is_dataclass(value):
         return sum(_dullness(getattr(value, field.name)) for field in fields(value))
     return 0

@@ -24,6 +24,7 @@ class Preferred:
     """Values to take in every statement that has a variable of that name, where one of them fits.
 
     `Preferred(v=["1;3", "1,1;5,1;3,3"])` shows a whole document on one segment and one triangle.
+    Write each value as the `femcheck try` line at the end of a trace has it.
     """
 
     def __init__(self, **values: Sequence[str]) -> None:

@@ -1,16 +1,15 @@
 """From the values that someone gave to whole cases: sizes that suit them, and the other values."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from fractions import Fraction
-from itertools import count, product
+from itertools import compress, count, product
 from random import Random
 from typing import Any
 
-from femcheck.arithmetic import Matrix, Polynomial, Vector
 from femcheck.engine.check import Check
 from femcheck.engine.variables import (
     Assumption,
@@ -24,15 +23,11 @@ from femcheck.engine.variables import (
     parameters,
 )
 from femcheck.errors import InputError
-from femcheck.strategies.maps import PolynomialMap, Table
-from femcheck.strategies.subsets import FiniteUnion
-from femcheck.theory.affine import AffineMap, AffineSubspace
-from femcheck.theory.element import Triple
-from femcheck.theory.linear import Subspace
 from femcheck.trace.draws import awkwardness, draws
-from femcheck.trace.formulas import whole_number
+from femcheck.trace.formulas import degree_bound, whole_number
 from femcheck.trace.notation import Writing
 from femcheck.trace.reading import modulus, read
+from femcheck.trace.shapes import is_index, mismatch, shape_of
 from femcheck.trace.syntax import Node, parse
 
 USUAL_SIZE = 2
@@ -43,6 +38,8 @@ MOST_INDICES = 3003
 _MODELS = 24
 _TRIES = 24
 _BEST_OF = 3
+_CHEAP = 8
+"""A size that every run takes this far counts no multi-indices."""
 _MEANINGLESS = (ValueError, ArithmeticError, LookupError)
 
 
@@ -62,12 +59,12 @@ class Attempt:
     """What a given probe should be, if it is not of those that the check draws."""
 
     @property
-    def sound(self) -> bool:
-        return not (self.refusal or self.missing or self.violated or self.stray)
+    def usable(self) -> bool:
+        return not (self.refusal or self.missing or self.violated)
 
     @property
     def rank(self) -> tuple[int, bool, int]:
-        """How near it came to a sound case."""
+        """How near it came to a usable case."""
         return len(self.values), not self.refusal, -self.violated
 
 
@@ -99,16 +96,14 @@ class Fitter:
         self._characteristic = fields.pop() if fields else 0
 
     def cases(self) -> Iterator[Attempt]:
-        """The case that fits best, then others of the same sizes, without end if it is sound."""
+        """The case that fits best, then others of the same sizes, without end if it is usable."""
         first = self._search()
         if first.refusal:
             raise InputError(first.refusal)
         yield first
-        if (first.sound or first.stray) and not {*self.given, *self.check.sizes} >= {
-            *self._variables
-        }:
+        if first.usable and not {*self.given, *self.check.sizes} >= {*self._variables}:
             sizes = {name: first.values[name] for name in self.check.sizes}
-            yield from (self._attempt(sizes, seed) for seed in count(_TRIES))
+            yield from (self._attempt(sizes, seed) for seed in count(1))
 
     def _tree(self, name: str, value: object) -> Node | None:
         if name not in self._variables:
@@ -134,32 +129,50 @@ class Fitter:
                 continue
             for seed in range(_TRIES):
                 attempt = self._attempt(sizes, seed)
-                if attempt.sound:
+                if attempt.usable and not attempt.stray:
                     return attempt
                 best = attempt if best is None or attempt.rank > best.rank else best
                 causes = self._causes(attempt.trouble)
-                if causes <= {*self.given, *sizes}:
+                chosen = [self._variables[name] for name in causes - {*self.given, *sizes}]
+                reshaping = any(isinstance(variable, Each) for variable in chosen)
+                if not chosen or (attempt.refusal and not reshaping and seed >= _BEST_OF):
                     break
             hopeless.append({name: sizes[name] for name in causes & sizes.keys()})
         assert best is not None
         return best
 
     def _sizes(self) -> list[dict[str, int]]:
-        top = min(LARGEST_SIZE, max([4, *map(_extent, self._trees.values(), self.given.values())]))
+        hints = {n + step for n in self._hints() for step in (-1, 0, 1)}
         axes: dict[str, list[int]] = {}
         for name in self.check.sizes:
             size = self._variables[name]
             assert isinstance(size, Size)
-            most = max(top, size.minimum) if size.at_most is None else size.at_most
+            most = max(LARGEST_SIZE, size.minimum) if size.at_most is None else size.at_most
             usual = min(max(USUAL_SIZE, size.minimum), most)
-            axes[name] = sorted(range(size.minimum, most + 1), key=lambda n: abs(n - usual))
+            likely = [n for n in range(size.minimum, most + 1) if n <= usual + 2 or n in hints]
+            axes[name] = sorted(likely, key=lambda n: abs(n - usual))
             if name in self.given:
                 axes[name] = [self._given_size(name)]
-        cells = [cell for cell in product(*axes.values()) if _affordable(cell)]
+        costly = [size.up_to < _CHEAP for size in self.check.sizes.values()]
+        cells = [cell for cell in product(*axes.values()) if _affordable(compress(cell, costly))]
         if not cells:
             raise InputError("these sizes are too large together to follow a statement by hand")
         cells.sort(key=lambda cell: sum(map(list.index, axes.values(), cell)))
         return [dict(zip(axes, cell, strict=True)) for cell in cells]
+
+    def _hints(self) -> Iterator[int]:
+        """The numbers that a size may have to be: lengths, degrees and indices of given values."""
+        if self.given.keys() <= self.check.sizes.keys():
+            return
+        usual = next(Fitter(self.check, {}).cases()).values
+        for name, tree in self._trees.items():
+            with suppress(InputError):
+                tree = tree or parse(Writing(self.given[name]).text)
+                yield degree_bound(tree)
+                yield from (max(len(n.parts), (n.position or 0) + 1) for n in tree.walk())
+                if is_index(usual.get(name)) or isinstance(usual.get(name), int):
+                    entries = [whole_number(item) for item in tree.items]
+                    yield from (*entries, sum(entries))
 
     def _given_size(self, name: str) -> int:
         size = self.check.sizes[name]
@@ -173,6 +186,8 @@ class Fitter:
     def _attempt(self, sizes: dict[str, int], seed: int) -> Attempt:
         random = Random(seed)
         values: dict[str, Any] = {}
+        names = [name for name in self._variables if name in self.preferred and name not in sizes]
+        preferring = names[: len(names) - seed % (len(names) + 1)]  # all of them, then fewer
         for name in self._variables:
             try:
                 if name in sizes:
@@ -180,7 +195,9 @@ class Fitter:
                 elif name in self.given:
                     values[name] = self._fitted(name, values, self._trees[name])
                 else:
-                    values[name] = self._chosen(name, values, random, prefer=seed % 3 < 2)
+                    values[name] = self._chosen(name, values, random)
+                    if name in preferring and self._variables[name] is self.check.variables[name]:
+                        values[name] = self._preferred(name, values)
             except InputError as error:
                 return Attempt(values, self._needs(name), refusal=str(error))
             except _MEANINGLESS as error:
@@ -215,7 +232,7 @@ class Fitter:
         ]
         return [names for condition, names in conditions if not _is_true(condition, values)]
 
-    def _chosen(self, name: str, values: Values, random: Random, prefer: bool) -> Any:
+    def _chosen(self, name: str, values: Values, random: Random) -> Any:
         variable = self._variables[name]
         found: list[Any] = []
         foreign: list[Any] = []
@@ -226,14 +243,23 @@ class Fitter:
                 break
         if not (found or foreign):
             raise LookupError("its range is empty")
-        model = min(found or foreign, key=awkwardness)
-        usual = variable is self.check.variables[name] and not isinstance(variable, Each)
-        for text in self.preferred.get(name, ()) if prefer and usual else ():
+        return min(found or foreign, key=awkwardness)
+
+    def _preferred(self, name: str, values: Values) -> Any:
+        """The first preferred value that could have been drawn in the place of the present one."""
+        variable, drawn = self._variables[name], values[name]
+        for text in () if Writing(drawn).characteristic else self.preferred[name]:
             with suppress(InputError):
-                value = read(parse(text), model)
-                if (_shape(value), Writing(model).characteristic) == (_shape(model), 0):
-                    return value
-        return model
+                other = {**values, name: read(parse(text), drawn)}
+                if isinstance(variable, Each):
+                    fits = _is_true(membership(name, variable), other)
+                else:
+                    fits = shape_of(other[name]) == shape_of(drawn) and not self._outside(
+                        name, other
+                    )
+                if fits:
+                    return other[name]
+        return drawn
 
     def _fitted(self, name: str, values: Values, tree: Node | None) -> Any:
         """The given value of a variable, if it is like those that the check draws for it."""
@@ -250,16 +276,18 @@ class Fitter:
             try:
                 value = read(tree, model, p) if tree else self.given[name]
             except InputError as error:
-                reasons.append(f"cannot read {name}: {error} (an example: {Writing(model).typed})")
+                reasons.append(
+                    f'cannot read {name}: {error}; an example is "{Writing(model).typed}"'
+                )
                 continue
             own = {**self.check.sizes, name: self.check.variables[name]}
             if reason := misfit(own, {**values, name: value}):
                 raise InputError(reason)
-            if not (mismatch := _mismatch(value, models)):
+            if not (difference := mismatch(value, models)):
                 return value
             needs = [n for n in values if n in self._causes(self._needs(name))]
             sizes = ", ".join(f"{n} = {values[n]}" for n in needs if isinstance(values[n], int))
-            raise InputError(f"{f'with {sizes}, ' * bool(sizes)}{name} {mismatch}")
+            raise InputError(f"{f'with {sizes}, ' * bool(sizes)}{name} {difference}")
         raise InputError(reasons[0])
 
     def _models_of(self, name: str, values: Values) -> list[Any]:
@@ -317,56 +345,6 @@ def _as_typed(value: object) -> str | None:
     return str(value) if isinstance(value, str | int | float | Fraction) else None
 
 
-def _affordable(sizes: Sequence[int]) -> bool:
+def _affordable(sizes: Iterable[int]) -> bool:
     *_, second, first = sorted([0, 0, *sizes])
     return math.comb(first + second, first) <= MOST_INDICES
-
-
-def _extent(tree: Node | None, value: object) -> int:
-    """A bound on the sizes that a value may call for: its lengths, its degree, its indices."""
-    if tree is None:
-        with suppress(InputError):
-            return _extent(parse(Writing(value).text), value)
-        return 0
-    lengths = [max(len(node.parts), (node.position or 0) + 1) for node in tree.walk()]
-    whole = [int(node.word) for node in tree.walk() if node.word.isdecimal() and not node.word[2:]]
-    return max(*lengths, sum(whole) + sum(node.kind == "*" for node in tree.walk()) + 1)
-
-
-def _mismatch(value: object, models: Sequence[object]) -> str | None:
-    """How a value differs from the models, in a measure on which they all agree."""
-    shapes = [_shape(model) for model in models]
-    for measure, found in _shape(value).items():
-        due = {shape[measure] for shape in shapes if measure in shape}
-        if len(due) == 1 and found not in due:
-            return f"has the wrong number of {measure}: {found} instead of {due.pop()}"
-    return None
-
-
-def _shape(value: object) -> dict[str, int]:
-    match value:
-        case Vector():
-            return {"coordinates": len(value)}
-        case Matrix():
-            return {"rows": value.height, "columns": value.width}
-        case Polynomial():
-            return {"variables": value.d}
-        case Subspace():
-            return {"coordinates": value.n}
-        case AffineSubspace():
-            return _shape(value.origin)
-        case FiniteUnion():
-            return _shape(value.pieces[-1])
-        case AffineMap():
-            return {"variables": value.linear.width, "components": value.linear.height}
-        case PolynomialMap():
-            return {"variables": value.components[0].d, "components": len(value.components)}
-        case Table():
-            p = round(math.log(len(value.values), value.values[0].field.characteristic))
-            return {"variables": p, "components": len(value.values[0])}
-        case Triple():
-            return _shape(value.geometry.vertices[0])
-        case tuple() | list():
-            members = "points" if value and isinstance(value[0], Vector) else "entries"
-            return {members: len(value), **(_shape(value[0]) if value else {})}
-    return {}

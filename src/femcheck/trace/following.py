@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from femcheck.catalog.model import Catalog
 from femcheck.engine.case import Case, ClaimFailed
 from femcheck.engine.check import Check
 from femcheck.engine.describe import exception_text
 from femcheck.engine.document import Document
-from femcheck.engine.replay import BrokenCitation, Gap, ProofCase
+from femcheck.engine.replay import SMALLER_SIZES, BrokenCitation, Gap, ProofCase
 from femcheck.engine.results import Run, Sample
+from femcheck.engine.serials import serials
 from femcheck.engine.variables import Assumption, Each, Values, completed, membership
 from femcheck.errors import Undefined
 from femcheck.trace.lines import try_line
@@ -95,6 +97,7 @@ class _WatchedProof(_Watched, ProofCase):
         cited = [document.catalog.by_number[number] for number in item.cites] if item else []
         edges = {other.key for other in map(document.check_of, cited) if other}
         self.findings = {gap: f.key for f in document.findings_about(check) for gap in f.gaps}
+        self.serials = {f.key: serial for f, serial in serials(document).items()}
         super().__init__(check, edges, self.findings)
         self.follower, self.steps = follower, steps
 
@@ -116,7 +119,8 @@ class _WatchedProof(_Watched, ProofCase):
 
     def _note(self, check: Check, values: Values, instances: int, holds: bool) -> None:
         violated = check.first_violated(values)
-        finding = self.findings.get((check, violated.name)) if violated else None
+        unmet = SMALLER_SIZES if self.is_circular(check, values) else violated and violated.name
+        finding = self.findings.get((check, unmet)) if unmet else None
 
         def step() -> Step:
             repeats = self.follower.repeats and 1
@@ -124,7 +128,9 @@ class _WatchedProof(_Watched, ProofCase):
             citation = Citation(
                 *(trace.number, trace.label, trace.title, trace.values, trace.steps, instances),
                 induction=check is self.check,
-                gaps=(KnownGap(violated.name, finding),) if violated and finding else (),
+                gaps=(KnownGap(unmet, finding, self.serials[finding]),)
+                if unmet and finding
+                else (),
                 command=trace.command,
             )
             return Step("citation", trace.heading, citation=citation)
@@ -186,13 +192,13 @@ class Follower:
                 steps.in_proof = True
                 _WatchedProof(self, check, steps).follow(values)
         except Exception as cause:
-            verdict, why = _stopped_by(cause, steps)
+            verdict, why = _stopped_by(cause, steps, self.document.catalog)
             opening = "The claims hold, but the proof stops: " if steps.in_proof else ""
             return verdict, f"{opening}{why}." if opening else f"{why[0].upper()}{why[1:]}."
         return "holds", None
 
 
-def _stopped_by(cause: Exception, steps: _Steps) -> tuple[Verdict, str]:
+def _stopped_by(cause: Exception, steps: _Steps, catalog: Catalog) -> tuple[Verdict, str]:
     if isinstance(cause, ClaimFailed):
         names = [label(s) if s.equation else f"“{s.name}”" for s in steps if not s.holds]
         return "fails", f"the claim {names[-1] if names else cause.claim} is false"
@@ -201,7 +207,10 @@ def _stopped_by(cause: Exception, steps: _Steps) -> tuple[Verdict, str]:
     if isinstance(cause, BrokenCitation):
         return "fails", f"it cites {cause.cited}, which does not hold there"
     if isinstance(cause, Undefined):
-        return "undefined", f"something has no meaning on these values: {cause}"
+        items = (i for i in catalog.items if cause.definition in (i.number, i.label or ""))
+        if item := next(items, None):
+            return "undefined", f"{item} excludes these values: {cause}"
+        return "undefined", f"the check cannot go on with these values: {cause}"
     return "undefined", f"the check cannot be computed here: {exception_text(cause)}"
 
 

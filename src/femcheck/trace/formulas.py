@@ -39,6 +39,14 @@ def polynomial(node: Node, d: int) -> Polynomial:
     return value
 
 
+def degree_bound(node: Node) -> int:
+    """The degree of a polynomial, unless terms cancel; that of the highest in a list."""
+    degrees = [degree_bound(part) for part in node.parts]
+    if node.kind == "^":
+        return degrees[0] and degrees[0] * whole_number(node.parts[1])
+    return sum(degrees) if node.kind == "*" else max([node.position is not None, *degrees])
+
+
 @dataclass(frozen=True)
 class Formula:
     """The function of d variables that someone typed. In one variable it also takes a number."""

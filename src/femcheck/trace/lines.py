@@ -31,7 +31,8 @@ def try_line(
     words = [f"{name}={_quoted(text)}" for name, text in sample.typed.items()]
     words += [f"--without {_quoted(hypothesis)}" for hypothesis in without]
     words += ["--proof"] * proof
-    if run.arithmetic == "mpmath":
+    irrational = any(re.search(r"\.\d{20}", text) for text in sample.typed.values())
+    if run.arithmetic == "mpmath" or irrational:
         words += ["--arithmetic mpmath", f"--digits {run.digits}"]
     if run.fault:
         words.append(f"--fault {_quoted(run.fault)}")

@@ -51,6 +51,9 @@ class KnownGap:
 
     hypothesis: str
     finding: str
+    """The finding's key."""
+    serial: int
+    """The finding's number: 5 for F5."""
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from math_core import LatexError
 
 from femcheck.catalog.text import mathml_tree, plain
 from femcheck.trace.model import Citation, Step, Trace, Value
-from femcheck.trace.words import VERDICTS, label, mark, outcome, relations, repeats, symbol
+from femcheck.trace.words import conclusion, label, mark, outcome, relations, repeats, symbol
 
 _CELL = "text-align:left;vertical-align:baseline;padding:.2em .6em"
 _SIGNS = {"=": "=", "≠": r"\ne"}
@@ -23,7 +23,7 @@ def as_html(trace: Trace) -> str:
             f'<div style="overflow-x:auto"><h4>{_words(title)}</h4>',
             f"<p>{_values(trace.values)}</p>",
             *(_table(steps, caption) for caption, steps in parts.items() if steps),
-            f"<p><strong>{VERDICTS[trace.verdict]}</strong> {_words(sentences)}</p></div>",
+            f"<p><strong>{conclusion(trace)}</strong> {_words(sentences)}</p></div>",
         ]
     )
 

@@ -81,9 +81,9 @@ class _Reader:
                 return Univariate(terms.get((n,), 0) for n in range(max(terms, default=[0])[0] + 1))
             case tuple() | list() | set() | frozenset() | Mapping():
                 return self.collection(node, model)
-        return self.object(node, model)
+        return self.structure(node, model)
 
-    def object(self, node: Node, model: Any) -> Any:
+    def structure(self, node: Node, model: Any) -> Any:
         match model:
             case Subspace():
                 return self.subspace(node, model.n)
@@ -229,10 +229,11 @@ class _Reader:
             case "(", _, [inner]:
                 return self.form(inner)
             case "+", _, [*others, last]:
-                sigma = self.form(Node("+", tuple(others)) if others[1:] else others[0])
-                sign, last = (-1, last.parts[0]) if last.kind == "-" else (1, last)
-                a, last = (number(last.parts[0]), last.parts[1]) if last.kind == "*" else (1, last)
-                return Blend(sigma, Fraction(sign * a), self.form(last))
+                first = self.form(Node("+", tuple(others)) if others[1:] else others[0])
+                sign, term = (-1, last.parts[0]) if last.kind == "-" else (1, last)
+                if term.kind == "*":
+                    return Blend(first, sign * number(term.parts[0]), self.form(term.parts[1]))
+                return Blend(first, Fraction(sign), self.form(term))
         raise InputError(
             "a form is value(x), derivative(β, x), mean(a, b), along(direction, form) or a sum"
         )

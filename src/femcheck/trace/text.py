@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from femcheck.catalog.text import plain
 from femcheck.trace.model import Citation, Step, Trace, Value
-from femcheck.trace.words import VERDICTS, label, mark, outcome, relations, repeats
+from femcheck.trace.words import conclusion, label, mark, outcome, relations, repeats
 
 _GLUE = "\N{NO-BREAK SPACE}"
 
@@ -35,7 +35,7 @@ class Page:
         for heading, part in parts.items():
             if lines := list(part):
                 blocks.append([self.emphasis(heading), *lines])
-        ending = [self.emphasis(VERDICTS[trace.verdict])]
+        ending = [self.emphasis(conclusion(trace))]
         for sentence in filter(None, [trace.reason, *trace.notes]):
             ending += self._wrapped(plain(sentence), 0, 0)
         if trace.chosen and trace.command:

@@ -13,6 +13,7 @@ from femcheck.engine.describe import writing_in
 from femcheck.engine.document import Document
 from femcheck.engine.results import Result, Run
 from femcheck.engine.runner import run_check
+from femcheck.engine.serials import serials
 from femcheck.engine.variables import Assumption
 from femcheck.errors import InputError
 from femcheck.trace.choosing import chosen_case
@@ -45,8 +46,11 @@ def tried(
             )
     if case.stray and trace.verdict in ("fails", "undefined") and not run.fault:
         raise InputError(case.stray)  # the check was not written for such a value
+    notes = tuple(_notes(document, check, run, proof))
+    if case.stray:
+        notes += (f"A run never draws such values: {case.stray}.",)
     chosen = tuple(name for name in case.values if name not in given)
-    return replace(trace, chosen=chosen, notes=tuple(_notes(document, check, run, proof)))
+    return replace(trace, chosen=chosen, notes=notes)
 
 
 def run_and_illustrate(document: Document, check: Check, run: Run) -> Result:
@@ -93,7 +97,8 @@ def _folded(name: str) -> str:
 def _notes(document: Document, check: Check, run: Run, proof: bool) -> Iterator[str]:
     for finding in document.findings_about(check):
         if finding.amends:
-            yield f"This is the statement as finding {finding.key} corrects it, not as printed."
+            name = f"F{serials(document)[finding]}"
+            yield f"This is the statement as finding {name} corrects it, not as printed."
     if proof and not check.proof_function:
         yield "It has no proof that femcheck follows."
     for cited, reason in check.unreplayed.items() if proof else ():

@@ -3,7 +3,7 @@
 import re
 from unicodedata import lookup
 
-from femcheck.trace.model import Step, Verdict
+from femcheck.trace.model import Step, Trace, Verdict
 
 VERDICTS: dict[Verdict, str] = {
     "holds": "It holds on these values.",
@@ -17,6 +17,13 @@ _GREEK = {
     name: lookup(f"greek small letter {name.replace('lambda', 'lamda')}")
     for name in _GREEK_NAMES.split()
 }
+
+
+def conclusion(trace: Trace) -> str:
+    """The verdict as a sentence, which does not blame the statement for a fault of its proof."""
+    if trace.verdict == "fails" and trace.proof:
+        return "Its proof fails on these values."
+    return VERDICTS[trace.verdict]
 
 
 def symbol(name: str) -> str:
@@ -59,7 +66,7 @@ def outcome(step: Step) -> str:
         return ""
     if step.citation and step.citation.gaps:
         gap = step.citation.gaps[0]
-        return f"a known gap (finding {gap.finding}): its hypothesis “{gap.hypothesis}” is false"
+        return f"a known gap (finding F{gap.serial}): its hypothesis “{gap.hypothesis}” is false"
     if step.citation:
         return "holds" if step.holds else "does not hold here"
     if step.dropped:
@@ -75,7 +82,8 @@ def outcome(step: Step) -> str:
     if step.form == "implies" and not truths[0]:
         return "its premise is false, so it says nothing here"
     if step.form == "implies":
-        return f"its premise is true, and its conclusion is {step.sides[1].text}"
+        both = "its premise and its conclusion are true"
+        return both if truths[1] else "its premise is true, and its conclusion false"
     return "true" if step.holds else "false"
 
 
