@@ -35,6 +35,7 @@ class Barycenters:
 
 def opposite_vertices(v: Points, i: int) -> Points:
     """The vertices other than v_i."""
+    require(len(v) >= 2, "a face opposite a vertex needs d ≥ 1", definition=1562)
     require(0 <= i <= dimension_of(v), "a face is opposite a vertex i in [0..d]", definition=1562)
     return v[:i] + v[i + 1 :]
 

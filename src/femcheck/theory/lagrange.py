@@ -30,7 +30,8 @@ def lagrange_element(v: Points, k: int) -> Triple[Polynomial]:
     >>> lagrange_element((Vector([0, 0]), Vector([1, 1]), Vector([2, 2])), 1).is_unisolvent()
     False
     """
-    return Triple(simplex(v), P(dimension_of(v), k), tuple(lagrange_forms(v, k).values()))
+    forms = tuple(lagrange_forms(v, k).values())
+    return Triple(simplex(v), P(dimension_of(v), k), forms)
 
 
 def reference_element(d: int, k: int) -> Triple[Polynomial]:

@@ -43,6 +43,7 @@ def geometric_mapping(v: Points) -> AffineMap:
     >>> geometric_mapping((Vector([1]), Vector([5])))(Vector(["1/2"]))
     Vector([3])
     """
+    require(len(v) >= 2, "the geometric mapping needs d ≥ 1", definition=1547)
     return affine_interpolant(lambda x: blend(v, x), whole_affine_space(dimension_of(v)))
 
 
@@ -75,7 +76,7 @@ def barycentric_coordinates(v: Points) -> tuple[Polynomial, ...]:
     >>> print(*barycentric_coordinates((Vector([0]), Vector([2]))), sep="; ")
     1 - 1/2*x1; 1/2*x1
     """
-    reason = "barycentric coordinates need affinely independent vertices"
-    require(affinely_independent(v), reason, definition=1559)
+    reason = "barycentric coordinates need d ≥ 1 and affinely independent vertices"
+    require(len(v) >= 2 and affinely_independent(v), reason, definition=1559)
     space = P(dimension_of(v), 1)
     return tuple(space.member(row) for row in homogeneous_matrix(v).inverse().rows)

@@ -21,6 +21,7 @@ def lagrange_nodes(v: Points, k: int) -> Nodes:
     >>> lagrange_nodes(reference_vertices(2), 2)[1, 1]
     Vector(['1/2', '1/2'])
     """
+    require(len(v) >= 2, "the Lagrange nodes need d ≥ 1", definition=1588)
     d = dimension_of(v)
     if k == 0:
         return MappingProxyType({zero_index(d): isobarycenter(v)})
@@ -42,7 +43,7 @@ def sub_vertices(v: Points, k: int) -> Points:
     (Vector([0]), Vector(['2/3']))
     """
     require(k >= 1, "sub-vertices need k ≥ 1", definition=1594)
-    d, a = dimension_of(v), lagrange_nodes(v, k)
+    a, d = lagrange_nodes(v, k), dimension_of(v)
     return (v[0], *(a[unit_index(d, i, times=k - 1)] for i in range(1, d + 1)))
 
 

@@ -116,6 +116,7 @@ def with_one_more_variable(p: Polynomial) -> Polynomial:
 
 def coefficient_of_last_variable(p: Polynomial, i: int) -> Polynomial:
     """The polynomial of d − 1 variables that multiplies X_d^i in p (Lemma 1534)."""
+    require(p.d >= 2, "P^{d−1}_k needs d − 1 ≥ 1", definition=1505)
     return _part(p, p.d - 1, {alpha: alpha[:-1] for alpha in p.support if alpha[-1] == i})
 
 
@@ -180,4 +181,5 @@ def quotient(p: Polynomial, divisor: Polynomial) -> Polynomial:
 
 def polynomial_sum(d: int, terms: Sequence[Polynomial]) -> Polynomial:
     """The sum of polynomials of d variables; zero if there are none."""
+    require(d >= 1, "polynomials need d ≥ 1", definition=1505)
     return sum(terms, Polynomial(d, {}))

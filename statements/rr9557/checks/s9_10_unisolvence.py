@@ -22,7 +22,7 @@ from femcheck.theory.faces import (
     opposite_vertices,
     reference_hyperplane,
 )
-from femcheck.theory.induction import grid
+from femcheck.theory.induction import grid, inductive_by_diagonal
 from femcheck.theory.integers import circular_permutation, transposition
 from femcheck.theory.lagrange import lagrange_element, reference_element
 from femcheck.theory.mappings import barycentric_coordinates, reference_polynomials
@@ -233,12 +233,10 @@ def by_double_induction(case: Case, d: int, k: int, v: Points, p: Polynomial) ->
         case.show("q", q)
         case.claim("p = λ_0 q", p == lambda_0 * q and q in P(d, k - 1))
         move_to_sub_vertices(case, d, k, v, p, q)
-    case.cite(
-        diagonal_induction_reaches_everywhere,
-        m=d - 1,
-        n=k - 1,
-        exceptions=sizes_without_injectivity(d, k),
-    )
+    failures = sizes_without_injectivity(d, k)
+    inductive = inductive_by_diagonal(lambda m, n: (m, n) not in failures, d - 1, k - 1)
+    case.claim("these cases are the premises of the induction", inductive)
+    case.cite(diagonal_induction_reaches_everywhere, m=d - 1, n=k - 1, exceptions=failures)
 
 
 def restrict_to_face(case: Case, d: int, k: int, v: Points, i: int, p: Polynomial) -> None:

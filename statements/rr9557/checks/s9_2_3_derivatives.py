@@ -6,6 +6,7 @@ from operator import le, sub
 
 from femcheck.arithmetic import Polynomial, Vector, cached
 from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, remark
+from femcheck.engine.dropping import unprinted
 from femcheck.theory.element import function_combination
 from femcheck.theory.integers import binomial, truncated_difference
 from femcheck.theory.multi_indices import (
@@ -83,7 +84,9 @@ def one_variable_at_a_time(
 
 
 @remark(1518)
-@let(d=at_least(1), k=at_least(0), l=at_least(0), alpha=in_Akd, beta=in_Ald, x=any_vector)
+@let(
+    d=unprinted(at_least(1)), k=at_least(0), l=at_least(0), alpha=in_Akd, beta=in_Ald, x=any_vector
+)
 def one_clause_gives_every_derivative(
     case: Case, d: int, k: int, l: int, alpha: MultiIndex, beta: MultiIndex, x: Vector
 ) -> None:

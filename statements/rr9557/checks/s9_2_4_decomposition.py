@@ -2,6 +2,7 @@
 
 from femcheck.arithmetic import Matrix, Polynomial, Scalar, Vector, cached, total
 from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe, remark
+from femcheck.engine.dropping import unprinted
 from femcheck.strategies import polynomials, polynomials_of_degree, vectors
 from femcheck.theory.integers import truncated_difference
 from femcheck.theory.multi_indices import indices_of_length
@@ -119,8 +120,8 @@ def by_injectivity_and_dimension(case: Case, d: int, p: Polynomial, x: Vector) -
 
 
 @remark(1527)
-@let(d=at_least(2), k=at_least(1), p=polynomials, x=any_vector)
-@assuming(p_in_Pkd)
+@let(d=unprinted(at_least(2)), k=unprinted(at_least(1)), p=polynomials, x=any_vector)
+@assuming(unprinted(p_in_Pkd))
 def first_variable_divides_as_well(case: Case, d: int, k: int, p: Polynomial, x: Vector) -> None:
     r"""The first variable can be taken out like the last:
     $p(x) = \check p_0(x_2, \dots, x_d) + x_1\, p_1(x)$, with $\check p_0 \in \mathbb P^{d-1}_k$ and
@@ -324,8 +325,8 @@ def by_dividing_again_and_again(case: Case, d: int, k: int, p: Polynomial, x: Ve
 
 
 @remark(1535)
-@let(d=at_least(2), k=at_least(0), p=polynomials)
-@assuming(p_in_Pkd)
+@let(d=unprinted(at_least(2)), k=at_least(0), p=polynomials)
+@assuming(unprinted(p_in_Pkd))
 def expansion_follows_horners_rule(case: Case, d: int, k: int, p: Polynomial) -> None:
     r"""With the coefficients of Lemma 1534,
     $p = \tilde r_0 + X_d (\tilde r_1 + X_d (\dots + X_d\, \tilde r_k))$.

@@ -15,7 +15,7 @@ from femcheck.strategies import (
 )
 from femcheck.strategies.shapes import are_numbers
 from femcheck.theory.affine import AffineMap
-from femcheck.theory.induction import grid
+from femcheck.theory.induction import grid, strongly_inductive
 from femcheck.theory.multi_indices import MultiIndex, length, unit_index
 from femcheck.theory.polynomials import (
     P,
@@ -71,9 +71,12 @@ def product_adds_degrees_by_induction(
 
 @cached
 def products_stay_in(d: int, n: int) -> bool:
-    """The predicate of the induction. Sums of all monomials test it, since nothing cancels."""
+    """The predicate P(d, n) of the proof: if k + l ≤ n, then P^d_k P^d_l lies in P^d_n.
+
+    The sum of all the monomials of a space stands for all its members, since nothing cancels.
+    """
     whole = [P(d, k).member(Vector([1] * len(P(d, k).exponents))) for k in range(n + 1)]
-    return all(whole[k] * whole[n - k] in P(d, n) for k in range(n + 1))
+    return all(whole[k] * whole[l] in P(d, n) for k, l in grid(n, n) if k + l <= n)
 
 
 def multiply_after_dividing(
@@ -105,47 +108,72 @@ def multiply_after_dividing(
     case.equal("the three terms", p * q, cite_sum(case, P(d, n), terms))
 
 
-@product_adds_degrees_by_induction.proof
-def by_strong_double_induction(
-    case: Case, d: int, k: int, l: int, p: Polynomial, q: Polynomial, x: Vector
+def step_of_the_induction(
+    case: Case, d: int, n: int, k: int, l: int, p: Polynomial, q: Polynomial
 ) -> None:
-    n = k + l
+    """That pq is in P^d_n, for k + l ≤ n, by the four cases of the proof in their order."""
     if d == 1:
         a, b = P(1, k).coordinates(p), P(1, l).coordinates(q)
         case.cite(univariate_product_adds_degrees, k=k, l=l, p=Univariate(a), q=Univariate(b))
     elif k == 0 or l == 0:
         constant, other = (p, q) if k == 0 else (q, p)
         case.cite(first_spaces_are_constants_and_affine_maps, d=d, p=constant)
-        case.equal("a multiple", p * q, cite_sum(case, P(d, n), [constant(x) * other]))
+        multiple = constant(Vector.zero(d)) * other
+        case.equal("a multiple", p * q, cite_sum(case, P(d, k + l), [multiple]))
+    elif k + l < n:
+        case.claim("by the hypothesis P(d, k + l)", products_stay_in(d, k + l))
     else:
         multiply_after_dividing(case, d, k, l, p, q)
-    case.cite(spaces_grow_with_the_degree, d=d, k=n, p=p * q)
-    case.claim("the case k + l < n", p * q in P(d, n + 1))
-    failures = frozenset((i, j) for i, j in grid(d - 1, n) if not products_stay_in(i + 1, j))
-    case.cite(strong_induction_reaches_everywhere, m=d - 1, n=n, exceptions=failures)
+    for m in range(k + l, n):
+        case.cite(spaces_grow_with_the_degree, d=d, k=m, p=p * q)
+    case.claim("pq is in P^d_n", p * q in P(d, n))
 
 
-@covers(fits=are_numbers, words=lambda n: f"{n} degrees")
-def small_degrees(n: int) -> Strategy[tuple[int, ...]]:
-    return st.tuples(*[st.integers(0, 3 if n <= 2 else 2 if n <= 4 else 1)] * n)
+@product_adds_degrees_by_induction.proof
+def by_strong_double_induction(
+    case: Case, d: int, k: int, l: int, p: Polynomial, q: Polynomial, x: Vector
+) -> None:
+    for n in (k + l, k + l + 1):
+        step_of_the_induction(case, d, n, k, l, p, q)
+
+    def predicate(m: int, n: int) -> bool:  # Lemma 1360 counts from 0, and d from 1
+        return products_stay_in(m + 1, n)
+
+    case.claim(
+        "the step is the premise of the induction", strongly_inductive(predicate, d - 1, k + l)
+    )
+    failures = frozenset(point for point in grid(d - 1, k + l) if not predicate(*point))
+    case.cite(strong_induction_reaches_everywhere, m=d - 1, n=k + l, exceptions=failures)
+    case.claim("P(d, k + l) holds, which is the lemma", products_stay_in(d, k + l))
+
+
+@covers(
+    lambda draw, n, m: tuple(draw.choice(range(m + 1)) for _ in range(n)),
+    fits=lambda k, n, m: are_numbers(k, n),
+    words=lambda n, m: f"{n} degrees",
+)
+def degrees(n: int, m: int) -> Strategy[tuple[int, ...]]:
+    """n degrees from 0 to m. The samples are often the highest, which is less for many factors."""
+    top = min(m, 3 if n <= 2 else 2 if n <= 4 else 1)
+    return st.tuples(*[st.sampled_from([*range(top), *[top] * (top + 2)])] * n)
 
 
 @lemma(1538, "l:prod-polynom")
 @let(
     d=at_least(1),
     n=at_least(1),
-    k=small_degrees,
+    m=at_least(0, at_most=3, measured=lambda k: max(k, default=0)),
+    k=degrees,
     p=lambda d, k: st.tuples(*[polynomials(d, k_i) for k_i in k]),
     x=any_vector,
 )
 @assuming(each_p_in_its_space)
 def product_of_many_adds_degrees(
-    case: Case, d: int, n: int, k: tuple[int, ...], p: tuple[Polynomial, ...], x: Vector
+    case: Case, d: int, n: int, m: int, k: tuple[int, ...], p: tuple[Polynomial, ...], x: Vector
 ) -> None:
     r"""For $n \ge 1$ polynomials $p_i \in \mathbb P^d_{k_i}$, the product $p_1 \cdots p_n$ is in
-    $\mathbb P^d_{k_1 + \dots + k_n}$.
+    $\mathbb P^d_{k_1 + \dots + k_n}$. (The size $m$ bounds the $k_i$.)
     """
-    case.only_samples("the degrees k_i may be any, and it tries them up to 3")
     whole = math.prod(p, start=Polynomial.constant(d, 1))
     case.equal("it is the product", whole(x), product(p_i(x) for p_i in p))
     case.claim("in the space", whole in P(d, sum(k)))
@@ -153,10 +181,10 @@ def product_of_many_adds_degrees(
 
 @product_of_many_adds_degrees.proof
 def one_factor_at_a_time(
-    case: Case, d: int, n: int, k: tuple[int, ...], p: tuple[Polynomial, ...], x: Vector
+    case: Case, d: int, n: int, m: int, k: tuple[int, ...], p: tuple[Polynomial, ...], x: Vector
 ) -> None:
     if n >= 2:
-        case.cite(product_of_many_adds_degrees, d=d, n=n - 1, k=k[:-1], p=p[:-1])
+        case.cite(product_of_many_adds_degrees, d=d, n=n - 1, m=m, k=k[:-1], p=p[:-1])
         others = math.prod(p[1:-1], start=p[0])
         case.cite(product_adds_degrees, d=d, k=sum(k[:-1]), l=k[-1], p=others, q=p[-1])
         case.cite(product_adds_degrees_by_induction, d=d, k=sum(k[:-1]), l=k[-1], p=others, q=p[-1])
@@ -170,9 +198,9 @@ def affine_composition_of_a_monomial_keeps_the_degree(
     r"""For an affine map $f \colon \mathbb R^l \to \mathbb R^d$ and $\alpha \in \mathcal C^d_k$,
     $X^\alpha \circ f$ is in $\mathbb P^l_k$.
     """
-    q = compose(monomial(alpha), f)
+    space, q = P(l, k), compose(monomial(alpha), f)
     case.equal("it is the composition", q(y), power(f(y), alpha))
-    case.claim("in the space", q in P(l, k))
+    case.claim("in the space", q in space)
 
 
 @affine_composition_of_a_monomial_keeps_the_degree.proof
@@ -200,10 +228,10 @@ def affine_composition_keeps_the_degree(
     r"""For an affine map $f \colon \mathbb R^l \to \mathbb R^d$ and $p \in \mathbb P^d_k$,
     $p \circ f$ is in $\mathbb P^l_k$.
     """
-    q = compose(p, f)
+    space, q = P(l, k), compose(p, f)
     case.show("p ∘ f", q)
     case.equal("it is the composition", q(y), p(f(y)))
-    case.claim("in the space", q in P(l, k))
+    case.claim("in the space", q in space)
 
 
 @affine_composition_keeps_the_degree.proof

@@ -4,6 +4,7 @@ from functools import partial
 
 from femcheck.arithmetic import Matrix, Polynomial, Vector, combination
 from femcheck.engine import Case, assuming, at_least, definition, lemma, let, probe, remark
+from femcheck.engine.dropping import unprinted
 from femcheck.strategies import polynomials, simplices, vectors, vertex_families
 from femcheck.theory.affine import (
     Points,
@@ -64,7 +65,7 @@ from .s9_3_1_reference_polynomials import (
 
 
 @remark(1546)
-@let(d=at_least(1), v=vertex_families, i=in_0_d, mu=hyperface_weights)
+@let(d=unprinted(at_least(1)), v=vertex_families, i=in_0_d, mu=hyperface_weights)
 def geometric_mapping_sends_hyperfaces_to_hyperfaces(
     case: Case, d: int, v: Points, i: int, mu: Vector
 ) -> None:

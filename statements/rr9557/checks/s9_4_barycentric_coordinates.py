@@ -2,6 +2,7 @@
 
 from femcheck.arithmetic import Matrix, Polynomial, Vector, combination, total
 from femcheck.engine import Case, assuming, at_least, lemma, let, remark
+from femcheck.engine.dropping import unprinted
 from femcheck.strategies import polynomials, simplices
 from femcheck.theory.affine import Points, edges_from, homogeneous_matrix
 from femcheck.theory.element import function_combination
@@ -27,8 +28,8 @@ from .s9_3_geometric_mapping import (
 
 
 @remark(1558)
-@let(d=at_least(1), v=simplices, x=any_point)
-@assuming(independent)
+@let(d=unprinted(at_least(1)), v=simplices, x=any_point)
+@assuming(unprinted(independent))
 def coordinates_are_the_same_from_every_vertex(case: Case, d: int, v: Points, x: Vector) -> None:
     r"""The barycentric coordinates are functions of $x$ alone: the components of $x - v_j$ along
     the edges from $v_j$ are the $\lambda_i(x)$ for $i \ne j$, whichever $j$ is chosen.

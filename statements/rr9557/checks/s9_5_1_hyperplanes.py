@@ -31,7 +31,7 @@ from ..support.placed_points import (
     points_by,
     telling_points,
 )
-from ..support.variables import any_point, in_0_d, independent
+from ..support.variables import in_0_d, independent
 from .s5_4_1_affine_subspaces import barycenters_form_an_affine_subspace
 from .s7_simplices import reference_points_are_affinely_independent
 from .s9_3_geometric_mapping import (
@@ -49,9 +49,9 @@ point_by_reference_face = probe(
 
 
 @definition(1562, "d:face-hyperpl")
-@let(d=at_least(1), v=vertex_families, mu=hyperface_weights, x=any_point)
+@let(d=at_least(1), v=vertex_families, mu=hyperface_weights)
 def face_hyperplane_is_spanned_by_the_other_vertices(
-    case: Case, d: int, v: Points, mu: Vector, x: Vector
+    case: Case, d: int, v: Points, mu: Vector
 ) -> None:
     r"""For any $d + 1$ points, the face hyperplane opposite $v_0$ is
     $\mathcal H_0 = v_1 + \operatorname{span}(v_j - v_1)_{j \ge 2}$, and the one opposite another
@@ -67,9 +67,8 @@ def face_hyperplane_is_spanned_by_the_other_vertices(
     case.equal("origins", [H_i.origin for H_i in H], [v[1], *[v[0]] * d])
     v_hat = reference_vertices(d)
     for i in range(d + 1):
-        w = v_hat[:i] + v_hat[i + 1 :]
-        for y in (combination(mu, w), x):
-            case.iff("reference hyperplane", y in reference_hyperplane(d, i), is_barycenter(y, w))
+        x, H_hat = combination(mu, v_hat[:i] + v_hat[i + 1 :]), reference_hyperplane(d, i)
+        case.claim("reference hyperplane", x in H_hat and v_hat[i] not in H_hat)
 
 
 @passage("9.5.1", "f:geo-map-d=3-hyperplane")

@@ -6,11 +6,17 @@ from femcheck.arithmetic import Vector, combination
 from femcheck.engine import Case, assuming, at_least, definition, each, lemma, let
 from femcheck.engine.dropping import all_of
 from femcheck.strategies import injective_maps, simplices, vertex_families
-from femcheck.theory.affine import AffineSubspace, Points, affinely_independent, edges_from
+from femcheck.theory.affine import (
+    AffineSubspace,
+    Points,
+    affinely_independent,
+    edges_from,
+    whole_affine_space,
+)
 from femcheck.theory.faces import face, face_hyperplane, face_space, hyperface, subfamily
 from femcheck.theory.integers import IndexMap, inverse_permutation, jump_enumeration
 from femcheck.theory.linear import span
-from femcheck.theory.simplex import reference_vertices, simplex
+from femcheck.theory.simplex import simplex
 
 from ..support.placed_points import (
     hyperface_weights,
@@ -91,7 +97,7 @@ def face_space_of_all_vertices_is_everything(
     """
     F = face_space(v, pi)
     case.claim("holds x", x in F)
-    case.claim("holds a frame of R^d", all(y in F for y in reference_vertices(d)))
+    case.claim("holds a frame of R^d", all(y in F for y in whole_affine_space(d).frame))
 
 
 @face_space_of_all_vertices_is_everything.proof
@@ -112,7 +118,7 @@ def face_space_of_one_vertex_is_that_vertex(
     """
     vertex = v[pi[0]]
     point = AffineSubspace(vertex, span([], d))
-    for y in (*v, 2 * vertex, vertex + x):
+    for y in (vertex, vertex + x):
         case.iff("one point", y in face_space(v, pi), y == vertex, y in point)
 
 

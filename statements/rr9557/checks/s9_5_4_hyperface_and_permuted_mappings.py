@@ -4,7 +4,6 @@ from femcheck.arithmetic import Polynomial, Vector, combination
 from femcheck.engine import Case, assuming, at_least, lemma, let, passage, probe
 from femcheck.strategies import (
     injective_maps,
-    points_around,
     polynomials,
     simplices,
     vertex_families,
@@ -35,7 +34,14 @@ from femcheck.theory.polynomials import P, compose
 from femcheck.theory.simplex import ReferenceSimplex, reference_vertices, simplex
 
 from ..support.placed_points import nonnegative, reference_weights
-from ..support.variables import any_point, in_0_d, independent, inner_point, p_in_Pkd
+from ..support.variables import (
+    any_point,
+    in_0_d,
+    independent,
+    inner_point,
+    p_in_Pkd,
+    points_near_the_corner,
+)
 from .s5_2_monoids import image_of_kernel_is_kernel
 from .s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
 from .s9_4_barycentric_coordinates import (
@@ -57,9 +63,7 @@ from .s9_5_3_face_mappings import (
     polynomial_on_a_face_keeps_its_degree_bound,
 )
 
-point_of_the_face = probe(
-    lambda d: points_around(reference_vertices(d - 1)), lambda d: [inner_point(d - 1)]
-)
+point_of_the_face = probe(lambda d: points_near_the_corner(d - 1), lambda d: [inner_point(d - 1)])
 """A point of R^(d−1), in or around its reference simplex."""
 
 

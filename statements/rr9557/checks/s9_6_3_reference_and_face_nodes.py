@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from femcheck.arithmetic import Vector, combination, distinct, total
 from femcheck.engine import Case, assuming, at_least, lemma, let, reaching, remark
+from femcheck.engine.dropping import unprinted
 from femcheck.strategies import simplices, vertex_families
 from femcheck.theory.affine import Points, edges_from, isobarycenter
 from femcheck.theory.faces import face_hyperplane, hyperface_mapping, opposite_vertices
@@ -135,7 +136,7 @@ def by_uniqueness_of_the_coordinates(case: Case, d: int, k: int) -> None:
 
 
 @remark(1603)
-@let(d=at_least(1), k=at_least(0), v=vertex_families)
+@let(d=unprinted(at_least(1)), k=at_least(0), v=vertex_families)
 def mapping_keeps_the_weights_of_a_node(case: Case, d: int, k: int, v: Points) -> None:
     r"""Barycenters give another way to the next lemma: $\hat a_\alpha$ and $a_\alpha$ have the
     same weights, on vertices that the geometric mapping sends to one another.

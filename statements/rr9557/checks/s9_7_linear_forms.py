@@ -2,6 +2,7 @@
 
 from femcheck.arithmetic import Polynomial, Scalar, Vector, distinct
 from femcheck.engine import Case, assuming, at_least, definition, lemma, let, probe, remark
+from femcheck.engine.dropping import unprinted
 from femcheck.strategies import Wave, functions, polynomials, scalars, simplices, vertex_families
 from femcheck.theory.affine import Points, affinely_independent
 from femcheck.theory.element import function_combination
@@ -178,7 +179,7 @@ def since_the_polynomial_is_constant(case: Case, d: int, v: Points) -> None:
 
 
 @remark(1616)
-@let(d=at_least(1), v=vertex_families)
+@let(d=unprinted(at_least(1)), v=vertex_families)
 def degree_zero_needs_independence_only_for_its_cell(case: Case, d: int, v: Points) -> None:
     r"""For $k = 0$, any vertices give one node, one form and unisolvence. Their independence is
     needed only for the triple to be a finite element.

@@ -55,6 +55,21 @@ FAULTS = [
         "-1",
     ),
     Fault(
+        "degree-ignores-tiny-coefficients",
+        "The degree takes a coefficient below 10⁻⁴⁰ for zero, as floating-point code would.",
+        polynomials.degree,
+        "p.highest(length, default=-math.inf)",
+        "max((length(b) for b, a in p.terms.items() if abs(a) * 10**40 >= 1), default=-math.inf)",
+    ),
+    Fault(
+        "vanishing-tested-at-one-point",
+        "A polynomial counts as zero on a subspace if it is zero at one unremarkable point of it.",
+        polynomials.vanishes_on,
+        "compose(p, parametrization).is_zero()",
+        "p(parametrization(Vector(range(3719, 9999, 577))[: subspace.direction.dimension] / 9973))"
+        " == 0",
+    ),
+    Fault(
         "derivative-taken-once",
         "A partial derivative is taken at most once along each variable, whatever its order.",
         polynomials.partial_derivative,

@@ -9,9 +9,9 @@ from femcheck.strategies import Strategy, covers, points_around, st, weights
 from femcheck.strategies.geometry import any_point_around
 from femcheck.strategies.shapes import is_vector
 from femcheck.theory.affine import Points, affinely_independent, edges_from, isobarycenter
-from femcheck.theory.simplex import reference_vertices
+from femcheck.theory.faces import opposite_vertices
 
-from .variables import inner_point
+from .variables import inner_point, points_near_the_corner
 
 
 def inner_weights(n: int) -> Vector:
@@ -22,13 +22,15 @@ def inner_weights(n: int) -> Vector:
 weights_0_d = probe(lambda d: weights(d), lambda d: [inner_weights(d)])
 """Weights of sum 1 and of any signs, for the vertices of a simplex."""
 
-hyperface_weights = probe(lambda d: weights(d - 1), lambda d: [inner_weights(d - 1)])
+hyperface_weights = probe(
+    lambda d: weights(max(d - 1, 0)), lambda d: [inner_weights(max(d - 1, 0))]
+)
 weights_0_l = probe(lambda l: weights(l), lambda l: [inner_weights(l)])
 
 point_near_v = probe(points_around, lambda d, v: [combination(inner_weights(d), v)])
 """A point of R^d: inside the simplex of v, on its boundary, or outside."""
 
-point_of_Rl = probe(lambda l: points_around(reference_vertices(l)), lambda l: [inner_point(l)])
+point_of_Rl = probe(lambda l: points_near_the_corner(l), lambda l: [inner_point(l)])
 
 
 def reference_weights(x: Vector) -> Vector:
@@ -89,8 +91,8 @@ point_by_face = probe(
     lambda v, pi, mu: telling_points(tuple(v[j] for j in pi), mu),
 )
 point_by_hyperface = probe(
-    lambda v, i, mu: points_by(v[:i] + v[i + 1 :], mu),
-    lambda v, i, mu: telling_points(v[:i] + v[i + 1 :], mu),
+    lambda v, i, mu: points_by(opposite_vertices(v, i), mu),
+    lambda v, i, mu: telling_points(opposite_vertices(v, i), mu),
 )
 
 

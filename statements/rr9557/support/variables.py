@@ -2,15 +2,14 @@
 
 from itertools import product
 
-from femcheck.arithmetic import Vector
+from femcheck.arithmetic import Matrix, Vector
 from femcheck.engine import each, hypothesis, probe
 from femcheck.engine.dropping import all_of
-from femcheck.strategies import flat_vertex_families, points_around, polynomials_of_degree
+from femcheck.strategies import Strategy, flat_vertex_families, points_around, polynomials_of_degree
 from femcheck.theory.affine import affinely_independent
 from femcheck.theory.integers import all_distinct
 from femcheck.theory.multi_indices import indices_of_length, indices_up_to
 from femcheck.theory.polynomials import P
-from femcheck.theory.simplex import reference_vertices
 
 in_0_d = each(lambda d: range(d + 1))
 in_1_d = each(lambda d: range(1, d + 1))
@@ -24,8 +23,12 @@ def inner_point(d: int) -> Vector:
     return Vector(range(2, d + 2)) / sum(range(d + 2))
 
 
-any_point = probe(lambda d: points_around(reference_vertices(d)), lambda d: [inner_point(d)])
-"""A point of R^d: inside the reference simplex, on its boundary, or outside."""
+def points_near_the_corner(d: int) -> Strategy[Vector]:
+    """Points of R^d, even for d = 0: inside the reference simplex, on its boundary, or outside."""
+    return points_around((Vector.zero(d), *Matrix.identity(d).rows))
+
+
+any_point = probe(points_near_the_corner, lambda d: [inner_point(d)])
 
 independent = hypothesis("v affinely independent", affinely_independent, v=flat_vertex_families)
 
