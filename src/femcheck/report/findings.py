@@ -74,8 +74,6 @@ class Digest:
     def theorems(self) -> list[Statement]:
         return [item for item in self.document.catalog.items if item.kind == "theorem"]
 
-    exposures = theorems
-
     @property
     def conclusion(self) -> str:
         """Whether a theorem is affected, as far as the kinds and the citations tell."""

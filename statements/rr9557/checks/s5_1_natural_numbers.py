@@ -212,10 +212,8 @@ def by_pascals_rule_and_induction(case: Case, n: int, p: int) -> None:
     elif p == 0:
         case.equal("5.9: case p = 0", binomial(n, p), 1)
     else:  # as printed, this case takes in n = 0, where row n − 1 is row n itself
-        case.iff("5.9: the induction is circular when n = 0", above == n, n == 0)
         case.cite(binomial_identities, n=above, p=p - 1)
-        if above < n:
-            case.cite(binomial_identities, n=above, p=p)
+        case.cite(binomial_identities, n=above, p=p)
 
 
 @definition(1365, "d:canon-fam")

@@ -1,6 +1,7 @@
 """Findings in sections 5.1 and 9.1: natural numbers and multi-indices."""
 
 from femcheck.engine import Case, Finding
+from femcheck.engine.replay import SMALLER_SIZES
 from femcheck.theory.integers import jump_enumeration
 
 from ..checks import s5_1_natural_numbers as numbers
@@ -44,6 +45,8 @@ FINDINGS = [
         witness=r"For $n = 0$ and $p = 2$, (5.7) reads $\binom 02 = \binom 01 + \binom 02$.",
         correction=r"Let the first case be $n = 0$ and $p \ge 1$: Definition 1362 gives $0$ there.",
         consequence="The lemma is true, and nothing that rests on it is affected.",
+        values=lambda: {"n": 0, "p": 2},
+        gap=(numbers.binomial_identities, SMALLER_SIZES),
     ),
     Finding(
         key="1368-last-case-heading",
