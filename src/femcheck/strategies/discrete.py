@@ -1,8 +1,10 @@
 """Multi-indices, and functions between small finite sets."""
 
+import math
 from collections.abc import Collection, Mapping
 from typing import Any
 
+from femcheck.arithmetic import on_symbols
 from femcheck.strategies.deferred import Arbitrary, Draw, Strategy, composite, covers, st
 from femcheck.strategies.shapes import is_family
 from femcheck.theory.multi_indices import MultiIndex
@@ -11,10 +13,13 @@ _LARGEST_COMPONENT = 5
 
 
 def _any_components(draw: Arbitrary, d: int) -> tuple[Any, ...]:
-    """N^d is infinite, so the proof is over all real components ≥ 0, which include it."""
+    """N^d is infinite, so the proof is over all real components ≥ 0, which include it.
+
+    A counterexample must lie in N^d itself, so numbers are rounded up before they are tried.
+    """
     alpha = tuple(draw.real() for _ in range(d))
     draw.assume(all(a >= 0 for a in alpha))
-    return alpha
+    return alpha if on_symbols() else tuple(map(math.ceil, alpha))
 
 
 def _is_multi_index(alpha: Any, d: int) -> bool:

@@ -159,7 +159,7 @@ def by_a_sum_of_squares(case: Case, d: int, triple: Triple[Any], **_: int) -> No
 
 
 @remark(1429)
-@let(d=at_least(1), n=size, triple=finite_elements, a=coordinates)
+@let(d=at_least(1), n=size, triple=lambda d, n: finite_elements(d, n), a=coordinates)
 @assuming(is_finite_element)
 def forms_are_dual_to_their_predual_basis(
     case: Case, d: int, triple: Triple[Any], a: Vector, **_: int
@@ -167,8 +167,8 @@ def forms_are_dual_to_their_predual_basis(
     r"""A basis $(b_j)$ is predual to $(b'_i)$ when $b'_i(b_j) = \delta_{ij}$: the $b'_i$ are then
     the coordinates in that basis.
     """
-    p = function_combination(a, triple.space.basis)
-    in_that_basis = function_combination(triple.degrees_of_freedom(p), triple.shape_functions())
+    b, p = triple.shape_functions(), function_combination(a, triple.space.basis)
+    in_that_basis = function_combination(triple.degrees_of_freedom(p), b)
     case.equal("the forms are the coordinates", in_that_basis, p)
 
 

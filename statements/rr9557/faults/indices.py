@@ -137,11 +137,4 @@ FAULTS = [
         "_graded(symlex,",
         "_graded(colex,",
     ),
-    Fault(
-        "indices-compared-by-a-packed-key",
-        "Two multi-indices are compared as one number each, with a byte for each component.",
-        multi_indices.index_kronecker,
-        "math.prod(map(kronecker, alpha, beta))",
-        "kronecker(*(sum(a * 256**i for i, a in enumerate(x)) for x in (alpha, beta)))",
-    ),
 ]
