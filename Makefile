@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: report test lint data bench mutation
+.PHONY: report test lint lowest data bench mutation
 
 report: $(VENV)/.base  ## check every statement and write reports/html/index.html
 	$(BIN)/femcheck run
@@ -16,6 +16,9 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+lowest: $(VENV)/lowest/.installed  ## the main job, on the lowest version of every dependency
+	$(VENV)/lowest/bin/python .ci/lowest.py run
 
 data: $(VENV)/.dev  ## regenerate what is committed, after a change to checks, findings or faults
 	$(BIN)/femcheck hypotheses --save > /dev/null
@@ -42,3 +45,9 @@ $(VENV)/.dev: pyproject.toml | $(BIN)/python
 $(VENV)/.mutation: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[mutation]'
 	@touch $@ $(VENV)/.base
+
+$(VENV)/lowest/.installed: pyproject.toml | $(BIN)/python
+	$(PYTHON) -m venv --clear $(@D)
+	$(PYTHON) .ci/lowest.py pins > $(@D)/pins.txt
+	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check --constraint $(@D)/pins.txt --editable '.[mesh,tables]'
+	@touch $@

@@ -37,7 +37,7 @@ def library(needs, monkeypatch, tmp_path_factory):
 @pytest.mark.parametrize(
     ("name", "d", "k"),
     [
-        pytest.param(name, d, k, marks=[bulky] if name in ("gmsh", "vtk") else [])
+        pytest.param(name, d, k, marks=[bulky] if name == "vtk" else [])
         for name in LIBRARIES
         for d, k in CASES[name]
     ],

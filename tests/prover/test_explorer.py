@@ -101,7 +101,7 @@ def test_the_constants_of_a_module_meet_symbols(verdict):
 def test_an_irrational_counterexample_is_called_so():
     found = explore(of_reals(lambda x: x * x != 2), 10**8)
     assert found.refutation.irrational
-    assert abs(float(found.refutation.point[0])) == pytest.approx(math.sqrt(2))
+    assert abs(float(found.refutation.source().real())) == pytest.approx(math.sqrt(2))
 
 
 @functools.cache

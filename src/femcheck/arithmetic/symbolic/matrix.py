@@ -42,11 +42,8 @@ class _Pivot:
 
 
 def _primitive(scale: Symbolic, entries: list[Poly]) -> _Row:
-    ring = scale.oracle.ring
-    common = ring.content(entries)
-    if common.is_constant():
-        return _Row(scale, entries)
-    return _Row(scale.scaled(common, ring.one), [a / common for a in entries])
+    common, entries = scale.oracle.ring.without_content(entries)
+    return _Row(scale.scaled(common, scale.oracle.ring.one), entries)
 
 
 def _eliminated(rows: Rows, oracle: Oracle, asking: bool) -> list[_Pivot]:

@@ -24,9 +24,11 @@ class SymbolicPolynomial:
         sums: dict[Exponent, Poly] = {}
         for alpha, a in terms:
             sums[alpha] = sums[alpha] + a if alpha in sums else a
-        common = oracle.ring.content([den, *sums.values()])
-        self.terms = {alpha: a / common for alpha, a in sums.items() if a}
-        self.d, self.den, self.oracle = d, den / common, oracle
+        nums = list(sums.values())
+        if not den.is_one():
+            _, (den, *nums) = oracle.ring.without_content([den, *nums])
+        self.terms = {alpha: a for alpha, a in zip(sums, nums, strict=True) if a}
+        self.d, self.den, self.oracle = d, den, oracle
 
     @classmethod
     def of(cls, d: int, terms: Mapping[Exponent, Native], oracle: Oracle) -> SymbolicPolynomial:

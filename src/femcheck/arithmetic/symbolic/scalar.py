@@ -49,6 +49,8 @@ class Ring:
             raise CannotProve(OUT_OF_STEPS)
 
     def times(self, a: Poly, b: Poly) -> Poly:
+        if a.is_one() or b.is_one():
+            return b if a.is_one() else a
         self.spend(len(a) * len(b) + 100)
         return a * b
 
@@ -58,14 +60,21 @@ class Ring:
         self.spend(30 * (len(a) + len(b)) + 300)
         return a.gcd(b)
 
-    def content(self, polys: Iterable[Poly]) -> Poly:
-        """The greatest common divisor of some polynomials; zero if they are all zero."""
-        common = self.zero
-        for poly in sorted(polys, key=len):
-            common = self.gcd(common, poly)
-            if common.is_one():
-                break
-        return common
+    def without_content(self, polys: list[Poly]) -> tuple[Poly, list[Poly]]:
+        """The greatest common divisor of some polynomials, and their quotients by it.
+
+        That of the two shortest nearly always divides the others, and a division is far cheaper.
+        """
+        nonzero = sorted(filter(None, polys), key=len)
+        common = self.gcd(nonzero[0], nonzero[:2][-1]) if nonzero else self.one
+        while not common.is_one():
+            self.spend(3 * sum(map(len, nonzero)) + 100 * len(polys))
+            divided = [divmod(poly, common) for poly in polys]
+            rests = [poly for poly, (_, rest) in zip(polys, divided, strict=True) if rest]
+            if not rests:
+                return common, [quotient for quotient, _ in divided]
+            common = self.gcd(common, min(rests, key=len))
+        return common, polys
 
     def reduced(self, num: Poly, den: Poly) -> Ratio:
         """The quotient in lowest terms, with 1 for the leading coefficient of its denominator."""
