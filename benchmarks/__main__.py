@@ -4,18 +4,22 @@ import os
 import platform
 import sys
 
-from benchmarks import elements, runs, scaling, startup
+from benchmarks import elements, meshes, proofs, runs, scaling, startup
 
 BENCHMARKS = {
     "floor": runs.against_the_floor,
     "workers": runs.two_workers_against_one,
     "symfem": elements.against_symfem,
+    "sympy": proofs.against_sympy,
+    "gmsh": meshes.against_gmsh,
+    "cells": meshes.ten_times_the_cells,
     "rank": elements.against_the_bare_rank,
     "cases": scaling.ten_times_the_cases,
     "document": scaling.ten_times_the_document,
     "startup": startup.commands,
     "plugin": startup.unrelated_pytest_run,
     "largest": elements.largest_in_a_minute,
+    "proved": proofs.largest_in_a_minute,
 }
 
 

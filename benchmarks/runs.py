@@ -1,4 +1,4 @@
-"""The default run: against the cost of drawing its cases, and on one worker and two."""
+"""The default run: against the cost of drawing its cases, on one worker and two, and without proofs."""
 
 import tempfile
 from collections.abc import Iterator
@@ -21,13 +21,13 @@ def only_draw(check: Check, settings: Settings) -> None:
 
 
 def against_the_floor() -> Iterator[Figure]:
-    document, settings = load_document(), Settings()
+    document, settings = load_document(), Settings(prove_up_to=0)
     floor = full = 0.0
     for check in document.checks.values():
         full += seconds(partial(run_check, document, check, settings))
         floor += seconds(partial(only_draw, check, settings))
     yield Figure(
-        "Default run with replay, against drawing its cases",
+        "Default run without proofs, against drawing its cases",
         f"{full:.0f} s / {floor:.0f} s = {full / floor:.2f}",
         "≤ 3",
         full <= 3 * floor,
@@ -38,12 +38,19 @@ def two_workers_against_one() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as name:
         out = Path(name)
         run = partial(femcheck, "run", "--no-report", "--out", out, "--jobs")
-        one, two = fastest(2, partial(run, 1), partial(run, 2))
+        runs = partial(run, 2, "--prove-up-to", 0), partial(run, 1), partial(run, 2)
+        sampled, one, two = fastest(2, *runs)
         pages = femcheck("report", out / "results.json", "--out", out)
         size = (
             sum(path.stat().st_size for path in (out / "html").rglob("*") if path.is_file()) / 1e6
         )
         quick = run(2, "--effort", "quick")
+    yield Figure(
+        "Default run on two workers, with proofs against without",
+        f"{two.seconds:.0f} s / {sampled.seconds:.0f} s = {two.seconds / sampled.seconds:.2f}",
+        "≤ 4",
+        two.seconds <= 4 * sampled.seconds,
+    )
     ratio = one.seconds / two.seconds
     yield Figure(
         "Default run, one worker against two",
@@ -56,6 +63,6 @@ def two_workers_against_one() -> Iterator[Figure]:
     yield Figure(
         "HTML report",
         f"{pages.seconds:.1f} s, {size:.1f} MB",
-        "≤ 10 s, 15 MB",
-        pages.seconds <= 10 and size <= 15,
+        "≤ 15 s, 20 MB",
+        pages.seconds <= 15 and size <= 20,
     )

@@ -19,7 +19,7 @@ EFFORTS["default"] = dataclasses.replace(EFFORTS["default"], cases=int(sys.argv[
 document = load_document()
 checks = [check for check in document.checks.values() if draws_data(check.variables)][::20]
 start = time.perf_counter()
-cases = sum(run_check(document, check, Settings()).cases for check in checks)
+cases = sum(run_check(document, check, Settings(prove_up_to=0)).cases for check in checks)
 print(cases, time.perf_counter() - start)
 """
 STEPS = {
