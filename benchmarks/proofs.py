@@ -1,4 +1,4 @@
-"""Proving Theorem 1626 for every simplex: against SymPy's determinant, and as far as a minute goes."""
+"""Proving Theorem 1626 for every simplex: against SymPy, and as far as a minute goes."""
 
 import subprocess
 import sys
@@ -34,7 +34,7 @@ ring = QQ[symbols(f"s:{d * (d + 1)}")]
 origin, *edges = (ring.gens[i * d : i * d + d] for i in range(d + 1))
 A = indices_up_to(d, k)
 nodes = [[origin[j] + sum(QQ(n, k) * e[j] for n, e in zip(a, edges)) for j in range(d)] for a in A]
-rows = [[math.prod((x_j**n for x_j, n in zip(x, a) if n), start=ring.one) for a in A] for x in nodes]
+rows = [[math.prod((t**n for t, n in zip(x, a) if n), start=ring.one) for a in A] for x in nodes]
 print(flush=True)
 start = time.perf_counter()
 DomainMatrix(rows, (len(A), len(A)), ring).det()

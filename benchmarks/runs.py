@@ -1,4 +1,4 @@
-"""The default run: against the cost of drawing its cases, on one worker and two, and without proofs."""
+"""The default run: against drawing its cases, without its proofs, and on one worker and two."""
 
 import tempfile
 from collections.abc import Iterator

@@ -12,6 +12,7 @@ from rich.text import Text
 from femcheck.catalog.text import counted
 from femcheck.engine.document import Document
 from femcheck.engine.explain import explain, listed
+from femcheck.engine.finding import evidence_in_words
 from femcheck.engine.mistakes import doubts
 from femcheck.engine.results import EVIDENCE_NOT_PROOF, Result, Results
 
@@ -64,7 +65,7 @@ def print_summary(results: Results, document: Document, seconds: float, path: Pa
         *_strengths(results),
         *_limits(results),
         *_reach(results),
-        _work(results, seconds),
+        _work(results, document, seconds),
     ):
         console.print(Text(line))
     console.print(Text(EVIDENCE_NOT_PROOF, "dim"))
@@ -179,12 +180,15 @@ def _reach(results: Results) -> Iterator[str]:
         yield f"Largest sizes tried{', depending on the check' * varies}: {', '.join(reach)}"
 
 
-def _work(results: Results, seconds: float) -> str:
+def _work(results: Results, document: Document, seconds: float) -> str:
     run, everything = results.run, results.everything
+    keys = {key for result in everything for key in result.reproduced}
+    executed = [finding for finding in document.findings if finding.key in keys]
+    labels = evidence_in_words(executed)
     work = [
         counted(sum(result.cases for result in everything), "case"),
         counted(sum(len(result.replayed) for result in everything), "citation") + " replayed",
-        counted(sum(len(result.reproduced) for result in everything), "finding") + " reproduced",
+        counted(len(executed), "finding") + " run" + f" ({labels})" * bool(executed),
     ]
     fault = f", under the fault {run.fault}" if run.fault else ""
     how = f"{run.effort} effort, {run.arithmetic}, seed {run.seed}{fault}"
