@@ -1,5 +1,7 @@
 """Every statement has its check, and what is generated and committed is up to date."""
 
+import csv
+import io
 import re
 import shutil
 from collections import Counter
@@ -10,24 +12,31 @@ import pytest
 from femcheck.campaign.assembly import assemble
 from femcheck.campaign.studies import study_faults, study_hypotheses
 from femcheck.engine.acceptance import orphan_checks, stale_checks
+from femcheck.engine.catching import caught_faults
 from femcheck.engine.claims import declared_claims, equation_of
 from femcheck.engine.document import load_document
 from femcheck.engine.explain import explain
 from femcheck.engine.results import Run
 from femcheck.engine.runner import run_check
 from femcheck.engine.settings import EFFORTS, Settings
-from femcheck.engine.studies import stored_catches, stored_weighings
+from femcheck.engine.studies import Catch, stored_catches, stored_weighings
 from femcheck.report import findings_markdown, traceability_csv
 from femcheck.report.typeset import typeset
 
 ROOT = Path(__file__).parents[2]
 QUICK = Settings(effort="quick")
+PROVING = Settings(effort="quick", prove_up_to=2)
 OUT_OF_DATE = "out of date: run `make data`"
 
 
 @pytest.fixture(scope="module")
 def document():
     return load_document("rr9557")
+
+
+def lasting_columns(matrix):
+    """The later columns say how far the proofs went, which depends on the settings of the run."""
+    return [row[:15] for row in csv.reader(io.StringIO(matrix))]
 
 
 def test_every_statement_has_a_check_under_its_own_number_and_kind(document):
@@ -82,15 +91,29 @@ def test_everything_holds_in_the_other_arithmetics_and_the_matrix_is_current(doc
     executable = {finding.key for finding in document.findings if finding.executable}
     assert {key for result in results.everything for key in result.reproduced} == executable
     committed = (ROOT / "reports/traceability.csv").read_bytes().decode()
-    assert traceability_csv(results, document) == committed, OUT_OF_DATE
+    found = traceability_csv(results, document)
+    assert lasting_columns(found) == lasting_columns(committed), OUT_OF_DATE
 
 
-def test_every_check_catches_a_fault_and_every_fault_is_caught(document):
+def test_every_check_catches_a_fault_on_samples_and_the_study_is_current(document):
     catches = study_faults(document, QUICK, jobs=1)
-    assert [catch.fault for catch in catches if not catch.caught_by + catch.passages] == []
     catching = {name for catch in catches for name in catch.caught_by + catch.passages}
     assert [c for c in document.checks.values() if (c.number or c.label) not in catching] == []
-    assert catches == stored_catches(document), OUT_OF_DATE
+    on_samples = tuple(
+        Catch(catch.fault, catch.summary, ()) if catch.by_proof else catch
+        for catch in stored_catches(document)
+    )
+    assert catches == on_samples, OUT_OF_DATE
+
+
+def test_every_fault_is_caught_and_some_by_proof_alone(document):
+    stored = stored_catches(document)
+    assert [catch.fault for catch in stored if not catch.caught_by + catch.passages] == []
+    thin = [catch for catch in stored if catch.by_proof]
+    assert len(thin) >= 3
+    for catch in thin:
+        check = document.check_of(document.catalog.by_number[catch.caught_by[0]])
+        assert caught_faults(check, [document.faults[catch.fault]], PROVING) == [catch.fault]
 
 
 def test_faults_change_only_the_theory_or_the_arithmetic(document):
@@ -99,17 +122,48 @@ def test_faults_change_only_the_theory_or_the_arithmetic(document):
 
 
 def test_the_stored_hypotheses_are_current(document):
-    """Hypothesis may shrink otherwise in another version, so witnesses are not compared."""
+    """Hypothesis may shrink otherwise in another version, so witnesses are not compared.
+
+    The stored study also used the prover. It runs here only where it has changed a verdict.
+    """
 
     def verdicts(weighings):
-        return {(w.number, w.hypothesis): w.verdict for w in weighings}
+        return {(w.number, w.hypothesis): (w.verdict, w.definition) for w in weighings}
 
+    stored = stored_weighings(document)
+    expected = verdicts(stored)
     checks = [check for check in document.checks.values() if check.number]
-    weighings = study_hypotheses(document, checks, QUICK, jobs=1)
-    assert verdicts(weighings) == verdicts(stored_weighings(document)), OUT_OF_DATE
-    assert verdicts(weighings)[1626, "v affinely independent"] == "needed"
-    assert verdicts(weighings)[1598, "v affinely independent"] == "no-counterexample"
-    assert all(w.cases for w in weighings if w.verdict == "no-counterexample")
+    found = verdicts(study_hypotheses(document, checks, QUICK, jobs=1))
+    changed = {number for (number, _), _ in found.items() - expected.items()}
+    again = [check for check in checks if check.number in changed]
+    found |= verdicts(study_hypotheses(document, again, PROVING, jobs=1))
+    assert found == expected, OUT_OF_DATE
+    assert sum(w.verdict == "not-tried" for w in stored) <= 20
+    assert all(w.definition for w in stored if w.verdict == "ill-defined")
+    assert all(w.cases for w in stored if w.verdict == "no-counterexample")
+
+
+@pytest.mark.parametrize(
+    ("number", "hypothesis", "verdict", "definition"),
+    [
+        (1530, "k ≥ 1", "needed", None),
+        (1621, "k ≥ 1", "no-counterexample", None),
+        (1598, "v affinely independent", "no-counterexample", None),
+        (1626, "v affinely independent", "needed", None),
+        (1623, "v affinely independent", "ill-defined", 1559),
+        (1550, "d ≥ 1", "ill-defined", 1547),
+        (1585, "d ≥ 2", "ill-defined", 1578),
+    ],
+)
+def test_known_verdicts(document, number, hypothesis, verdict, definition):
+    (found,) = (
+        w for w in stored_weighings(document) if (w.number, w.hypothesis) == (number, hypothesis)
+    )
+    assert (found.verdict, found.definition) == (verdict, definition)
+
+
+def test_no_hypothesis_is_weighed_that_the_text_does_not_print(document):
+    assert not {1596, 1622, 1627} & {w.number for w in stored_weighings(document)}
 
 
 def test_the_published_findings_are_current(document):

@@ -153,18 +153,21 @@ def points_around(draw: Draw, v: Points) -> Vector:
     return x + draw(vectors(len(x))) if draw(st.integers(0, 3)) == 3 else x
 
 
-def lies_across(w: Points, v: Points, i: int, j: int) -> bool:
-    """Whether face j of w is face i of v, and w_j is not on the side of v_i."""
+def share_a_face(v: Points, i: int, w: Points, j: int) -> bool:
+    """Whether face i of v and face j of w have the same vertices."""
     face, other = opposite_vertices(v, i), opposite_vertices(w, j)
-    if not (all(x in other for x in face) and all(x in face for x in other)):
-        return False
+    return all(x in other for x in face) and all(x in face for x in other)
+
+
+def _lies_across(w: Points, v: Points, i: int, j: int) -> bool:
+    face = opposite_vertices(v, i)
     here, there = (Matrix([x - apex for x in face]).determinant() for apex in (v[i], w[j]))
-    return here == 0 or there / here < 0
+    return share_a_face(v, i, w, j) and (here == 0 or there / here < 0)
 
 
 @covers(
     fits=lambda w, v, i, j: are_points(w, len(v), len(v[0])),
-    where=lies_across,
+    where=_lies_across,
     words=lambda v, i, j: f"a cell across face {i} of v, which is its face {j}",
 )
 @composite

@@ -1,7 +1,18 @@
 """Section 9.10: factoring out a face, and the unisolvence of P^d_k on the cell and on a face."""
 
 from femcheck.arithmetic import Polynomial, cached
-from femcheck.engine import Case, assuming, at_least, lemma, let, probe, reaching, remark, theorem
+from femcheck.engine import (
+    Case,
+    assuming,
+    at_least,
+    hypothesis,
+    lemma,
+    let,
+    probe,
+    reaching,
+    remark,
+    theorem,
+)
 from femcheck.engine.dropping import unprinted
 from femcheck.strategies import (
     Strategy,
@@ -11,7 +22,7 @@ from femcheck.strategies import (
     polynomials_zero_at,
     simplices,
 )
-from femcheck.strategies.geometry import neighbours
+from femcheck.strategies.geometry import neighbours, share_a_face
 from femcheck.strategies.polynomials import any_polynomial, has_degree_at_most, member_of_P
 from femcheck.strategies.shapes import is_polynomial
 from femcheck.theory.affine import Points
@@ -310,6 +321,9 @@ def by_injectivity_and_dimension(case: Case, d: int, k: int, v: Points) -> None:
     case.cite(injectivity_implies_unisolvence, d=d, triple=lagrange_element(v, k))
 
 
+sharing_a_face = hypothesis("face i of v is face j of w", share_a_face)
+
+
 @remark(1627)
 @let(
     d=unprinted(at_least(1)),
@@ -320,7 +334,7 @@ def by_injectivity_and_dimension(case: Case, d: int, k: int, v: Points) -> None:
     w=neighbours,
     jump=often_zero_at_face_nodes,
 )
-@assuming(unprinted(independent))
+@assuming(unprinted(independent), unprinted(sharing_a_face))
 def equal_face_values_make_a_function_continuous(
     case: Case, d: int, k: int, v: Points, i: int, j: int, w: Points, jump: Polynomial
 ) -> None:

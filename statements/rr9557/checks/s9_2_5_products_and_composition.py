@@ -5,15 +5,17 @@ import math
 from femcheck.arithmetic import Polynomial, Vector, cached, product
 from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe
 from femcheck.strategies import (
+    Draw,
     Strategy,
     affine_maps,
+    composite,
     covers,
     polynomials,
     polynomials_of_degree,
     st,
     vectors,
 )
-from femcheck.strategies.shapes import are_numbers
+from femcheck.strategies.shapes import are_numbers, is_family, is_polynomial
 from femcheck.theory.affine import AffineMap
 from femcheck.theory.induction import grid, strongly_inductive
 from femcheck.theory.multi_indices import MultiIndex, length, unit_index
@@ -155,7 +157,19 @@ def by_strong_double_induction(
 def degrees(n: int, m: int) -> Strategy[tuple[int, ...]]:
     """n degrees from 0 to m. The samples are often the highest, which is less for many factors."""
     top = min(m, 3 if n <= 2 else 2 if n <= 4 else 1)
-    return st.tuples(*[st.sampled_from([*range(top), *[top] * (top + 2)])] * n)
+    return st.tuples(*[st.sampled_from([*range(top), *[top] * (3 * top + 1)])] * n)
+
+
+@covers(
+    lambda draw, d, k: tuple(draw(polynomials(d, k_i)) for k_i in k),
+    fits=lambda p, d, k: is_family(p, len(k)) and all(is_polynomial(p_i, d) for p_i in p),
+    words=lambda d, k: f"{len(k)} polynomials of {d} variables",
+)
+@composite
+def factors(draw: Draw, d: int, k: tuple[int, ...]) -> tuple[Polynomial, ...]:
+    """A member of each P^d_{k_i}. Mostly all have their full degree: a zero hides the rest."""
+    members = draw(st.sampled_from([polynomials_of_degree] * 3 + [polynomials]))
+    return tuple(draw(members(d, k_i)) for k_i in k)
 
 
 @lemma(1538, "l:prod-polynom")
@@ -164,7 +178,7 @@ def degrees(n: int, m: int) -> Strategy[tuple[int, ...]]:
     n=at_least(1),
     m=at_least(0, at_most=3, measured=lambda k: max(k, default=0)),
     k=degrees,
-    p=lambda d, k: st.tuples(*[polynomials(d, k_i) for k_i in k]),
+    p=factors,
     x=any_vector,
 )
 @assuming(each_p_in_its_space)

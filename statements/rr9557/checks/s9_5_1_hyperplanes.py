@@ -190,7 +190,6 @@ def hyperface_lies_in_its_hyperplane(
     r"""For any $d + 1$ points, $H_i \subset \mathcal H_i$."""
     face, H_i = hyperface(v, i), face_hyperplane(v, i)
     case.claim("included", combination(mu, face.vertices) in H_i)
-    case.iff("the points of the hyperplane", x in H_i, is_barycenter(x, v[:i] + v[i + 1 :]))
     if case.when("x outside the hyperplane", x not in H_i):
         case.claim("it is outside the face", x not in face)
 

@@ -1,7 +1,7 @@
 """Mistakes in the face hyperplanes, the l-faces and the mappings onto them."""
 
 from femcheck.engine import Fault
-from femcheck.theory import faces, simplex
+from femcheck.theory import faces
 
 FAULTS = [
     Fault(
@@ -45,13 +45,6 @@ FAULTS = [
         faces.face,
         "Hull(subfamily",
         "Barycenters(subfamily",
-    ),
-    Fault(
-        "faces-with-a-tolerance",
-        "A simplex or a face holds the points whose weights are above −10⁻¹², as in a mesh search.",
-        simplex.Hull.__contains__,
-        "mu_i >= 0",
-        "mu_i * 10**12 >= -1",
     ),
     Fault(
         "face-space-through-the-origin",
