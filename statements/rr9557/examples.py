@@ -22,6 +22,15 @@ from .checks.s5_4_1_affine_subspaces import (
 )
 from .checks.s5_4_2_affine_maps import affine_map_is_a_constant_plus_a_linear_map
 from .checks.s5_4_2_submaps import restriction_of_affine_map_is_affine
+from .checks.s6_finite_element import (
+    degrees_of_freedom_are_linear,
+    dimension_is_the_number_of_forms,
+    finite_element_is_a_unisolvent_triple,
+    forms_are_a_basis_of_the_dual,
+    forms_are_dual_to_their_predual_basis,
+    injectivity_implies_unisolvence,
+    shape_functions_are_the_predual_basis,
+)
 from .checks.s9_2_3_derivatives import (
     derivative_at_zero_picks_one_monomial,
     derivative_of_a_monomial_lowers_its_exponent,
@@ -39,9 +48,6 @@ TRIANGLE = "1,1;5,1;3,3"
 
 throughout = Preferred(
     v=["1,3", "1;3", TRIANGLE, "1,1,0;5,1,0;3,3,0;3,1,2"],
-    triple=[
-        "(hull((0, 0), (2, 0), (0, 2)), P(2, 1), (value((1, 1)), value((0, 1)), value((1, 0))))"
-    ],
     phi=["2,1;1,3"],
     E1=["span((1, 2))"],
     l=["1"],
@@ -50,11 +56,13 @@ throughout = Preferred(
     alpha=["1,1"],
     p=["1 + 2*x1 - x2 + x1^2 + 3*x1*x2", "1 + 2*x1 - x2", "1 - 2*x + 3*x^2"],
     x=["1/4", "1/4,1/2", "1/8,1/4,1/2"],
+    f=["x -> (1 + 2*x1 + x2, -1 + x1 + 3*x2)"],
     mu=["1/4,3/4", "1/2,1/3,1/6"],
 )
-"""One segment, one triangle and one tetrahedron serve everywhere. The triple is that of Crouzeix
-and Raviart, to show that chapter 6 is not about Lagrange elements alone."""
+"""One segment, one triangle and one tetrahedron serve everywhere."""
 
+MIDPOINTS = "hull(0,0; 2,0; 0,2), P(2, 1), (value(1,1), value(0,1), value(1,0))"
+"""The element of Crouzeix and Raviart: chapter 6 is not about Lagrange elements alone."""
 LINE = {"E1": "span((1, 2))", "x0": "1,0"}
 THAT_LINE = "(2, 2) + span((1, 2))"
 """The same line, from another origin."""
@@ -81,6 +89,13 @@ examples = [
     Example(affine_subspace_iff_closed_under_barycenter, S=THAT_LINE),
     Example(affine_map_is_a_constant_plus_a_linear_map, **MAP, **LINE, x="2,2", g="x1 + x2, 2*x1"),
     Example(restriction_of_affine_map_is_affine, **MAP, **LINE, F1="span((4, 7))", y0="3,0"),
+    Example(finite_element_is_a_unisolvent_triple, triple=MIDPOINTS),
+    Example(degrees_of_freedom_are_linear, triple=MIDPOINTS),
+    Example(injectivity_implies_unisolvence, triple=MIDPOINTS),
+    Example(dimension_is_the_number_of_forms, triple=MIDPOINTS),
+    Example(forms_are_a_basis_of_the_dual, triple=MIDPOINTS),
+    Example(forms_are_dual_to_their_predual_basis, triple=MIDPOINTS),
+    Example(shape_functions_are_the_predual_basis, triple=MIDPOINTS),
     Example(derivative_of_a_monomial_lowers_its_exponent, k=4, l=2, alpha="3,1", beta="2,0"),
     Example(one_clause_gives_every_derivative, k=4, l=2, alpha="3,1", beta="2,0"),
     Example(derivative_at_zero_picks_one_monomial, k=3, l=3, alpha="2,1", beta="2,1"),

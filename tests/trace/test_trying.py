@@ -6,10 +6,11 @@ import pytest
 
 from femcheck.arithmetic import Vector
 from femcheck.engine.document import load_document
-from femcheck.engine.results import Run
+from femcheck.engine.results import Run, Sample
 from femcheck.errors import InputError
 from femcheck.records import to_record
 from femcheck.trace import Trace, try_statement
+from femcheck.trace.lines import try_line
 from femcheck.trace.trying import run_and_illustrate, tried
 
 FLAT = "0,0; 1,1; 2,2"
@@ -172,6 +173,14 @@ def test_a_notebook_gets_formulas_and_no_markup_of_the_document(sums):
     assert "&lt;b&gt;sum" in html
 
 
+def test_only_values_that_are_known_exactly_get_a_line():
+    def line(x):
+        return try_line(1, Sample({}, typed={"x": x}), Run(), without=["x' ≥ 0"])
+
+    assert line("1/2,3") == 'femcheck try 1 x="1/2,3" --without "x\' ≥ 0"'
+    assert line("1.4142135623730950488016887242096980785696718753769") is None
+
+
 def test_a_counterexample_is_stored_in_the_notation_and_reproduces():
     document = load_document()
     run = Run(effort="quick", fault="nodes-over-k-plus-one")
@@ -182,3 +191,27 @@ def test_a_counterexample_is_stored_in_the_notation_and_reproduces():
     assert "Vector" not in sample.written["v"].text + result.failure.message
     assert tried(document, check, sample.typed, run).verdict == result.example.verdict == "fails"
     assert tried(document, check, sample.typed, Run()).holds
+
+
+def test_a_citation_whose_values_do_not_fit_its_sizes_is_an_error(toy):
+    source = """
+        from femcheck.arithmetic import Vector
+        from femcheck.strategies import vectors
+
+        @lemma(1, "l:1")
+        @let(n=at_least(0), x=vectors)
+        def square(case, n, x):
+            case.claim("not negative", x.dot(x) >= 0)
+
+        @lemma(2, "l:2")
+        def uses_it(case):
+            case.claim("natural", 2 >= 0)
+
+        @uses_it.proof
+        def in_the_wrong_dimension(case):
+            case.cite(square, n=7, x=Vector([1, 2]))
+    """
+    document = toy(source, cites={2: [1]})
+    result = run_and_illustrate(document, document.checks["l:2"], Run(effort="quick"))
+    assert (result.status, result.example.verdict) == ("error", "undefined")
+    assert "applies Lemma 1, but with n = 7" in result.failure.message

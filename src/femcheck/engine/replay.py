@@ -7,7 +7,7 @@ from typing import Any
 from femcheck.arithmetic import Matrix, Polynomial, Vector, cached
 from femcheck.engine.case import Case
 from femcheck.engine.check import Check
-from femcheck.engine.variables import Values, completed
+from femcheck.engine.variables import Values, completed, misfit
 from femcheck.errors import Undefined
 
 SMALLER_SIZES = "the sizes are smaller"
@@ -85,6 +85,8 @@ def _applied(check: Check, given: Values) -> set[str] | None:
     """
     cases, violated = list(completed(check.variables, given)), set()
     for values in cases:
+        if reason := misfit(check.variables, values):
+            raise TypeError(f"the proof applies {check}, but {reason}")
         if hypothesis := check.first_violated(values):
             violated.add(hypothesis.name)
             continue

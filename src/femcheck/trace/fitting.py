@@ -185,14 +185,12 @@ class Fitter:
 
     def _attempt(self, sizes: dict[str, int], seed: int) -> Attempt:
         random = Random(seed)
-        values: dict[str, Any] = {}
+        values: dict[str, Any] = dict(sizes)  # a strategy may use a size that is declared after it
         names = [name for name in self._variables if name in self.preferred and name not in sizes]
         preferring = names[: len(names) - seed % (len(names) + 1)]  # all of them, then fewer
-        for name in self._variables:
+        for name in (name for name in self._variables if name not in sizes):
             try:
-                if name in sizes:
-                    values[name] = sizes[name]
-                elif name in self.given:
+                if name in self.given:
                     values[name] = self._fitted(name, values, self._trees[name])
                 else:
                     values[name] = self._chosen(name, values, random)
@@ -307,7 +305,8 @@ class Fitter:
 
     def _needs(self, name: str) -> tuple[str, ...]:
         """The variables on which the strategy or the range of a variable depends."""
-        before = tuple(self._variables)[: list(self._variables).index(name)]
+        earlier = list(self._variables)[: list(self._variables).index(name)]
+        before = tuple(dict.fromkeys([*self.check.sizes, *earlier]))
         needs = {
             *_needs(self._variables[name], before),
             *_needs(self.check.variables[name], before),

@@ -156,7 +156,9 @@ class Follower:
         missing: str | None = None,
     ) -> Trace:
         """`missing` says why the values stop short of the last variable, if they do."""
-        sample, item = notation(Sample({}), values), self.document.item_of(check)
+        unnamed = {name for name, size in check.sizes.items() if size.measured}  # not in the text
+        shown = {name: value for name, value in values.items() if name not in unnamed}
+        sample, item = notation(Sample({}), shown), self.document.item_of(check)
         steps = _Steps(self.repeats)
         hypotheses = list(_hypotheses(check, values, dropped))
         verdict: Verdict

@@ -28,11 +28,12 @@ def try_line(
     """The command that follows a statement on a sample of `run`; None if it cannot be typed."""
     if sample.typed is None:
         return None
+    if run.arithmetic != "mpmath" and re.search(r"\.\d{20}", " ".join(sample.typed.values())):
+        return None  # the digits of an irrational number that the prover found are not that number
     words = [f"{name}={_quoted(text)}" for name, text in sample.typed.items()]
     words += [f"--without {_quoted(hypothesis)}" for hypothesis in without]
     words += ["--proof"] * proof
-    irrational = any(re.search(r"\.\d{20}", text) for text in sample.typed.values())
-    if run.arithmetic == "mpmath" or irrational:
+    if run.arithmetic == "mpmath":
         words += ["--arithmetic mpmath", f"--digits {run.digits}"]
     if run.fault:
         words.append(f"--fault {_quoted(run.fault)}")

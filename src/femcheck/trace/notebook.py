@@ -6,7 +6,7 @@ from xml.etree.ElementTree import ParseError, tostring
 
 from math_core import LatexError
 
-from femcheck.catalog.text import mathml_tree, plain
+from femcheck.catalog.text import FORMULA, mathml_tree
 from femcheck.trace.model import Citation, Step, Trace, Value
 from femcheck.trace.words import conclusion, label, mark, outcome, relations, repeats, symbol
 
@@ -46,7 +46,7 @@ def _content(step: Step) -> str:
         return _formula(step.sides[0].latex, step.sides[0].text)
     if step.form == "equal":
         pairs = zip(["", *relations(step)], step.sides, strict=True)
-        return " ".join(
+        return "<wbr>".join(
             _formula(f"{{}} {_SIGNS.get(sign, '')} {side.latex}", f"{sign} {side.text}")
             for sign, side in pairs
         )
@@ -80,4 +80,7 @@ def _formula(latex: str, text: str) -> str:
 
 
 def _words(text: str) -> str:
-    return escape(plain(text))
+    """Plain text with its `$…$` formulas typeset."""
+    words, formulas = FORMULA.split(text)[::3], FORMULA.findall(text)
+    typeset = [_formula(latex, latex) for _, latex in formulas]
+    return "".join(escape(a) + b for a, b in zip(words, [*typeset, ""], strict=True))

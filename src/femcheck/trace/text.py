@@ -84,7 +84,7 @@ class Page:
         head += f": {outcome(step)}" * bool(citation.gaps or not step.holds)
         yield from self._wrapped(head + _also(step), indent, indent + 2)
         values = [_unbroken(f"{name} = ") + value.text for name, value in citation.values.items()]
-        among = f" (one of {citation.instances} cases)" * (citation.instances > 1)
+        among = (" " + _unbroken(f"(one of {citation.instances} cases)")) * (citation.instances > 1)
         if values:
             yield from self._wrapped(f"with {', '.join(values)}{among}", indent + 4, indent + 9)
         inner = [other for other in citation.steps if self.whole or not other.holds]

@@ -40,16 +40,17 @@ def tried(
     fault = document.fault(run.fault).made() if run.fault else nullcontext()
     with using(run.arithmetic, run.digits):
         case = chosen_case(document, check, given, dropped)
+        values = {name: case.values[name] for name in check.variables if name in case.values}
         with fault:
             trace = follower.trace(
-                check, case.values, dropped=dropped, proof=proof, missing=case.missing
+                check, values, dropped=dropped, proof=proof, missing=case.missing
             )
     if case.stray and trace.verdict in ("fails", "undefined") and not run.fault:
         raise InputError(case.stray)  # the check was not written for such a value
     notes = tuple(_notes(document, check, run, proof))
     if case.stray:
         notes += (f"A run never draws such values: {case.stray}.",)
-    chosen = tuple(name for name in case.values if name not in given)
+    chosen = tuple(name for name in trace.values if name not in given)
     return replace(trace, chosen=chosen, notes=notes)
 
 
