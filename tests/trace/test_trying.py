@@ -76,7 +76,7 @@ def test_chosen_values_are_over_the_field_of_those_given():
         (1550, {"d": "-1"}, "d is a size"),
         (1550, {"x": "1,1 mod 2"}, "can only be real"),
         (1517, {"d": 2, "alpha": "1,1,1"}, "entries: 3 instead of 2"),
-        (1480, {"alpha": "1,-2"}, "negative"),
+        (1480, {"alpha": "1,-2"}, "natural numbers"),
         (1626, {"d": 20, "k": 20}, "too large"),
         (1357, {}, "no claim"),
     ],
@@ -149,6 +149,12 @@ def test_the_rule_chooses_small_values_that_reach_every_claim(sums):
     trace = try_statement(1, document=sums)
     assert "at least n" in [step.name for step in trace.claims]
     assert len(trace.values["a"].text) == len("(1, 2)")
+
+
+def test_a_strategy_that_declares_nothing_still_has_a_shape(sums):
+    assert try_statement(1, a="-1,2,3", document=sums).values["n"].text == "3"
+    with pytest.raises(InputError, match="wrong number of entries: 3 instead of 2"):
+        try_statement(1, n=2, a="1,2,3", document=sums)
 
 
 def test_repeated_steps_are_counted(sums):

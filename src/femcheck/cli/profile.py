@@ -172,8 +172,8 @@ class Profile:
             return
         yield f"  {counted(len(self.below), 'statement')}, directly or not."
         if self.corrected_below:
-            names = ", ".join(str(self.catalog.by_number[n]) for n in self.corrected_below)
-            yield wrapped(f"Checked as corrected, and not as printed: {names}.", 2)
+            headings = ", ".join(str(self.catalog.by_number[n]) for n in self.corrected_below)
+            yield wrapped(f"Checked as corrected, and not as printed: {headings}.", 2)
         if not self.findings_below:
             yield "  No finding is about any of them."
             return
