@@ -82,10 +82,10 @@ def test_the_overview_names_the_report_and_who_checked_it(site):
 
 def test_a_restatement_is_ours_and_says_what_it_corrects(site):
     assert "Our restatement corrected" in site["1584.html"].text
-    assert "does not hold as the document prints it" in site["1584.html"].text
+    assert "As the document prints it, the statement is false or" in site["1584.html"].text
     assert "Our restatement For" in site["1626.html"].text
     assert re.search(r"F\d+ in 1584", site["1626.html"].text)
-    assert "cited from other documents are not checked" in site["1626.html"].text
+    assert "results of other documents, which nothing here checks" in site["1626.html"].text
 
 
 def test_every_equation_has_its_formula_and_every_symbol_its_definition():

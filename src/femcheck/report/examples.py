@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
+from femcheck.catalog.text import plain
 from femcheck.trace.model import Citation, Step, Trace, Value
 
 _LONGEST_VALUE = 40
-_LONGEST_FORMULA = 60
+_LONGEST_FORMULA = 48
 _LIST = re.compile(r"(?:\\left)?(\(|\\\{)(.*?)(?:\\right)?(\)|\\\})", re.DOTALL)
 _NESTING = re.compile(r"(\\begin\b|\\left\b|\\\{|[({\[])|(\\end\b|\\right\b|\\\}|[)}\]])|\\.|,")
 
@@ -61,4 +62,7 @@ def short_formula(formulas: Mapping[str, str], step: Step) -> str | None:
     if step.name != step.equation:
         return None
     latex = formulas.get(step.name, "").partition(r" \qquad (")[0]
-    return latex if len(latex) <= _LONGEST_FORMULA and r"\qquad" not in latex else None
+    if (step.form == "iff") != (r"\iff" in latex):  # its sides are not those of the formula
+        return None
+    is_one_line = latex and not re.search(r"\\(qquad|begin)", latex)
+    return latex if is_one_line and len(plain(f"${latex}$")) <= _LONGEST_FORMULA else None

@@ -1,5 +1,6 @@
 """Templates and the files that pages load. Whatever a template prints is escaped."""
 
+import re
 from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import distribution
@@ -21,6 +22,7 @@ from femcheck.trace import words
 from femcheck.trace.model import Value
 
 _STATIC = Path(__file__).parent / "static"
+_DISPLAY = re.compile(r'<math display="block".*?</math>', re.DOTALL)
 _MATH_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
 
 
@@ -38,9 +40,13 @@ def assets() -> dict[str, bytes]:
 
 
 def _prose(text: str, pages: Mapping[str, str]) -> Markup:
-    """A displayed formula may have to scroll, so the keyboard can reach it."""
-    html = tied(linked(typeset(text), pages))
-    return html.replace(Markup(' display="block"'), Markup(' display="block" tabindex="0"'))
+    return _set(linked(typeset(text), pages))
+
+
+def _set(html: Markup) -> Markup:
+    """A displayed formula gets a box to scroll in, which the keyboard can reach."""
+    box = r'<span class="scroll display" tabindex="0">\g<0></span>'
+    return Markup(_DISPLAY.sub(box, str(tied(html))))
 
 
 def _formula(latex: str, display: bool = False) -> Markup:
@@ -82,8 +88,9 @@ def _environment() -> Environment:
         readable=readable,
         counted=counted,
         prose=_prose,
-        tied=tied,
+        tied=_set,
         joined=joined,
+        unbroken=lambda text: re.sub(" ([=≤]) ", "\xa0\\1\xa0", text),
         sentence=sentence,
         formula=_formula,
         claim=_claim,
