@@ -73,6 +73,7 @@ def test_every_page_that_says_proved_names_the_sizes(pages, mixed, squares):
     assert "proveda proveda proveda 4" in site["3"].text
     assert f"A limit of the proof: {REALS}." in site["3"].text
     assert f"proved for n ≤ 2{REALS}" in site["matrix"].text
+    assert f"sampled up to n = 2{STUCK}" in site["matrix"].text
     assert "sampled up to n = 2" in site["5"].text
     assert f"did not close: {STUCK}." in site["5"].text
 
