@@ -7,8 +7,7 @@ only tells the neutral element from the others, so three values stand for those 
 from collections.abc import Mapping
 from typing import Any
 
-from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe
-from femcheck.engine.dropping import unprinted
+from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe, unprinted
 from femcheck.engine.variables import Variable
 from femcheck.strategies import covers, st
 from femcheck.strategies.discrete import tables, tables_often_onto

@@ -6,8 +6,18 @@ The report leaves the dimension of P and the number of forms free. Here the size
 from typing import Any
 
 from femcheck.arithmetic import Matrix, Vector, distinct
-from femcheck.engine import Case, assuming, at_least, definition, hypothesis, lemma, let, remark
-from femcheck.strategies import Strategy, vectors
+from femcheck.engine import (
+    Case,
+    assuming,
+    at_least,
+    definition,
+    hypothesis,
+    lemma,
+    let,
+    remark,
+    unprinted,
+)
+from femcheck.strategies import Arbitrary, Strategy, covers, vectors
 from femcheck.strategies.triples import (
     Span,
     finite_elements,
@@ -42,6 +52,16 @@ def coordinates(triple: Triple[Any]) -> Strategy[Vector]:
     return vectors(len(triple.space.basis))
 
 
+def _only_some(draw: Arbitrary, d: int, n: int) -> None:
+    raise draw.give_up("only q = d + 1 is tried")
+
+
+@covers(_only_some)
+def elements_with_one_more_component(d: int, n: int) -> Strategy[Triple[Any]]:
+    return vector_elements(d, d + 1, max(n, 1))
+
+
+dimension = unprinted(at_least(1))
 size = at_least(0, up_to=10, measured=size_of)
 
 some_form = hypothesis("n_sh ≥ 1", lambda triple: triple.forms)
@@ -49,7 +69,7 @@ some_form = hypothesis("n_sh ≥ 1", lambda triple: triple.forms)
 q_is_1_or_d = hypothesis(
     "q in {1, d}",
     lambda d, triple: not isinstance(triple.space, Span) or triple.space.q in (1, d),
-    triple=lambda d, n: vector_elements(d, d + 1, max(n, 1)),
+    triple=elements_with_one_more_component,
 )
 
 is_finite_element = hypothesis(
@@ -74,16 +94,17 @@ def finite_element_is_a_unisolvent_triple(
     case.equal("φ_Σ", triple.matrix(), values)
     bijective = is_invertible(values)
     solid = Matrix(edges_from(triple.geometry.vertices, 0)).rank() == d
+    element = solid and values.width > 0 and bijective
     case.iff("injective", triple.is_injective(), not values.nullspace())
     case.iff("unisolvent", triple.is_unisolvent(), bijective)
-    case.iff("finite element", triple.is_finite_element(), solid and bijective)
-    case.iff("it has shape functions", is_defined(triple.shape_functions), solid and bijective)
+    case.iff("finite element", triple.is_finite_element(), element)
+    case.iff("it has shape functions", is_defined(triple.shape_functions), element)
     trivial = Triple(triple.geometry, Span(1, ()), ())
     case.claim("P = {0} is excluded", trivial.is_unisolvent() and not trivial.is_finite_element())
 
 
 @remark(1425)
-@let(d=at_least(1), n=size, triple=lambda d, n: triples(d, n), a=coordinates)
+@let(d=dimension, n=size, triple=lambda d, n: triples(d, n), a=coordinates)
 def degrees_of_freedom_are_linear(
     case: Case, d: int, triple: Triple[Any], a: Vector, **_: int
 ) -> None:
@@ -123,7 +144,7 @@ def by_counting_dimensions(case: Case, d: int, triple: Triple[Any], **_: int) ->
 
 
 @lemma(1427, "l:dim-of-P")
-@let(d=at_least(1), n=size, triple=lambda d, n: finite_elements(d, n))
+@let(d=dimension, n=size, triple=lambda d, n: finite_elements(d, n))
 @assuming(is_finite_element)
 def dimension_is_the_number_of_forms(case: Case, d: int, triple: Triple[Any], **_: int) -> None:
     r"""In a finite element, $\dim P = n_{sh} = \operatorname{card} \Sigma$."""
@@ -139,7 +160,7 @@ def by_rank_and_nullity(case: Case, d: int, triple: Triple[Any], **_: int) -> No
 
 
 @lemma(1428, "l:dof-basis")
-@let(d=at_least(1), n=size, triple=lambda d, n: finite_elements(d, n))
+@let(d=dimension, n=size, triple=lambda d, n: finite_elements(d, n))
 @assuming(is_finite_element)
 def forms_are_a_basis_of_the_dual(case: Case, d: int, triple: Triple[Any], **_: int) -> None:
     r"""In a finite element, $\Sigma$ is a basis of the space of linear forms on $P$."""
@@ -159,8 +180,8 @@ def by_a_sum_of_squares(case: Case, d: int, triple: Triple[Any], **_: int) -> No
 
 
 @remark(1429)
-@let(d=at_least(1), n=size, triple=lambda d, n: finite_elements(d, n), a=coordinates)
-@assuming(is_finite_element)
+@let(d=dimension, n=size, triple=lambda d, n: finite_elements(d, n), a=coordinates)
+@assuming(unprinted(is_finite_element))
 def forms_are_dual_to_their_predual_basis(
     case: Case, d: int, triple: Triple[Any], a: Vector, **_: int
 ) -> None:
@@ -173,7 +194,7 @@ def forms_are_dual_to_their_predual_basis(
 
 
 @definition(1430, "d:shape-fun")
-@let(d=at_least(1), n=size, triple=lambda d, n: finite_elements(d, n))
+@let(d=dimension, n=size, triple=lambda d, n: finite_elements(d, n))
 @assuming(is_finite_element)
 def shape_functions_are_the_predual_basis(
     case: Case, d: int, triple: Triple[Any], **_: int

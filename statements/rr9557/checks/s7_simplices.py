@@ -4,7 +4,17 @@ from fractions import Fraction
 from itertools import product
 
 from femcheck.arithmetic import Matrix, Vector, absolute, combination, total
-from femcheck.engine import Case, assuming, at_least, definition, hypothesis, lemma, let, remark
+from femcheck.engine import (
+    Case,
+    assuming,
+    at_least,
+    definition,
+    hypothesis,
+    lemma,
+    let,
+    remark,
+    unprinted,
+)
 from femcheck.strategies import convex_weights, points_around, vertex_families, weights
 from femcheck.theory.affine import (
     Points,
@@ -178,7 +188,7 @@ def simplex_is_the_convex_hull(case: Case, d: int, v: Points, mu: Vector, x: Vec
 
 
 @remark(1441)
-@let(d=at_least(1), v=vertex_families)
+@let(d=unprinted(at_least(1)), v=vertex_families)
 def only_independent_vertices_give_an_interior(case: Case, d: int, v: Points) -> None:
     r"""A simplex with affinely independent vertices has a nonempty interior. (One with a repeated
     vertex, or otherwise flat, has none.)

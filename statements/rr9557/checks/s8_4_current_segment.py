@@ -15,6 +15,7 @@ from femcheck.engine import (
     probe,
     remark,
     theorem,
+    unprinted,
 )
 from femcheck.strategies import scalars
 from femcheck.strategies.univariate import (
@@ -336,7 +337,7 @@ def since_the_nodes_correspond(case: Case, k: int, v: Ends, f: Kink) -> None:
 
 @remark(1475)
 @let(k=at_least(0), v=distinct_ends, p=any_member)
-@assuming(distinct)
+@assuming(unprinted(distinct))
 def segment_element_is_the_image_of_the_reference(
     case: Case, k: int, v: Ends, p: Univariate
 ) -> None:

@@ -20,6 +20,7 @@ from femcheck.engine import (
     let,
     reaching,
     remark,
+    unprinted,
 )
 from femcheck.strategies.discrete import multi_indices, multi_indices_near
 from femcheck.theory.integers import binomial, kronecker, truncated_difference
@@ -219,7 +220,7 @@ def slices_fix_an_end_component(case: Case, d: int, k: int, i: int) -> None:
 
 
 @remark(1492)
-@let(d=at_least(2), k=at_least(0))
+@let(d=unprinted(at_least(2)), k=at_least(0))
 def slices_are_sections_by_hyperplanes(case: Case, d: int, k: int) -> None:
     r"""The slices of index $i$ are the sections of $\mathcal C^d_k$ by the hyperplanes
     $\alpha_1 = i$ and $\alpha_d = i$. The grsymlex order runs through the vertical slices from
