@@ -77,6 +77,7 @@ def test_chosen_values_are_over_the_field_of_those_given():
         (1550, {"x": "1,1 mod 2"}, "can only be real"),
         (1517, {"d": 2, "alpha": "1,1,1"}, "entries: 3 instead of 2"),
         (1480, {"alpha": "1,-2"}, "natural numbers"),
+        (1563, {"mu": "0,0"}, "weights of sum 1"),
         (1626, {"d": 20, "k": 20}, "too large"),
         (1357, {}, "no claim"),
     ],

@@ -56,7 +56,7 @@ class Attempt:
     """Why the next variable has no value."""
     violated: int = 0
     stray: str | None = None
-    """What a given probe should be, if it is not of those that the check draws."""
+    """What a given value should be, if the check never draws such a one."""
 
     @property
     def usable(self) -> bool:
@@ -199,17 +199,24 @@ class Fitter:
             except InputError as error:
                 return Attempt(values, self._needs(name), refusal=str(error))
             except _MEANINGLESS as error:
-                return Attempt(values, self._needs(name), missing=f"{name} has no value: {error}")
+                missing = f"{name} has no value: {error}"
+                stray = next((reason for _, reason in self._strays(values)), None)
+                return Attempt(values, self._needs(name), missing=missing, stray=stray)
         violated = self._violated(values)
         if violated:
             return Attempt(values, violated[0], violated=len(violated))
-        for name, variable in self.check.variables.items():
-            redrawn = self._variables[name] is not variable
-            if name in self.given and not redrawn and (reason := self._outside(name, values)):
-                if isinstance(variable, Probe):
-                    return Attempt(values, self._needs(name), stray=reason)
-                return Attempt(values, self._needs(name), refusal=reason)
+        for name, reason in self._strays(values):
+            if isinstance(self._variables[name], Probe):  # a citation may give it any value
+                return Attempt(values, self._needs(name), stray=reason)
+            return Attempt(values, self._needs(name), refusal=reason)
         return Attempt(values)
+
+    def _strays(self, values: Values) -> Iterator[tuple[str, str]]:
+        """The given values that are `_outside`, other than by a dropped hypothesis, and why."""
+        for name, variable in self.check.variables.items():
+            kept = name in self.given and name in values and self._variables[name] is variable
+            if kept and (reason := self._outside(name, values)):
+                yield name, reason
 
     def _outside(self, name: str, values: Values) -> str | None:
         """Why a value is not in the set that its strategy declares, such as weights of sum 1."""
