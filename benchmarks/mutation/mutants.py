@@ -78,6 +78,8 @@ def _silenced(source: str) -> str:
             case ast.Call(func=ast.Name("require")):
                 del node.args[1:]
                 node.keywords.clear()
+            case ast.Assign(targets=[ast.Name("reason")]):
+                node.value = ast.Constant(None)
             case ast.Call(func=ast.Name("Undefined")):
                 node.args.clear()
                 node.keywords.clear()

@@ -31,7 +31,7 @@ from .s5_5_affine_geometry import subfamily_of_independent_points_is_independent
 from .s9_2_5_products_and_composition import affine_composition_keeps_the_degree
 from .s9_3_1_reference_polynomials import reference_polynomials_are_a_nodal_basis
 from .s9_3_geometric_mapping import geometric_mapping_is_affine_onto_the_simplex
-from .s9_5_2_faces import face_space_is_affine_from_any_of_its_vertices
+from .s9_5_2_faces import face_space_is_affine_from_any_of_its_vertices, give_up_beyond_triangles
 
 
 @definition(1578, "d:geo-l-face-mapping")
@@ -82,6 +82,7 @@ def face_mapping_is_affine_onto_the_face(
     phi, w, v_hat = face_mapping(v, pi), tuple(v[j] for j in pi), reference_vertices(l)
     B = Matrix.from_columns(edges_from(w, 0), d)
     y, L = phi(x), [L_k(x) for L_k in reference_polynomials(l)]
+    give_up_beyond_triangles(case, d)
     case.show("φ_π", phi)
     case.equal("affine", blend(w, x), y)
     for j in range(l + 1):
