@@ -88,7 +88,7 @@ def export(
             "-d",
             "--dimension",
             metavar="RANGE",
-            help="A dimension, such as 2, or a range of them.  [default: 1-3]",
+            help="A dimension, such as 2, or a range of them. Default: 1-3.",
         ),
     ] = None,
     degrees: Annotated[
