@@ -125,6 +125,8 @@ def test_finite_cells_are_exhaustive_in_exact_arithmetic_unless_they_only_sample
 @pytest.mark.parametrize(
     ("line", "reason"),
     [
+        ("import random; case.claim('c', x * x + random.randint(1, 9) != 0)", "random"),
+        ("case.equal('c', 1 / 3, 0.33333333333333333); case.claim('d', x == x)", "floats"),
         ("case.claim('c', float(x) ** 2 >= 0)", "floats"),
         ("case.claim('c', True); x == 1009 and case.only_samples('it gives up here')", "gives up"),
         ("import hypothesis; hypothesis.assume(x != 0); case.claim('c', x * x > 0)", "Hypothesis"),
@@ -134,6 +136,35 @@ def test_a_check_that_cannot_be_proved_passes_as_sampled(outcome, line, reason):
     result = outcome(f"\n@let(x=scalars)\ndef check(case, x):\n    {line}\n")
     assert (result.status, result.grid[0].strength) == ("passed", "sampled")
     assert reason in result.grid[0].reason
+
+
+@pytest.mark.parametrize(
+    ("line", "reason"),
+    [
+        ("case.claim('c', 1 + 1e-20 * k == 1)", "floats"),
+        ("import math; case.claim('c', math.isclose(k, k))", "floats"),
+        ("case.equal('c', k / 3, k / 3)", "floats"),
+        ("import random; case.claim('c', random.randint(1, 9) > 0)", "random"),
+    ],
+)
+def test_a_finite_check_with_floats_or_chance_is_not_exhaustive(outcome, line, reason):
+    result = outcome(f"\n@let(k=at_least(1))\ndef check(case, k):\n    {line}\n")
+    assert {(cell.strength, reason in cell.reason) for cell in result.grid} == {("sampled", True)}
+
+
+@pytest.mark.parametrize(
+    ("guard", "strength"), [("isinstance(f, Wave)", "sampled"), ("case.on_samples()", "proved")]
+)
+def test_a_claim_that_only_samples_reach_must_be_declared_a_second_opinion(outcome, guard, strength):
+    source = f"""
+@let(f=lambda: functions(1), x=lambda: vectors(1))
+def check(case, f, x):
+    case.equal("c", f(x), f(x + x - x))
+    if {guard}:
+        case.claim("d", f.c == f.c)
+"""
+    result = outcome(source)
+    assert (result.status, result.grid[0].strength) == ("passed", strength)
 
 
 def test_an_object_that_is_undefined_on_a_thin_set_is_a_failure(outcome):

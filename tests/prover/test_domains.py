@@ -99,7 +99,7 @@ def undeclared(draw, least):
 @covers()
 @composite
 def vouched(draw, least):
-    return least + draw(st.integers(0, 1)) + draw(scalars()) ** 2
+    return least + draw(st.booleans()) + draw(scalars()) ** 2
 
 
 @covers(lambda draw, least: draw.real(), where=lambda x, least: x >= least)
@@ -107,9 +107,9 @@ def declared(least):
     return st.fractions(min_value=least + 1)
 
 
-@covers()
+@covers(where=lambda x, least: x >= least)
 def careless(least):
-    return st.fractions(min_value=least)
+    return st.sampled_from([least, 2 * least]) | st.integers(least, 9)
 
 
 def combinations(least):
@@ -141,6 +141,7 @@ def test_a_combination_of_declared_strategies_has_the_set_that_follows(verdict, 
         st.integers(min_value=1),
         st.sampled_from([1, 2]),
         st.floats(1, 2),
+        st.builds(lambda: 1),
         st.lists(scalars(), min_size=1).map(len),
         st.just(1) | st.fractions(1, 2),
     ],

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeAlias
 
+from femcheck.engine.inexact import is_rounded
 from femcheck.errors import InputError
 
 if TYPE_CHECKING:
@@ -49,6 +50,9 @@ class Case:
     def __init__(self) -> None:
         self.events: list[Event] = []
         self.doubt: str | None = None
+        self.is_proving = False
+        self.has_extras = False
+        self.has_floats = False
 
     def claim(self, name: str, truth: bool) -> None:
         """Claim that something is true."""
@@ -61,6 +65,7 @@ class Case:
         for value in (second, *others):
             if first != value:
                 raise ClaimFailed(name, f"{first!r} differs from {value!r}", (first, value))
+        self.has_floats |= is_rounded((first, second, *others))
         self.events.append((name, "equal", "true"))
 
     def iff(self, name: str, first: bool, second: bool, *others: bool) -> None:
@@ -87,6 +92,14 @@ class Case:
         The reason completes "It is only sampled, because …": "it tries three directions".
         """
         self.doubt = reason
+
+    def on_samples(self) -> bool:
+        """Guard claims that are a second opinion, such as a numerical one: proofs leave them out.
+
+        The other claims must say the whole statement without them.
+        """
+        self.has_extras = True
+        return not self.is_proving
 
     def show(self, name: str, value: object) -> None:
         """Name an object for whoever follows the case with `femcheck try`. It claims nothing."""

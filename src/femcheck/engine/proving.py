@@ -3,18 +3,19 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, cast
 
 from hypothesis.errors import HypothesisException
 
 from femcheck.arithmetic import using
-from femcheck.engine.case import Case
+from femcheck.engine.case import Case, Event
 from femcheck.engine.cases import Counterexample
 from femcheck.engine.check import Check
 from femcheck.engine.describe import failure_of
+from femcheck.engine.inexact import FLOATS, watching_for_randomness
 from femcheck.engine.results import Cell, Failure, Strength
 from femcheck.engine.settings import EFFORTS
-from femcheck.engine.variables import Each, Size, Values, Variable, apply, strategy_of
+from femcheck.engine.variables import Each, Probe, Size, Values, Variable, apply, strategy_of
 from femcheck.errors import Undefined
 from femcheck.prover.domains import Arbitrary, Excluded
 from femcheck.prover.explorer import STEPS_ONCE_IN_DOUBT, Exploration, Instance, explore
@@ -64,17 +65,16 @@ class Goal:
     def run(self, draw: Arbitrary, values: dict[str, Any] | None = None) -> object:
         """Fill `values` a variable at a time, make the claims, and return what became of them."""
         values, case = {} if values is None else values, Case()
+        case.is_proving = True
         try:
-            self._fill(values, draw)
-        except Exception as cause:  # no value was drawn, so nothing is refuted
-            raise draw.give_up(f"a strategy fails on symbols ({type(cause).__name__})") from None
-        try:
-            draw.assume(self.premise(values))
-            self.claims(case, **values)
+            with watching_for_randomness(draw.doubt):
+                self._fill(values, draw)
+                draw.assume(self.premise(values))
+                self.claims(case, **values)
         except HypothesisException:
             raise draw.give_up("the check calls Hypothesis itself") from None
-        if case.doubt:
-            draw.doubt(case.doubt)
+        if reason := case.doubt or FLOATS * case.has_floats:
+            draw.doubt(reason)
         return case.events
 
     def _fill(self, values: dict[str, Any], draw: Arbitrary) -> None:
@@ -84,7 +84,7 @@ class Goal:
             elif isinstance(variable, Each):
                 values[name] = draw.choice(apply(variable.domain, {**self.sizes, **values}))
             else:
-                values[name] = draw(strategy_of(variable, {**self.sizes, **values}))
+                values[name] = _drawn(variable, {**self.sizes, **values}, draw)
 
     def prove(self, steps: int | None = None) -> Exploration:
         """Explore it. Raise `Counterexample` with values on which it failed with numbers."""
@@ -112,6 +112,13 @@ class Goal:
                 yield values
 
 
+def _drawn(variable: Probe | Callable[..., Any], values: Values, draw: Arbitrary) -> object:
+    try:
+        return draw(strategy_of(variable, values))
+    except Exception as cause:  # no value was drawn, so nothing is refuted
+        raise draw.give_up(f"a strategy fails on symbols ({type(cause).__name__})") from None
+
+
 def budget(goal: Goal, too_costly: Iterable[Goal]) -> int:
     """Beyond sizes that ran out of steps a proof is hopeless, but a counterexample is not."""
     hopeless = any(all(n <= goal.sizes[name] for name, n in g.sizes.items()) for g in too_costly)
@@ -124,6 +131,11 @@ def cell_of(found: Exploration, sizes: dict[str, int], finite: bool) -> Cell:
         return Cell(sizes, 0, reason=found.doubt)
     strength: Strength = "exhaustive" if finite else "proved"
     return Cell(sizes, 0, strength, paths=len(found.paths), scope=found.scope)
+
+
+def claims_made(found: Exploration) -> set[str]:
+    """The names of the claims on the paths of a goal."""
+    return {event[0] for _, events in found.paths for event in cast(list[Event], events)}
 
 
 def failure_of_proof(refuted: Counterexample, number: int | None) -> Failure:

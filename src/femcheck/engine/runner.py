@@ -14,7 +14,8 @@ from femcheck.engine.cases import Counterexample, draws_data, explore, rounds, s
 from femcheck.engine.check import Check
 from femcheck.engine.describe import exception_text, failure_of, sample_of
 from femcheck.engine.document import Document
-from femcheck.engine.proving import Goal, budget, cell_of, failure_of_proof
+from femcheck.engine.inexact import FLOATS, mentions_floats, watching_for_randomness
+from femcheck.engine.proving import Goal, budget, cell_of, claims_made, failure_of_proof
 from femcheck.engine.replay import BrokenCitation, ProofCase
 from femcheck.engine.results import Cell, Failure, GapCount, Result, Status
 from femcheck.engine.settings import Settings
@@ -87,15 +88,26 @@ class _Trial:
         affordable = (settings.effort, settings.arithmetic) == ("deep", "flint")
         try:
             for sizes, count, seed in rounds(check.variables, settings, check.key, self._saw_all):
-                explore(check.variables, sizes, count, seed, self._visit)
-                if current().exact and not draws_data(check.variables):
-                    self.tally.conclude(Cell(sizes, 0, "exhaustive"))
+                if draws_data(check.variables):
+                    explore(check.variables, sizes, count, seed, self._visit)
+                else:
+                    self._exhaust(sizes)
             for far in check.far_sizes if affordable else ():
                 seed = seed_for(settings.seed, check.key, far)
                 explore(check.variables, far, 1, seed, partial(self._visit, replay=False))
         except Counterexample as found:
             return failure_of(found.cause, found.values, self.number)
         return None
+
+    def _exhaust(self, sizes: dict[str, int]) -> None:
+        functions = self.check.function, *(h.holds for h in self.check.assumptions)
+        doubts = [FLOATS] * any(map(mentions_floats, functions))
+        with watching_for_randomness(doubts.append):
+            explore(self.check.variables, sizes, 0, 0, self._visit)
+        if current().exact:
+            doubts += [FLOATS] * self.tally.has_floats
+            cell = Cell(sizes, 0, reason=doubts[0]) if doubts else Cell(sizes, 0, "exhaustive")
+            self.tally.conclude(cell)
 
     def _prove(self) -> Failure | None:
         finite = not draws_data(self.check.variables)
@@ -111,7 +123,7 @@ class _Trial:
                 failure = failure_of_proof(refuted, self.number)
                 self.tally.conclude(Cell(sizes, 0, reason=f"it is refuted: {failure.message}"))
                 return failure
-            self.tally.conclude(cell_of(found, sizes, finite))
+            self.tally.conclude(cell_of(found, sizes, finite), claims_made(found))
             too_costly += [goal] * (found.doubt == OUT_OF_STEPS)
         return None
 

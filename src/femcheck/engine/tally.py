@@ -18,6 +18,9 @@ class Tally:
         self.cells: Counter[tuple[int, ...]] = Counter()
         self.conclusions: dict[tuple[int, ...], Cell] = {}
         self.doubts: dict[tuple[int, ...], str] = {}
+        self.claimed: dict[tuple[int, ...], set[str]] = {}
+        """For each cell, the claims that its proof must reach too."""
+        self.has_floats = False
         self.discarded = 0
         self.events: Counter[Event] = Counter()
         self.proof_events: Counter[Event] = Counter()
@@ -30,6 +33,9 @@ class Tally:
         self.cells[cell] += 1
         if case.doubt:
             self.doubts[cell] = case.doubt
+        self.has_floats |= case.has_floats
+        if not case.has_extras:
+            self.claimed.setdefault(cell, set()).update(name for name, *_ in case.events)
         self.events.update(case.events)
         self.proof_events.update(proof.events)
         self.cited |= proof.cited
@@ -37,9 +43,15 @@ class Tally:
         if self.sample is None or max(cell, default=0) <= 2:  # the largest that is easy to read
             self.sample = values
 
-    def conclude(self, cell: Cell) -> None:
-        """Note what is known of one combination of sizes, beyond its count of cases."""
-        self.conclusions[tuple(cell.sizes[name] for name in self.check.sizes)] = cell
+    def conclude(self, cell: Cell, claimed: set[str] | None = None) -> None:
+        """Note what is known of one combination of sizes, and which claims its proof reached."""
+        key = tuple(cell.sizes[name] for name in self.check.sizes)
+        missed = () if claimed is None or cell.reason else self.claimed.get(key, set()) - claimed
+        if missed:
+            name = self.check.claim_name(min(missed))
+            reason = f"samples reach the claim “{name}”, and symbols do not"
+            cell = Cell(cell.sizes, 0, reason=reason)
+        self.conclusions[key] = cell
 
     def grid(self) -> tuple[Cell, ...]:
         """A cell is left out when it is known that no values of its sizes meet the hypotheses."""
@@ -52,9 +64,7 @@ class Tally:
         if cell is None or (cell.strength != "sampled" and key in self.doubts):
             return Cell(sizes, cases, reason=self.doubts.get(key))
         if cell.strength == "proved" and not cell.paths:
-            return Cell(
-                sizes, cases, reason="its strategies draw values outside their declared sets"
-            )
+            return Cell(sizes, cases, reason="its samples lie outside the sets that it declares")
         return replace(cell, cases=cases)
 
     def claims(self) -> tuple[ClaimCount, ...]:

@@ -57,7 +57,7 @@ def covers(
     """Declare the set of a function that returns a strategy.
 
     `build(draw, *arguments)` gives an arbitrary member, from an `Arbitrary`. Without it, you say
-    that the strategy's own construction reaches every member, once each scalar is any real number.
+    that the strategy reaches every member, once the declared strategies that it draws from do.
     `fits(value, *arguments)`, `where(value, *arguments)` and `words(*arguments)`, which names
     the set in an error message, are as in `Domain`.
     """
@@ -203,7 +203,7 @@ class Arbitrary:
                 value = self(strategy.filtered_strategy)
                 self.assume(all(condition(value) for condition in strategy.flat_conditions))
                 return value
-            case "BuildsStrategy":
+            case "BuildsStrategy" if strategy.args or strategy.kwargs:
                 given = [self(part) for part in strategy.args]
                 return strategy.target(*given, **{n: self(s) for n, s in strategy.kwargs.items()})
             case "BooleansStrategy":
@@ -211,13 +211,13 @@ class Arbitrary:
             case "JustStrategy":
                 return self._transformed(strategy)
             case "SampledFromStrategy":
-                return self._perhaps_partial(lambda: self._transformed(strategy))
+                self.doubt(UNDECLARED)
+                return self._transformed(strategy)
             case "IntegersStrategy" if None not in (strategy.start, strategy.end) and (
                 strategy.end - strategy.start < MOST_LISTED
             ):
-                return self._perhaps_partial(
-                    lambda: self.choice(range(strategy.start, strategy.end + 1))
-                )
+                self.doubt(UNDECLARED)
+                return self.choice(range(strategy.start, strategy.end + 1))
             case "CompositeStrategy":
                 given, named = strategy.args, strategy.kwargs
                 return self._perhaps_partial(lambda: strategy.definition(self, *given, **named))

@@ -164,6 +164,9 @@ class Symbolic(Fraction):
     def __float__(self) -> float:
         raise self.oracle.give_up("the check computes with floats")
 
+    def __index__(self) -> int:
+        raise self.oracle.give_up("the check counts up to a value, which a symbol does not allow")
+
     def __copy__(self) -> Symbolic:
         return self
 
