@@ -129,7 +129,8 @@ class _Trial:
 
     def _prove(self) -> dict[str, Any]:
         """The fields of a `no-counterexample`. Every cell is searched, even after one in doubt."""
-        doubts, scopes, proved = [], [], []
+        doubts: list[str] = []
+        scopes, proved = [], []
         wider = widened(self.check.variables, self.dropped)
         for sizes in self._cells():
             goal = Goal(self.variables, sizes, self._violated, self.check.function)

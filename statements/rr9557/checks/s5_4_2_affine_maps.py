@@ -242,7 +242,8 @@ def set_of_affine_maps(
     domain = AffineSubspace(x0, E1)
     g = affine_interpolant(f, domain)
     case.iff("where it is affine", f(x) == g(x), is_affine_at(f, domain, x))
-    case.iff("membership of an affine map", g.range() <= target, is_in_Aff(g, domain, target))
+    frame_is_sent_inside = all(g(y) in target for y in domain.frame)
+    case.iff("membership of an affine map", frame_is_sent_inside, is_in_Aff(g, domain, target))
     if is_settled_by_few_points(f):
         inside = agree(f, g, domain) and g.range() <= target
         case.iff("membership", inside, is_in_Aff(f, domain, target))

@@ -79,7 +79,8 @@ def restriction_of_affine_map_is_affine(
     on_all_of_E = is_defined(f1.restricted_to, f.domain), is_defined(f1.after, identity)
     case.iff("f' has no other value", *on_all_of_E, E1.dimension == E1.n)
     case.claim("f' is affine", is_affine(f1, domain))
-    case.implies("submap", image(phi, E1) <= F1 and c1 in target, is_in_Aff(f1, domain, target))
+    into_F1 = all(phi @ u in F1 for u in E1.basis)
+    case.implies("submap", into_F1 and c1 in target, is_in_Aff(f1, domain, target))
 
 
 @restriction_of_affine_map_is_affine.proof
