@@ -51,7 +51,6 @@ class ComponentMap:
         return Vector(component(x) for component in self.components)
 
 
-@covers()
 @composite
 def quadratic_maps(draw: Draw, p: int, q: int) -> Map:
     """Affine maps from R^p to R^q plus one term of degree 2, if p and q leave room for it."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from math import factorial
 from typing import Any
 
-from femcheck.arithmetic import Polynomial, Scalar, Vector, combination
+from femcheck.arithmetic import Matrix, Polynomial, Scalar, Vector, combination
 from femcheck.errors import require
 from femcheck.strategies.deferred import Arbitrary, Draw, Strategy, composite, covers, st
 from femcheck.strategies.geometry import flat_vertex_families, simplices, vertex_families, weights
@@ -174,13 +174,26 @@ _among_all_triples = covers(
 )
 
 
-@_among_all_triples
+def _is_element(triple: Triple[Any], d: int, n: int = _MOST_FORMS) -> bool:
+    """It does not ask `Triple`, which may have a fault."""
+    v, basis = triple.geometry.vertices, triple.space.basis
+    if not 0 < len(basis) == len(triple.forms) or Matrix([x - v[0] for x in v]).rank() < d:
+        return False
+    return Matrix([[sigma(p) for p in basis] for sigma in triple.forms]).determinant() != 0
+
+
+@covers(
+    _any_triple,
+    fits=_is_triple,
+    where=_is_element,
+    words=lambda d, n=_MOST_FORMS: f"a finite element on R^{d} with at most {n} forms",
+)
 @composite
 def finite_elements(draw: Draw, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
     """Finite elements on a convex polyhedron of R^d, with values in R or in R^d."""
     require(d >= 1, "a triple needs d ≥ 1", definition=1424)
     if not n:
-        return Triple(draw(hulls(simplices(d))), Span(1, ()), ())  # the only one, and no element
+        return draw(st.nothing())
     return draw(vector_elements(d, d, n) if draw(st.booleans()) else scalar_elements(d, n))
 
 
@@ -188,10 +201,11 @@ def finite_elements(draw: Draw, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
 @composite
 def triples(draw: Draw, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
     """Finite elements, as they are or with a form too few, too many, repeated or dependent."""
+    require(d >= 1, "a triple needs d ≥ 1", definition=1424)
+    if not n:
+        return Triple(draw(hulls(simplices(d))), Span(1, ()), ())
     element = draw(finite_elements(d, n))
     sigma = element.forms
-    if not sigma:
-        return element
     last, others = sigma[-1], sigma[1:]
     mixed: Form = Blend(sigma[0], draw(scalars()), last)
     dependent: Form = Blend(last, draw(scalars()), sigma[len(sigma) // 2])

@@ -9,13 +9,17 @@ from typing import Any
 
 from femcheck.engine import Case, assuming, at_least, hypothesis, lemma, let, probe, unprinted
 from femcheck.engine.variables import Variable
-from femcheck.strategies import covers, st
+from femcheck.strategies import Strategy, covers, st
 from femcheck.strategies.discrete import tables, tables_often_onto
 from femcheck.theory.tables import composed, image_of, kernel_of
 
 Table = Mapping[Any, object]
 
-neutral_elements = covers()(lambda: st.integers(0, 1))
+
+@covers(lambda draw: draw.choice([0, 1]))
+def neutral_elements() -> Strategy[int]:
+    return st.integers(0, 1)
+
 
 into_a_monoid: dict[str, Variable] = {
     "m": at_least(0, measured=lambda f: len(f)),

@@ -122,7 +122,7 @@ def affine_map_is_a_constant_plus_a_linear_map(
     if case.when("x is in the domain", x in domain):
         case.equal("5.21: at any point", f(x), c + phi @ (x - x0))
         case.iff("where a function is affine", g(x) == h(x), is_affine_at(g, domain, x))
-    if is_settled_by_few_points(g):
+    if case.on_samples() and is_settled_by_few_points(g):
         case.iff("which functions are affine", agree(g, h, domain), is_affine(g, domain))
     case.iff("equal as functions", f == h, len(distinct([f, h])) == 1, agree(f, h, domain))
     case.iff("constant", f == AffineMap(c, 0 * phi, domain), agree(f, lambda _: c, domain))
@@ -150,7 +150,7 @@ def affine_iff_linear_in_the_offset(
     only_candidate = affine_interpolant(f, domain)
     c, phi = only_candidate.constant, only_candidate.linear
     case.iff("5.22: at each point", is_affine_at(f, domain, x), f(x) == c + phi @ (x - x0))
-    if is_settled_by_few_points(f):
+    if case.on_samples() and is_settled_by_few_points(f):
         case.iff("5.22", is_affine(f, domain), agree(f, lambda y: c + phi @ (y - x0), domain))
 
 
@@ -244,7 +244,7 @@ def set_of_affine_maps(
     case.iff("where it is affine", f(x) == g(x), is_affine_at(f, domain, x))
     frame_is_sent_inside = all(g(y) in target for y in domain.frame)
     case.iff("membership of an affine map", frame_is_sent_inside, is_in_Aff(g, domain, target))
-    if is_settled_by_few_points(f):
+    if case.on_samples() and is_settled_by_few_points(f):
         inside = agree(f, g, domain) and g.range() <= target
         case.iff("membership", inside, is_in_Aff(f, domain, target))
 
@@ -297,7 +297,7 @@ def affine_iff_constant_plus_matrix(case: Case, p: int, q: int, f: Map, x: Vecto
     c, A = only_candidate.constant, only_candidate.linear
     case.equal("the size of A", (A.height, A.width), (q, p))
     case.iff("5.24: at each point", is_affine_at(f, E, x), f(x) == c + A @ x)
-    if is_settled_by_few_points(f):
+    if case.on_samples() and is_settled_by_few_points(f):
         case.iff("5.24", is_affine(f, E), agree(f, lambda y: c + A @ y, E))
 
 
