@@ -155,7 +155,9 @@ def test_a_finite_check_with_floats_or_chance_is_not_exhaustive(outcome, line, r
 @pytest.mark.parametrize(
     ("guard", "strength"), [("isinstance(f, Wave)", "sampled"), ("case.on_samples()", "proved")]
 )
-def test_a_claim_that_only_samples_reach_must_be_declared_a_second_opinion(outcome, guard, strength):
+def test_a_claim_that_only_samples_reach_must_be_declared_a_second_opinion(
+    outcome, guard, strength
+):
     source = f"""
 @let(f=lambda: functions(1), x=lambda: vectors(1))
 def check(case, f, x):
@@ -213,3 +215,40 @@ def check(case, x):
 """
     result = outcome(source)
     assert (result.status, result.grid, result.strength(2)) == ("vacuous", (), "sampled")
+
+
+def test_a_check_that_reads_the_parts_of_a_sampled_function_still_passes(outcome):
+    source = """
+@let(f=lambda: functions(1))
+def check(case, f):
+    case.equal("c", f(Vector([0])), f.c + 1)
+"""
+    result = outcome(source)
+    assert (result.status, result.grid[0].strength) == ("passed", "sampled")
+
+
+def test_an_error_of_types_under_floats_confirms_no_irrational_counterexample(outcome):
+    source = """
+@let(x=scalars)
+def check(case, x):
+    case.claim("c", x * x != 2 or (Vector([x]) + ONE).is_zero())
+ONE = Vector([1])
+"""
+    result = outcome(source)
+    assert (result.status, result.grid[0].strength) == ("passed", "sampled")
+    assert "irrational" in result.grid[0].reason
+
+
+@pytest.mark.parametrize("strategy", ["scalars()", "vectors(2)", "polynomials(1, 1)"])
+def test_symbols_left_in_a_users_cache_change_no_later_run(toy, strategy):
+    source = f"""
+@let(x=lambda: {strategy})
+def check(case, x):
+    case.equal("c", same(x), x)
+import functools
+same = functools.cache(lambda x: x)
+"""
+    document = toy(f'{IMPORTS}\n@lemma(1, "l:1"){source}')
+    first, second = (run_check(document, document.checks["l:1"], Settings()) for _ in range(2))
+    assert (first.status, first.grid[0].strength) == ("passed", "sampled")
+    assert first == second

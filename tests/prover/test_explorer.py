@@ -204,3 +204,11 @@ def test_a_factor_whose_coefficients_vanish_together_is_known_to_be_zero(verdict
         ) + y**3 - 3 == 0
 
     assert verdict(program) == "proved"
+
+
+def test_a_product_that_would_fill_the_memory_is_not_computed():
+    def program(draw):
+        p = sum(draw.real() for _ in range(30)) ** 3
+        return p * (p + 1)
+
+    assert "more steps" in explore(program, 400_000_000).doubt

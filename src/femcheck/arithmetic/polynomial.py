@@ -186,6 +186,8 @@ class Polynomial:
         return alike and self._meeting([other.native]) == other.native
 
     def __hash__(self) -> int:
+        if on_symbols():
+            hash(self.coefficients(self.support))  # a symbol among them forbids a proof
         if any(map(any, self.exponents)):
             return hash(frozenset(self.exponents))
         return hash(sum(self.terms.values()))  # a constant equals its value

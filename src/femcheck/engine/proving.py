@@ -1,7 +1,6 @@
 """Proving the claims of a check at one combination of sizes, or refuting them."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
@@ -107,9 +106,11 @@ class Goal:
         """Values on the paths of an exploration, in the current arithmetic."""
         for instance in found.witnesses:
             values: dict[str, Any] = {}
-            with suppress(Excluded):
+            try:
                 self.run(instance.source(), values)
-                yield values
+            except (Exception, Excluded):  # in another arithmetic than the prover's
+                continue
+            yield values
 
 
 def _drawn(variable: Probe | Callable[..., Any], values: Values, draw: Arbitrary) -> object:

@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import TypeAlias
@@ -36,7 +36,7 @@ class Instance:
     point: Point
     irrational: bool = False
 
-    def source(self) -> Arbitrary:
+    def source(self) -> AtPoint:
         return AtPoint(self.branch, self.point)
 
 
@@ -111,7 +111,7 @@ class _Explorer:
                 returned = self.program(path)
         except (Exception, CannotProve, Excluded) as cause:
             ending = cause
-        ending = path.interruption or ending
+        path.is_closed, ending = True, path.interruption or ending
         if isinstance(ending, TooFewSymbols | SolverFailed):
             raise ending
         self.ring.spend(0)  # the program may have caught the end of the budget
@@ -129,7 +129,7 @@ class _Explorer:
         if len(self.found.witnesses) >= CROSS_CHECKS and returned in self._seen:
             return
         region = branch.with_distinct_arguments()
-        point = region and self.search.rational_point(region, attempts=8)
+        point = self.search.rational_point(region, attempts=8) if region else None
         if point is None:
             return
         self._seen.append(returned)
@@ -165,10 +165,12 @@ class _Explorer:
 
     def _run_on(self, instance: Instance) -> object:
         """What the program returns on numbers, or the exception that it raises."""
+        source = instance.source()
         try:
-            if not instance.irrational:
-                return self.program(instance.source())
-            with using("mpmath"):
-                return self.program(instance.source())
+            with using("mpmath") if instance.irrational else nullcontext():
+                return self.program(source)
+        except (TypeError, AttributeError) as outcome:
+            # Floats, and a function given by a table, are not of the types that samples have.
+            return Excluded() if instance.irrational or source.functions else outcome
         except (Exception, Excluded) as outcome:
             return outcome

@@ -81,6 +81,7 @@ class Path(Arbitrary):
         super().__init__()
         self.branch, self.search, self.defer = branch, search, defer
         self.ring = branch.region.algebra.ring
+        self.is_closed = False
         self.interruption: BaseException | None = None
         """Why the run must not count, even if the program caught it and went on."""
         self._reals = self._choices = self._functions = 0
@@ -212,7 +213,7 @@ class AtPoint(Arbitrary):
         super().__init__()
         self.branch, self.point = branch, point
         self._reals, self._choices = iter(branch.reals), iter(branch.choices)
-        self._functions = 0
+        self.functions = 0
 
     def real(self) -> Scalar:
         symbol = next(self._reals, None)
@@ -222,7 +223,7 @@ class AtPoint(Arbitrary):
         return next(self._choices, 0) % count
 
     def function(self) -> Callable[[Argument], Scalar]:
-        number, self._functions = self._functions, self._functions + 1
+        number, self.functions = self.functions, self.functions + 1
         table = []
         for call in self.branch.calls:
             if call.function == number:

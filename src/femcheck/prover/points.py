@@ -17,6 +17,10 @@ from femcheck.prover.region import Point, Region
 
 SOLVER_WORK = 200_000
 """z3's `rlimit` for one question."""
+LAST_RESORT = 25
+"""How many times more it gets for a question on which the whole proof depends."""
+LONG_EQUATION = 20
+"""From this number of terms, z3 is likely to hang, and small numbers are tried for longer."""
 STEPS_OF_A_QUESTION = 400_000
 STEPS_OF_NO_ANSWER = 8_000_000
 
@@ -42,7 +46,8 @@ class Search:
 
     def is_empty(self, region: Region, since: Region | None = None) -> bool:
         """Whether it is shown that a region has no point. If it narrows `since`, that helps."""
-        if region.is_dense or self.rational_point(region, attempts=8):
+        is_hard = any(len(atom.poly) >= LONG_EQUATION for atom in region.equations)
+        if region.is_dense or self.rational_point(region, attempts=300 if is_hard else 8):
             return False
         changed = [
             a for a, signs in region.signs.items() if not since or since.signs.get(a) != signs
@@ -70,7 +75,7 @@ class Search:
             return False
         point = self.rational_point(region, attempts=100)
         if point is None:
-            answer = self._ask(region)
+            answer = self._ask(region, LAST_RESORT)
             if answer.status == "unsat":
                 return False
             point = self._point_of(answer, region)
@@ -80,10 +85,10 @@ class Search:
                     return answer.status == "unknown" or Found(region.completed(approximate), True)
         return Found(_simplified(point, region))
 
-    def _ask(self, region: Region) -> solver.Answer:
+    def _ask(self, region: Region, effort: int = 1) -> solver.Answer:
         spend = region.algebra.ring.spend
         spend(STEPS_OF_A_QUESTION + 2000 * sum(len(atom.poly) for atom in region.signs))
-        answer = solver.solve(region.signs, region.not_all_zero, SOLVER_WORK)
+        answer = solver.solve(region.signs, region.not_all_zero, effort * SOLVER_WORK)
         if answer.status == "unknown":
             spend(STEPS_OF_NO_ANSWER)
         return answer

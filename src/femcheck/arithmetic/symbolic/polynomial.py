@@ -10,7 +10,7 @@ from flint import fmpq_mpoly
 
 from femcheck.arithmetic.protocol import Exponent, Native, NativePolynomial
 from femcheck.arithmetic.sparse import horner
-from femcheck.arithmetic.symbolic.scalar import Oracle, Poly, Symbolic, ratio_of
+from femcheck.arithmetic.symbolic.scalar import KEPT, Oracle, Poly, Symbolic, outlived, ratio_of
 
 
 class SymbolicPolynomial:
@@ -72,7 +72,7 @@ class SymbolicPolynomial:
         return math.prod([self] * n, start=self._lift(1))
 
     def __eq__(self, other: object) -> bool:
-        return (self - other).is_zero()
+        return not outlived(self, other) and (self - other).is_zero()
 
     def __call__(self, *x: Native) -> Native:
         """With x = n/m, it is a polynomial in n and m, over a power of m."""
@@ -118,7 +118,7 @@ def _lifted(p: NativePolynomial, oracle: Oracle) -> SymbolicPolynomial:
         terms = {tuple(map(int, alpha)): a for alpha, a in p.terms()}
         return SymbolicPolynomial.of(p.context().nvars(), terms, oracle)
     if p.oracle is not oracle:
-        raise oracle.give_up("the check keeps a value from one case to the next")
+        raise oracle.give_up(KEPT)
     return p
 
 

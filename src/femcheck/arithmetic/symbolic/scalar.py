@@ -21,6 +21,11 @@ NEGATIVE, ZERO, POSITIVE = (frozenset([sign]) for sign in (-1, 0, 1))
 NONZERO = NEGATIVE | POSITIVE
 ANY_SIGN = NONZERO | ZERO
 
+LARGE_PRODUCT = 1_000_000
+STEPS_OF_A_STORED_TERM = 40
+"""A large product may have a term for each pair, and is charged for that memory."""
+
+KEPT = "the check keeps values in a set, a dictionary or a cache"
 OUT_OF_STEPS = "the proof needs more steps than it is allowed"
 
 
@@ -51,7 +56,8 @@ class Ring:
     def times(self, a: Poly, b: Poly) -> Poly:
         if a.is_one() or b.is_one():
             return b if a.is_one() else a
-        self.spend(len(a) * len(b) + 100)
+        pairs = len(a) * len(b)
+        self.spend(pairs + 100 if pairs < LARGE_PRODUCT else STEPS_OF_A_STORED_TERM * pairs)
         return a * b
 
     def gcd(self, a: Poly, b: Poly) -> Poly:
@@ -102,6 +108,8 @@ class Oracle(Protocol):
     """Who answers the questions on symbols. An answer holds for the rest of the oracle's life."""
 
     ring: Ring
+    is_closed: bool
+    """Whether its run is over. Its values may still sit in a cache of the user's."""
 
     def all_zero(self, polys: Sequence[Poly]) -> bool: ...
 
@@ -177,7 +185,7 @@ class Symbolic(Fraction):
         """No hash can agree with that of every number which the symbol may equal."""
         if self.is_constant:
             return hash(self.number())
-        self.oracle.doubt("the check keeps values in a set, a dictionary or a cache")
+        self.oracle.doubt(KEPT)
         return 0
 
     def _operand(self, other: object) -> Ratio | None:
@@ -265,6 +273,8 @@ class Symbolic(Fraction):
         return self.oracle.has_sign((difference.num, difference.den), signs)
 
     def __eq__(self, other: object) -> bool:
+        if outlived(self, other):
+            return False
         return self._compared(other, ZERO)  # type: ignore[no-any-return]
 
     def __lt__(self, other: object) -> bool:
@@ -280,12 +290,22 @@ class Symbolic(Fraction):
         return self._compared(other, POSITIVE | ZERO)  # type: ignore[no-any-return]
 
 
+def outlived(*values: object) -> bool:
+    """Whether a value comes from a run that is over. A run that meets one is no proof."""
+    oracles = [oracle for value in values if (oracle := getattr(value, "oracle", None))]
+    if not any(oracle.is_closed for oracle in oracles):
+        return False
+    for oracle in oracles:
+        oracle.doubt(KEPT)
+    return True
+
+
 def ratio_of(value: Native, oracle: Oracle) -> Ratio:
     """A number or a symbolic value as a quotient of polynomials."""
     if type(value) is not Symbolic:
         return oracle.ring.constant(value), oracle.ring.one
     if value.oracle is not oracle:
-        raise oracle.give_up("the check keeps a value from one case to the next")
+        raise oracle.give_up(KEPT)
     return value.num, value.den
 
 
