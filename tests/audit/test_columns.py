@@ -371,3 +371,81 @@ def test_arrays_and_workbooks(needs, columns, tmp_path, monkeypatch):
             patch.setitem(sys.modules, library, None)
             with pytest.raises(InputError, match=r"femcheck\[tables\]"):
                 audit(path)
+
+
+def renamed(table, names):
+    return list(zip(names, (column for _, column in table), strict=True))
+
+
+def test_a_header_that_does_not_match_its_columns_gives_no_verdict(write, columns):
+    plain, full = columns(2, 2), columns(2, 2, first="dN{I}d{a}")
+    segment = columns(1, 2, first="dN{I}d{a}")
+    numbered = ["x", "y", *(f"N{i}" for i in range(18))]
+    weight = ("", [0.05] * len(plain[0][1]))
+    mistakes = {
+        "listed axis by axis": ([*full[:8], *full[8::2], *full[9::2]], dict(full)),
+        "the others to 0 as derivatives do": (full, numbered),
+        "only with 'z'": (plain, ["x", "y", "z", *numbered[3:8]]),
+        "that sum to 1 are 'x', 'y', 'N1'": ([*plain[2:], *plain[:2]], dict(plain)),
+        "are 'N1', 'N3', 'dN2dx'": ([segment[j] for j in (0, 1, 4, 2, 5, 3, 6)], dict(segment)),
+        "what is in 'N6'": ([*plain, weight], numbered[:9]),
+        "what is in 'N0'": (columns(3, 2), numbered[:13]),
+    }
+    for words, (table, names) in mistakes.items():
+        with pytest.raises(InputError, match=words):
+            audit(write(renamed(table, names)))
+    table, names = mistakes["listed axis by axis"]
+    assert audit(write(renamed(table, names)), columns=list(names)).verdict == "fails"
+
+
+@pytest.mark.parametrize("k", [1, 2])
+def test_a_bubble_or_a_missing_function_is_no_mistake_in_the_header(write, columns, k):
+    table = columns(2, k)
+    bubble = [27 * x * y * (1 - x - y) for x, y in zip(table[0][1], table[1][1], strict=True)]
+    for wrong in ([*table, ("N9", bubble)], *(table[:j] + table[j + 1 :] for j in (2, 3, 4))):
+        assert audit(write(wrong))["count"].status == "fails"
+    for j in (2, 3, 4):
+        zero = [*table[:j], (table[j][0], [0.0] * len(bubble)), *table[j + 1 :]]
+        assert table[j][0] in audit(write(zero)).reason
+
+
+@pytest.mark.parametrize("vertices", [None, [[1, 1], [1.25, 1], [0.5, 3]]])
+@pytest.mark.parametrize("form", ["%.17g", "%.5f"])
+def test_derivatives_in_barycentric_coordinates(write, vertices, form):
+    def table(weights, factor=4):
+        rows = []
+        for x, y in probe_points(2, 2):
+            L = (1 - x - y, x, y)
+            row = {f"L{a + 1}": L[a] for a in range(3)}
+            for i, (a, b) in enumerate([(0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (2, 0)], start=1):
+                row[f"N{i}"] = L[a] * (2 * L[a] - 1) if a == b else 4 * L[a] * L[b]
+                slopes = [0.0] * 3
+                slopes[a] = 4 * L[b] - (a == b)
+                slopes[b] = (factor if i == 5 else 4) * L[a] - (a == b)
+                eliminated = slopes[2] * (weights < 3)
+                row |= {f"dN{i}dL{w + 1}": slopes[w] - eliminated for w in range(weights)}
+            rows.append(row)
+        return write([(name, [row[name] for row in rows]) for name in rows[0]], form=form)
+
+    for weights in (2, 3):
+        result = audit(table(weights), vertices=vertices)
+        assert (result.verdict, result["gradients"].status) == ("conforms", "holds")
+    for factor in (4.01, float("nan")):
+        assert "function 4 (N5)" in audit(table(3, factor), vertices=vertices).reason
+    with pytest.raises(InputError, match="needs 2 or 3 derivatives"):
+        audit(table(1))
+
+
+def test_points_outside_the_reference_cell_point_to_the_vertices(write, columns):
+    path = write(columns(1, 2, vertices=[[-1], [1]]))
+    assert "--vertices" in audit(path).notes[0]
+    assert audit(path, vertices=[-1, 1]).notes == ()
+
+
+def test_a_named_order_needs_no_library(monkeypatch):
+    monkeypatch.setitem(sys.modules, "gmsh", None)
+    path = TABLES / "with-gradients.csv"
+    assert [audit(path, order=name).verdict for name in ("gmsh", "VTK", "basix", "ideas")] == [
+        *["conforms"] * 2,
+        *["fails"] * 2,
+    ]

@@ -7,6 +7,7 @@ import pytest
 import typer
 from typer.testing import CliRunner
 
+from femcheck.audit import Element, audit
 from femcheck.cli.audit import commands
 from femcheck.errors import InputError
 
@@ -202,3 +203,13 @@ def test_one_call_gives_a_test_per_statement(run, tmp_path):
     ]
     assert "4 failed, 40 passed, 13 skipped" in output
     assert "nodes 0 and 1 are swapped" in output
+
+
+def test_named_orders(run):
+    table = Path(__file__).parent / "tables" / "xi-eta.csv"
+    assert run(f"{table} --require-order abaqus").exit_code == 0
+    assert "this order: Gmsh, VTK, Abaqus" in run(str(table)).stdout
+    compared = json.loads(run(f"{table} --against ideas --json").stdout)
+    assert (compared["against"], compared["permutation"]) == ("ideas", [0, 2, 4, 1, 3, 5])
+    with pytest.raises(InputError, match="Abaqus has no order for P3"):
+        audit(Element([0, 3], [0, 1, 2, 3], lambda x: [[0] * 4] * len(x)), order="abaqus")

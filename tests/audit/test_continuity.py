@@ -92,10 +92,8 @@ def test_a_mesh_without_inner_faces_shows_nothing(lagrange):
     ("change", "message"),
     [
         ({"cells": [[1, 2, 3], [4, 3, 2]]}, "first_index"),
-        ({"cells": [[0, 1, 2], [3, 3, 1]]}, "coincide"),
         ({"cells": [[0, 1, 2], [3, 2]]}, r"cells\[1\] has 2"),
         ({"cells": [[0, 1, 2.5]]}, "lists of integers"),
-        ({"cells": [[0, 1, 2]] * 3, "unknowns": [[0, 1, 2]] * 3}, "more than two cells"),
         ({"unknowns": [[0, 1, 2]]}, "2 cells and unknowns for 1"),
         ({"unknowns": [[0, 1], [1, 2]]}, "the element has 3 and 3"),
         ({"points": [[0, 0], [1, None]]}, r"points\[1\]\[1\] is None"),

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from femcheck.mesh import check_mesh
-from femcheck.mesh.input.conventions import VTK, listed
+from femcheck.mesh.input.cells import listed
+from femcheck.node_orders import VTK
 from femcheck.theory.multi_indices import indices_up_to
 
 TYPES = {1: "VTK_LAGRANGE_CURVE", 2: "VTK_LAGRANGE_TRIANGLE", 3: "VTK_LAGRANGE_TETRAHEDRON"}

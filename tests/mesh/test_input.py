@@ -9,6 +9,7 @@ import pytest
 from femcheck.errors import InputError
 from femcheck.mesh import check_mesh
 from femcheck.mesh.input import files
+from femcheck.report.mesh_page import write_mesh
 
 WRITERS = {
     "text-2.msh": lambda path, mesh: meshio.gmsh.write(path, mesh, "2.2", binary=False),
@@ -206,13 +207,13 @@ def test_abaqus_lists_a_middle_node_in_the_middle(file):
         ("tangled.msh", "1 2 3 4 5 6\n", "1 2 3 4 5\n", "too few or too many"),
         ("tangled.msh", "$Elements\n2", "$Elements\n1", "too few or too many"),
         ("tangled.msh", "4.5000000000000001e-01", "nan", "cell 0 has a node whose coordinates"),
-        ("tangled.msh", "1 9 2", "1 20 2", "does not know the cell type or keyword 20"),
+        ("tangled.msh", "1 9 2", "1 200 2", "does not know the cell type or keyword 200"),
+        ("tangled.msh", "$Nodes", "$ParametricNodes", "Mesh.SaveParametric = 0"),
         ("tangled.msh", "$EndElements", "$EndElements\n$Elements\n$EndElements", "several"),
         ("flat.json", "0.5, 0.5", '"1/3", "2/3"', "decimal coordinates"),
         ("flat.json", "]]}", "]],}", "not valid JSON: .* line 1"),
         ("inverted.vtk", "\n5\n", "\n6\n", "cell 2 has a node that is not defined"),
         ("inverted.vtk", "10\n10\n10", "10\n10\n5", "more or fewer nodes than its type"),
-        ("inverted.vtk", "10\n10\n10", "9\n9\n9", "is a simplex: it holds 3 quad"),
         ("inverted.vtk", "UNSTRUCTURED_GRID", "POLYDATA", "it holds POLYDATA"),
         ("flat.json", '"cells"', '"elements"', "not a JSON object with"),
     ],
@@ -244,3 +245,36 @@ def test_a_file_past_the_limit_is_refused(tmp_path):
         sparse.truncate(files.LARGEST_FILE + 10**6)
     with pytest.raises(InputError, match="501 MB, and the limit is 500 MB"):
         check_mesh(tmp_path / "a.msh")
+
+
+@pytest.mark.parametrize(("number", "name"), [(76, "of other types"), (11, "voxel")])
+def test_a_type_that_meshio_lacks_is_skipped(cases, file, number, name):
+    known = dict(meshio._vtk_common.vtk_to_meshio_type)
+    text = (cases / "inverted.vtk").read_text()
+    text = text.replace("CELLS 3 15\n", "CELLS 4 24\n8" + " 0" * 8 + "\n")
+    result = check_mesh(file("a.vtk", text.replace("CELL_TYPES 3\n", f"CELL_TYPES 4\n{number}\n")))
+    assert (result.cells, result.skipped) == (3, {name: 1})
+    assert any("only a part of the mesh" in note for note in result.notes) == (name == "voxel")
+    assert meshio._vtk_common.vtk_to_meshio_type == known
+
+
+def test_a_mesh_without_simplices_is_never_valid(tmp_path):
+    cells = [("quad", [[0, 1, 2, 3]]), ("line", [[0, 1]])]
+    result = check_mesh(meshio.Mesh([[0.0, 0], [1, 0], [1, 1], [0, 1]], cells))
+    assert (result.verdict, result.cells) == ("inconclusive", 0)
+    assert result.skipped == {"quad": 1, "line": 1}
+    page, _ = write_mesh(result, tmp_path)
+    assert "Nothing was checked" in page.read_text()
+    assert ">holds<" not in page.read_text()
+
+
+def test_an_abaqus_file_cut_between_lines_is_suspected(file):
+    text = "*Node\n1,0,0\n2,1,0\n3,0,1\n4,1,1\n*Element, type=CPS3\n4,1,2,3\n"
+    assert "no element uses 1 of its nodes" in check_mesh(file("a.inp", text)).notes[0]
+    assert check_mesh(file("a.inp", text + "5,2,4,3\n")).notes == ()
+
+
+def test_nodes_listed_around_the_cell_are_in_the_order_of_ideas(check):
+    ring = np.array([[0, 0], [1, 0], [2, 0], [1, 1], [0, 2], [0, 1.0]])
+    (violation,) = check(2, ring, [range(6)]).violations
+    assert (violation.convention, violation.permutation) == ("I-DEAS", (0, 2, 4, 1, 3, 5))

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 import sympy
 
-from femcheck.mesh.input.cells import Block, Space
-from femcheck.mesh.input.conventions import VTK, listed
+from femcheck.mesh.input.cells import Block, Space, listed
 from femcheck.mesh.jacobian import bernstein
 from femcheck.mesh.jacobian.determinant import exact_determinant, float_determinant
+from femcheck.node_orders import VTK
 from femcheck.theory.multi_indices import indices_up_to
 
 TRIANGLE = [[0, 1, 2]]
@@ -100,6 +100,12 @@ def test_a_zero_without_a_change_of_sign_is_tangled(check):
     assert (violation.kind, quarter_point.decided_exactly) == ("tangled", 1)
     assert violation.message == "det J is 0 somewhere in the cell"
     assert one_cell(check, 1, 3, lambda x: [(2 * x - 3) ** 3]).verdict == "invalid"
+
+
+def test_a_zero_at_a_node_that_no_halving_reaches_is_tangled(check):
+    assert one_cell(check, 1, 3, lambda x: [(x - 1) ** 3]).verdict == "invalid"
+    at_the_centroid = one_cell(check, 2, 3, lambda x, y: ((x - 1) ** 3 + 3 * x * (y - 1) ** 2, y))
+    assert [violation.kind for violation in at_the_centroid.violations] == ["tangled"]
 
 
 def test_a_zero_along_a_surface_is_never_valid(check):

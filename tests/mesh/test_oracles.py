@@ -6,9 +6,10 @@ import importlib.util
 import numpy as np
 import pytest
 
-from femcheck.audit import library_element
+from femcheck.audit import Mesh, library_element
+from femcheck.audit.statements.mesh_cells import check_cells
 from femcheck.mesh import check_mesh
-from femcheck.mesh.input.conventions import places
+from femcheck.mesh.input.cells import places
 from femcheck.theory.multi_indices import indices_up_to
 
 SHAPES = {"disk": 2, "sphere": 2, "ball": 3}
@@ -100,3 +101,35 @@ def test_the_order_of_a_library(needs, convention, module, d):
     needs(importlib.util.find_spec(module), convention)
     for k in range(1, 7):
         assert_same_order(convention, d, k)
+
+
+@pytest.mark.parametrize(("d", "axes"), [(1, 1), (2, 2), (2, 3), (3, 3)])
+def test_the_audit_finds_the_same_flat_and_folded_cells(check, d, axes):
+    """The two commands decide this apart: one in exact arithmetic alone, and one with NumPy."""
+    rng, seen = np.random.default_rng(d), set()
+    for _ in range(40):
+        points = np.array(list(np.ndindex((3,) * axes)), dtype=float)
+        points = points[rng.permutation(len(points))[: d + 3]]
+        cells = rng.integers(len(points), size=(1, d + 1)).tolist()
+        cells += [rng.permutation(len(points))[: d + 1].tolist() for _ in range(4)]
+        result = check(d, points, cells, any_orientation=True)
+        audited = check_cells(Mesh(points, cells, cells))
+        for kind, other in zip(("flat", "folded"), audited, strict=True):
+            found = {cell for violation in result.of_kind(kind) for cell in violation.cells}
+            assert found == {cell for violation in other.violations for cell in violation.cells}
+            seen |= {kind} if found else set()
+    assert seen == {"flat", "folded"}
+
+
+def test_incomplete_cells_of_gmsh_are_counted(gmsh, tmp_path):
+    disk = gmsh.model.occ.addDisk(0, 0, 0, 1, 1)
+    gmsh.model.occ.extrude([(2, disk)], 0, 0, 1, [1], recombine=True)
+    gmsh.model.occ.synchronize()
+    gmsh.option.setNumber("Mesh.MeshSizeMin", 2)
+    gmsh.option.setNumber("Mesh.SecondOrderIncomplete", 1)
+    gmsh.model.mesh.generate(3)
+    for k in (3, 4):
+        gmsh.model.mesh.setOrder(k)
+        gmsh.write(str(tmp_path / "a.msh"))
+        wedges = len(gmsh.model.mesh.getElements(3)[1][0])
+        assert check_mesh(tmp_path / "a.msh").skipped[f"incomplete wedge{9 * k - 3}"] == wedges

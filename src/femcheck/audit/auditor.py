@@ -22,7 +22,7 @@ from femcheck.audit.measurements.linear import SPARE_BITS
 from femcheck.audit.measurements.nearest_polynomials import Fit
 from femcheck.audit.measurements.point_values import sample_element, sample_table
 from femcheck.audit.measurements.printed_digits import Printed
-from femcheck.audit.measurements.tolerance import Precision
+from femcheck.audit.measurements.tolerance import COARSE, Precision
 from femcheck.audit.scalars import DOUBLE, MultiIndex, rough, spell
 from femcheck.audit.statements.functions import are_finite
 from femcheck.audit.statements.mesh_cells import check_cells
@@ -51,7 +51,8 @@ def audit(
     the cell of a table or a callable; a callable that takes them, and is given none, is audited
     on a skewed cell too. With a `mesh`, continuity is checked as well. `tolerance` is the error
     allowed in a value, in place of the one that follows from the input's precision. `dimension`
-    and `columns` say what a table's header does not. `order` is a node order to require.
+    and `columns` say what a table's header does not. `order` is a node order to require: a
+    name such as "gmsh", or the multi-index of each function.
 
     >>> from femcheck.audit import Element
     >>> def values(points):
@@ -215,7 +216,18 @@ def _audit_table(
     result = _judge_table(table, case, tolerance) if case.can_proceed else case.result()
     _require_understood(table, result)
     checks = tuple(check.with_columns(table.functions) for check in result.checks)
-    return replace(result, checks=checks, columns=table.columns, notes=table.notes)
+    notes = (*table.notes, *(_on_the_cell(table, result) if vertices is None else ()))
+    return replace(result, checks=checks, columns=table.columns, notes=notes)
+
+
+def _on_the_cell(table: Table, result: Audit) -> Iterator[str]:
+    """Many codes work on [−1, 1], which looks like an element with misplaced nodes."""
+    points = ([rough(entry.value) for entry in point] for point in table.points)
+    if not result.passes() and any(min(1 - sum(x), *x) < -COARSE for x in points):
+        yield (
+            "Some points lie outside the reference cell, whose vertices are the origin and the "
+            'unit points. If yours is another cell, give it, as in --vertices "-1;1".'
+        )
 
 
 def _judge_table(table: Table, case: _Case, tolerance: float | None) -> Audit:

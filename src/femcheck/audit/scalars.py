@@ -65,3 +65,7 @@ def listing(places: Sequence[object]) -> str:
 
 def is_finite(x: Number) -> bool:
     return not isinstance(x, float)
+
+
+def spell_index(alpha: MultiIndex | None) -> str:
+    return "?" if alpha is None else f"({','.join(map(str, alpha))})"

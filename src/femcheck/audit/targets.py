@@ -11,7 +11,7 @@ from functools import reduce
 from pathlib import Path
 from typing import Any
 
-from femcheck.audit.auditor import audit
+from femcheck.audit.auditor import audit, permutation
 from femcheck.audit.inputs.cell import nearest_degree
 from femcheck.audit.inputs.element import blaming
 from femcheck.audit.inputs.factory import Factory, is_factory
@@ -19,8 +19,8 @@ from femcheck.audit.inputs.libraries import EQUISPACED, LIBRARIES, library_eleme
 from femcheck.audit.inputs.mesh import Mesh
 from femcheck.audit.inputs.table.files import read_text
 from femcheck.audit.scalars import MultiIndex
-from femcheck.audit.statements.order import parse_order
-from femcheck.audit.verdict.result import Audit
+from femcheck.audit.statements.order import convention_named, parse_order
+from femcheck.audit.verdict.result import Audit, Verdict
 from femcheck.errors import InputError
 
 _PYTHON = re.compile(r"(?P<module>[\w.]+|.+\.py):(?P<attribute>[\w.]+)")
@@ -102,9 +102,9 @@ def _load(module: str, attribute: str) -> Any:
 
 
 def required_order(text: str, result: Audit) -> Sequence[MultiIndex]:
-    """The order that `--require-order` names: multi-indices, a stored audit, or another target."""
-    if re.fullmatch(r"[\d\s,;()\[\]]+", text):
-        return parse_order(text, result.dimension)
+    """The order that `--require-order` names: a convention, multi-indices, JSON or a target."""
+    if convention_named(text) or re.fullmatch(r"[\d\s,;()\[\]]+", text):
+        return parse_order(text, result.dimension, result.degree)
     if text.endswith(".json"):
         try:
             return list(json.loads(read_text(Path(text)))["order"])
@@ -115,3 +115,15 @@ def required_order(text: str, result: Audit) -> Sequence[MultiIndex]:
     if not other.has_order:
         raise InputError(f"{other.name} has no node order to require: {other.reason}")
     return [alpha for alpha in other.order if alpha is not None]
+
+
+def compared_with(
+    text: str, result: Audit, vertices: Any
+) -> tuple[str, Verdict | None, tuple[int, ...] | None]:
+    """What `--against` names, its verdict unless it is a convention, and the permutation to it."""
+    d, k = result.dimension, result.degree
+    if convention_named(text):
+        places = map(parse_order(text, d, k).index, result.order)
+        return text.lower(), None, tuple(places) if result.has_order else None
+    other = audit_target(text, Request(d, k, None if is_library(text) else vertices))
+    return other.name, other.verdict, permutation(result, other) if result.has_order else None

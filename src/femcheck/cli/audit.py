@@ -39,14 +39,19 @@ def audit(
         str | None, _option(metavar="NAME", help="A library's variant, such as gll_warped.")
     ] = None,
     against: Annotated[
-        str | None, _option(metavar="OTHER", help="Print the permutation to another target.")
+        str | None,
+        _option(
+            metavar="OTHER",
+            help="Print the permutation to a named node order, such as gmsh, or to the order of "
+            "another target.",
+        ),
     ] = None,
     require_order: Annotated[
         str | None,
         _option(
             metavar="ORDER",
             help='Fail unless the nodes come in this order: "(0,0) (1,0) (0,1)" as an audit prints '
-            "it, a stored audit.json, or another target such as gmsh.",
+            "it, a name such as gmsh, vtk or abaqus, a stored audit.json, or another target.",
         ),
     ] = None,
     columns: Annotated[
@@ -78,10 +83,9 @@ def audit(
     as_json: JsonOption = False,
 ) -> None:
     """Judge someone's Lagrange element against the report."""
-    from femcheck.audit import permutation
     from femcheck.audit.inputs.mesh import read_mesh
     from femcheck.audit.statements.order import requiring_order
-    from femcheck.audit.targets import Request, audit_target, is_library, required_order
+    from femcheck.audit.targets import Request, audit_target, compared_with, required_order
     from femcheck.audit.verdict.text import describe, describe_permutation
 
     cell = None if vertices is None else tuple(map(tuple, parse_vertices(vertices)))
@@ -102,11 +106,9 @@ def audit(
         result = requiring_order(result, required_order(require_order, result))
     document, lines = result.as_json(), list(describe(result))
     if against is not None:
-        same_cell = None if is_library(against) else cell
-        other = audit_target(against, Request(result.dimension, result.degree, same_cell))
-        places = permutation(result, other) if result.has_order else None
-        document |= {"against": other.name, "permutation": places}
-        lines += describe_permutation(result, other, places)
+        other, verdict, places = compared_with(against, result, cell)
+        document |= {"against": other, "permutation": places}
+        lines += describe_permutation(result, f"{other} ({verdict})" if verdict else other, places)
     if out:
         from femcheck.report.audit_page import write_audit
 

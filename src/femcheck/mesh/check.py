@@ -34,6 +34,9 @@ def check_mesh(
     else:
         name, mesh = os.fspath(source), read_mesh(Path(source))
 
+    if not mesh.size:
+        return MeshResult(name, mesh, any_orientation, notes=tuple(mesh.notes))
+
     measured, violations = _measure_in_the_right_order(mesh)
     mesh = replace(mesh, blocks=[each.block for each in measured])
     sign, undecided = np.zeros(mesh.size, dtype=np.intp), []
@@ -50,7 +53,6 @@ def check_mesh(
     violations.sort(key=lambda violation: (list(RULES).index(violation.kind), violation.cells))
     return MeshResult(
         name=name,
-        cells=mesh.size,
         curved=sum(int(is_curved(mesh.space, block).sum()) for block in mesh.blocks),
         violations=tuple(_with_ids(violation, mesh) for violation in violations),
         undecided=tuple(sorted(undecided)),
@@ -85,6 +87,6 @@ def _notes(mesh: Mesh, measured: Sequence[Measured], faces: Faces, sign: Integer
             "A solver that works in floats may not see it."
         )
     if not mesh.embedded and usual_sign(sign) < 0:
-        yield "det J is negative in most cells or in all, so that counts as the usual sign."
+        yield "Most cells have a negative det J, so only those with a positive one are inverted."
     if len(faces.cell) > mesh.d + 1 and not len(faces.a):
         yield "No two cells share a face, so each cell was only checked by itself."

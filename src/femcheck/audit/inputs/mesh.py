@@ -13,10 +13,12 @@ from typing import Any
 
 from femcheck.audit.inputs.element import Reader, dimension_of_points
 from femcheck.audit.inputs.table.files import read_text
-from femcheck.audit.scalars import Point, listing
+from femcheck.audit.scalars import Point
 from femcheck.errors import InputError
 
 FORMAT = 1
+_MOST_AROUND = 8
+"""Of the cells around one face, each is compared with this many others."""
 
 _MESH_SUFFIX = re.compile(
     r"\.(bdf|cgns|e|exo|inp|med|meshb?|msh|nas|obj|off|ply|stl|su2|vol|vt[ku]|xd?mf)", re.I
@@ -91,25 +93,22 @@ def geometry(mesh: Mesh) -> tuple[list[Point], list[list[int]]]:
                 f"{len(points) - 1 + first} (first_index says where the numbers start)"
             )
         cells.append([merged[v - first] for v in cell])
-        if len(set(cell)) < len(cell):
-            raise InputError(f"cell {c} is {cell}: two of its vertices coincide")
     return points, cells
 
 
 def inner_faces(
-    cells: Sequence[Sequence[int]], first: int
-) -> Iterator[tuple[tuple[int, ...], list[int]]]:
+    cells: Sequence[Sequence[int]],
+) -> Iterator[tuple[tuple[int, ...], tuple[int, int]]]:
+    """Each face with two cells that share it. A face of more cells comes once for each pair."""
     sides = defaultdict(list)
     for c, cell in enumerate(cells):
         is_collapsed = len(set(cell)) < len(cell)
         for face in () if is_collapsed else combinations(sorted(cell), len(cell) - 1):
             sides[face].append(c)
     for face, around in sides.items():
-        if len(around) > 2:
-            vertices, owners = (listing([i + first for i in x]) for x in (face, around))
-            raise InputError(f"the face [{vertices}] belongs to more than two cells: {owners}")
-        if len(around) == 2:
-            yield face, around
+        for i, c in enumerate(around, start=1):
+            for other in around[i : i + _MOST_AROUND]:
+                yield face, (c, other)
 
 
 def integers(rows: Any, what: str) -> list[list[int]]:

@@ -15,7 +15,7 @@ from femcheck.audit.inputs.table.entries import Entry
 from femcheck.audit.inputs.table.reading import Table
 from femcheck.audit.measurements.basis import Basis, scattered_weights
 from femcheck.audit.measurements.tolerance import Precision
-from femcheck.audit.scalars import Axes, Point, Rows, Value, rough, spell
+from femcheck.audit.scalars import Axes, Point, Rows, Value, is_finite, rough, spell
 from femcheck.errors import InputError
 
 SCATTERED = 24
@@ -120,6 +120,7 @@ def sample_table(table: Table, cell: Cell, k: int) -> Sample:
                 f"{table.name}, {places[0]}: the point is far outside the cell; "
                 "are the vertices right?"
             )
+    derivatives = {axes: _numbers(rows) for axes, rows in table.derivatives.items()}
     return Sample(
         cell,
         Basis(cell.d, k),
@@ -129,8 +130,23 @@ def sample_table(table: Table, cell: Cell, k: int) -> Sample:
         names=table.functions,
         axes=table.axes,
         derivative_points=points,
-        derivatives={axes: _numbers(rows) for axes, rows in table.derivatives.items()},
+        derivatives=_along_the_axes(derivatives, cell) if table.in_weights else derivatives,
     )
+
+
+def _along_the_axes(in_weights: Mapping[Axes, Rows], cell: Cell) -> dict[Axes, Rows]:
+    """The chain rule. A weight that was written in terms of the others has no derivative."""
+
+    def chained(axis: int, partials: Sequence[Any]) -> Any:
+        rates = cell.rates(axis)
+        pairs = zip(in_weights, partials, strict=True)
+        given = [(rates[w], x) for (w,), x in pairs if x is not None]
+        if not given:
+            return None
+        return next((x for _, x in given if not is_finite(x)), None) or sum(r * x for r, x in given)
+
+    by_point = [list(zip(*rows, strict=True)) for rows in zip(*in_weights.values(), strict=True)]
+    return {(a,): [[chained(a, x) for x in row] for row in by_point] for a in range(cell.d)}
 
 
 def _numbers(rows: Rows) -> Rows:

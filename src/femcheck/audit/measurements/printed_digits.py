@@ -12,7 +12,7 @@ from femcheck.audit.inputs.cell import Cell
 from femcheck.audit.inputs.table.entries import Entry
 from femcheck.audit.inputs.table.reading import Table
 from femcheck.audit.measurements.tolerance import Precision
-from femcheck.audit.scalars import DOUBLE, SINGLE, Number, size
+from femcheck.audit.scalars import DOUBLE, SINGLE, Axes, Number, size
 
 
 class Digits(NamedTuple):
@@ -47,7 +47,7 @@ class Printed:
     """The ways to read the digits of a table."""
 
     def __init__(self, table: Table, cell: Cell) -> None:
-        self.table = table
+        self.table, self._rates = table, cell.rates
         self.cell = Cell.reference(cell.d) if table.barycentric else cell
         self._rows = [_entries(row) for row in table.values]
         self._values = Digits.of(entry for row in self._rows for entry in row)
@@ -67,7 +67,13 @@ class Printed:
             if digits := self._format_of_derivatives(entries):
                 for axes, rows in given.items():
                     errors[axes] = [digits.error(row) for row in rows]
-        return Precision(derivatives=errors)
+        return Precision(derivatives=self._chained(errors) if self.table.in_weights else errors)
+
+    def _chained(self, errors: dict[Axes, list[float]]) -> dict[Axes, list[float]]:
+        """The errors of derivatives along the axes, from those in the barycentric coordinates."""
+        worst = [max(row) for row in zip(*errors.values(), strict=True)]
+        gains = [sum(map(size, self._rates(axis))) for axis in range(self.cell.d) if errors]
+        return {(axis,): [gain * error for error in worst] for axis, gain in enumerate(gains)}
 
     def _format_of_derivatives(self, entries: Sequence[Entry]) -> Digits | None:
         """At a low degree they are a few constants, which show little of their format."""

@@ -38,7 +38,7 @@ def does_not_jump(evidence: Evidence, coefficients: Rows, mesh: Mesh) -> Check:
         return [keys[key] for key in sorted(keys) if sum(key) == basis.k]
 
     violations, shared, doubtful = [], 0, False
-    for face, pair in inner_faces(cells, first):
+    for face, pair in inner_faces(cells):
         shared += 1
         local = [tuple(cells[c].index(v) for v in face) for c in pair]
         at_fault: set[int] = set()

@@ -1,6 +1,7 @@
 """Whether the cells of a mesh are simplices that lie side by side. Either orientation will do.
 
 The coordinates are taken as written, and the signs are exact. The cells may lie in a larger space.
+`femcheck.mesh` decides the same for large files of dimension 3 at most, but it needs NumPy.
 """
 
 from collections.abc import Iterator, Sequence
@@ -36,7 +37,7 @@ def check_cells(mesh: Mesh) -> Iterator[Check]:
 
     folds = []
     unsure = {*flat, *thin}
-    for face, (a, b) in inner_faces(cells, first):
+    for face, (a, b) in inner_faces(cells):
         left, right = (
             _edges([points[v] for v in (*face, *set(cells[c]) - set(face))]) for c in (a, b)
         )

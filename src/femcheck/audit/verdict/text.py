@@ -4,7 +4,8 @@ import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from femcheck.audit.scalars import MultiIndex
+from femcheck.audit.scalars import spell_index
+from femcheck.audit.statements.order import conventions_followed
 from femcheck.audit.verdict.result import Audit, Check, Column
 
 _WIDTH = 100
@@ -35,7 +36,9 @@ def describe(result: Audit) -> Iterator[str]:
             yield f"{'':<10}- {violation.message}"
     yield ""
     if result.order:
-        yield _wrapped("order: ", [_index(alpha) for alpha in result.order])
+        yield _wrapped("order: ", [spell_index(alpha) for alpha in result.order])
+        if names := conventions_followed(result):
+            yield f"conventions with this order: {', '.join(names)}"
     yield f"{result.verdict}: {result.reason}"
     if result.passes(accept_other_nodes=True):
         yield "This is evidence from finitely many points, not a proof."
@@ -54,17 +57,15 @@ def describe_columns(columns: Sequence[Column]) -> Iterator[tuple[str, str]]:
         yield _LABELS[role], ", ".join(shown) + remark
 
 
-def describe_permutation(
-    first: Audit, second: Audit, places: Sequence[int] | None
-) -> Iterator[str]:
+def describe_permutation(first: Audit, other: str, places: Sequence[int] | None) -> Iterator[str]:
     yield ""
     if places is None:
-        yield f"There is no permutation to {second.name}: {first.name} has no node order."
+        yield f"There is no permutation to {other}: {first.name} has no node order."
         return
     moved = sum(i != place for i, place in enumerate(places))
     yield (
-        f"Function i of {first.name} is function permutation[i] of {second.name} "
-        f"({second.verdict}); {moved} of {len(places)} positions differ."
+        f"Function i of {first.name} is function permutation[i] of {other}; "
+        f"{moved} of {len(places)} positions differ."
     )
     yield _wrapped("permutation: ", [str(place) for place in places])
 
@@ -73,10 +74,6 @@ def _measure(check: Check) -> str:
     if check.status == "skipped":
         return f"({check.note})"
     return f"error {check.error:.1e}, tolerance {check.tolerance:.1e}" if check.tolerance else ""
-
-
-def _index(alpha: MultiIndex | None) -> str:
-    return "?" if alpha is None else f"({','.join(map(str, alpha))})"
 
 
 def _wrapped(label: str, words: Sequence[str]) -> str:

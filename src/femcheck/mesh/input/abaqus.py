@@ -5,7 +5,7 @@ several parts, and it refuses most element types, CPE3 and CPS6 among them.
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeAlias
@@ -14,7 +14,8 @@ import numpy as np
 
 from femcheck.errors import InputError
 from femcheck.mesh.input.cells import Group, Listing
-from femcheck.mesh.input.conventions import ABAQUS
+from femcheck.mesh.input.through_meshio import DAMAGED
+from femcheck.node_orders import ABAQUS
 
 Reader: TypeAlias = Callable[[Path], bytes]
 Line: TypeAlias = tuple[int, str]
@@ -69,9 +70,25 @@ def read_abaqus(path: Path, read: Reader) -> Listing:
         _group(keyword, numbers[part], f"{part}." * bool(part) if several else None)
         for part, keyword in elements
     ]
-    cut = keywords[-1].name in ("NODE", "ELEMENT") and not read(path).endswith((b"\n", b"\r"))
-    notes = ["The file ends in the middle of a line of data, so it may be truncated."] * cut
+    notes = []
+    if keywords[-1].name in ("NODE", "ELEMENT") and not read(path).endswith((b"\n", b"\r")):
+        notes = ["The file ends in the middle of a line of data, so it may be truncated."]
+    elif keywords[-1].name == "ELEMENT" and (spare := _spare_nodes(numbers[""], elements)):
+        notes = [
+            f"The file ends in a list of elements, and no element uses {spare:,} of its nodes, "
+            "so it may be truncated."
+        ]
     return Listing("Abaqus", np.array(points).reshape(-1, 3), groups, notes)
+
+
+def _spare_nodes(numbers: Iterable[int], elements: Sequence[tuple[str, _Keyword]]) -> int:
+    """The format does not count its elements, so only these betray a cut between two lines."""
+    used, goes_on = set(), False
+    for _, keyword in elements:
+        for _, text in keyword.lines:
+            used.update(text.replace(",", " ").split()[not goes_on :])
+            goes_on = text.endswith(",")
+    return sum(str(number) not in used for number in numbers)
 
 
 def _changes_coordinates(keyword: _Keyword) -> bool:
@@ -143,9 +160,10 @@ def _group(keyword: _Keyword, numbers: dict[int, int], prefix: str | None) -> Gr
     for line, record in _records(keyword.lines, 1 + width):
         oriented = d == 1 and len(record) == 2 + width  # a beam may name a node off its axis
         if len(record) != 1 + width and not oriented:
+            cause = DAMAGED if len(record) <= width else "this format ends at degree 2"
             raise InputError(
                 f"line {line}: a {name} element has {width} nodes, and this one has "
-                f"{len(record) - 1}: the file is truncated or damaged"
+                f"{len(record) - 1}: {cause}"
             )
         try:
             rows.append([numbers[node] for node in record[1 : 1 + width]])

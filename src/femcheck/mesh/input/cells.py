@@ -4,13 +4,15 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from femcheck.errors import InputError
-from femcheck.mesh.input.conventions import VTK, listed, places
+from femcheck.node_orders import VTK, node_order
+from femcheck.theory.multi_indices import indices_up_to
 
 Integers: TypeAlias = NDArray[np.intp]
 Floats: TypeAlias = NDArray[np.float64]
@@ -22,6 +24,22 @@ SHAPES = {
     3: ("tetrahedron", "tetrahedra"),
 }
 HIGHEST_DEGREE = {1: 20, 2: 15, 3: 10}
+
+
+@cache
+def places(convention: str, d: int, k: int) -> Integers:
+    """Where `convention` lists each node of A^d_k: `listed[places]` is in the report's order.
+
+    >>> places(VTK, 2, 2).tolist()
+    [0, 3, 5, 1, 4, 2]
+    """
+    order = {alpha: i for i, alpha in enumerate(node_order(convention, d, k))}
+    return np.array([order[alpha] for alpha in indices_up_to(d, k)])
+
+
+def listed(nodes: Integers, convention: str, d: int, k: int) -> Integers:
+    """Rows of nodes in the report's order, as `convention` lists them."""
+    return nodes[..., np.argsort(places(convention, d, k))]
 
 
 @dataclass(frozen=True)
@@ -94,7 +112,10 @@ class Space:
 
 @dataclass(frozen=True)
 class Mesh:
-    """The `size` simplices of the highest dimension `d`. `blocks` holds a repeated cell once."""
+    """The `size` simplices of the highest dimension `d`. `blocks` holds a repeated cell once.
+
+    `size` is 0 if all the cells of that dimension have other shapes.
+    """
 
     format: str
     points: NDArray[Any]
@@ -132,14 +153,18 @@ def assemble(listing: Listing) -> Mesh:
             kept.append(group)
         else:
             skipped[group.type] += group.count
+    if not groups:
+        raise InputError("it holds no cells")
+    notes = list(listing.notes)
     if not kept:
-        found = ", ".join(f"{count:,} {name}" for name, count in skipped.items())
-        raise InputError(
-            f"none of its cells of the highest dimension is a simplex: it holds {found}"
-            if found
-            else "it holds no cells"
+        nowhere = Space(np.empty((0, 0)), np.finfo(float))
+        return Mesh(listing.format, listing.points, nowhere, d, 0, [], None, skipped, notes)
+    if beside := sum(group.count for group in groups if group.d == d and group.nodes is None):
+        notes.append(
+            f"The skipped cells include {beside:,} of dimension {d}, so the verdict covers only "
+            "a part of the mesh."
         )
-    blocks, notes, size = _blocks(kept, d), list(listing.notes), sum(g.count for g in kept)
+    blocks, size = _blocks(kept, d), sum(group.count for group in kept)
     ids, sets = _joined([group.ids for group in kept]), _joined([group.sets for group in kept])
     if sets is not None and sets.min() < sets.max():
         blocks = [_without_repeats(block, sets[block.cells]) for block in blocks]

@@ -11,15 +11,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from femcheck.errors import InputError
-from femcheck.mesh.input.cells import Listing
-from femcheck.mesh.input.conventions import GMSH, VTK, listed, places
+from femcheck.mesh.input.cells import Listing, listed, places
 from femcheck.mesh.input.through_meshio import DAMAGED, groups_of, read_with
+from femcheck.node_orders import GMSH, VTK
 
 Shapes: TypeAlias = Sequence[tuple[int, int]]
 """The number of elements of each block, and their number of nodes."""
 
 _FORMAT = re.compile(rb"\s*(\d(?:\.\d)?)\s+([01])\s+([48])")
 _TWO_NUMBERS = re.compile(rb"\s*\d+ +\d+[ \r]*\n")
+_PARAMETRIC = "meshio cannot read parametric nodes: save it again with Mesh.SaveParametric = 0"
 
 
 class _Layout(NamedTuple):
@@ -30,13 +31,18 @@ class _Layout(NamedTuple):
 
 def read_gmsh(content: bytes) -> Listing:
     """meshio gets only the essentials: it stumbles on partitions and on some physical groups."""
+    if b"$ParametricNodes" in content:
+        raise InputError(_PARAMETRIC)
     sections = {name: _section(content, name) for name in (b"MeshFormat", b"Nodes", b"Elements")}
     layout = _layout(sections[b"MeshFormat"], sections[b"Nodes"])
     if not layout.binary:
         sections = {name: re.sub(rb"\n\s*\n", b"\n", body) for name, body in sections.items()}
         sections[b"MeshFormat"] = b"%.1f 0 %d\n" % (layout.version, layout.word)
     essentials = b"".join(b"$%s\n%s$End%s\n" % (n, body, n) for n, body in sections.items())
-    mesh = read_with(meshio.gmsh.read, essentials, "Gmsh")
+    try:
+        mesh = read_with(meshio.gmsh.read, essentials, "Gmsh")
+    except InputError as error:
+        raise (InputError(_PARAMETRIC) if "parametric" in str(error) else error) from None
 
     ids = _ids(sections[b"Elements"], [block.data.shape for block in mesh.cells], layout)
     physical = mesh.cell_data.get("gmsh:physical") if layout.version < 3 else None

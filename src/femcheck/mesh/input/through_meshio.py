@@ -12,14 +12,15 @@ from typing import Any
 import meshio
 from meshio._common import num_nodes_per_cell
 from meshio._mesh import topological_dimension
+from meshio._vtk_common import vtk_to_meshio_type
+from meshio.gmsh.common import _gmsh_to_meshio_type
 
 from femcheck.errors import InputError
+from femcheck.mesh.input.cell_types import BEZIER_TYPES, GMSH_TYPES, SIZES, VTK_TYPES
 from femcheck.mesh.input.cells import Group, degree
-from femcheck.mesh.input.conventions import GMSH, VTK
+from femcheck.node_orders import GMSH, VTK
 
 _SIMPLEX = re.compile(r"(line|triangle|tetra)\d*|VTK_LAGRANGE_(CURVE|TRIANGLE|TETRAHEDRON)")
-_FORGOTTEN_TYPES = {"pixel": (2, 4), "triangle7": (2, 7), "wedge15": (3, 15), "pyramid13": (3, 13)}
-"""meshio names these, then fails for want of their dimension or their number of nodes."""
 _ENDLESS = {"ansys": "binary", "mdpa": "binary", "ply": "binary", "off": "text", "tecplot": "text"}
 """The formats whose readers do not notice the end of a file, and how they open it."""
 
@@ -33,29 +34,47 @@ def _quietly() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def _knowing_every_type() -> Iterator[None]:
+    """Complete meshio's tables for the time of one reading, so that any cell can be counted."""
+    tables = topological_dimension, num_nodes_per_cell, _gmsh_to_meshio_type, vtk_to_meshio_type
+    before = [dict(table) for table in tables]
+    for name, (d, nodes) in SIZES.items():
+        topological_dimension[name], num_nodes_per_cell[name] = d, nodes
+    _gmsh_to_meshio_type.update(GMSH_TYPES)
+    vtk_to_meshio_type.update(VTK_TYPES)
+    for number in BEZIER_TYPES:
+        vtk_to_meshio_type.pop(number, None)
+    try:
+        yield
+    finally:
+        for table, content in zip(tables, before, strict=True):
+            table.clear()
+            table.update(content)
+
+
 def read_with(reader: Callable[[str], Any], source: Path | bytes, format: str) -> Any:
     """A `meshio.Mesh`. On a bad file, meshio raises whatever its parser happens to run into."""
     if isinstance(source, bytes):
         with tempfile.TemporaryDirectory() as folder:  # NumPy reads from real files only
             (copy := Path(folder, "mesh")).write_bytes(source)
             return read_with(reader, copy, format)
-    for name, (d, nodes) in _FORGOTTEN_TYPES.items():
-        topological_dimension.setdefault(name, d)
-        num_nodes_per_cell.setdefault(name, nodes)
     try:
-        with _quietly():
+        with _quietly(), _knowing_every_type():
             return reader(str(source))
     except ImportError as error:
         raise InputError(f"meshio needs {error.name} for it: pip install {error.name}") from None
     except FileNotFoundError as error:
         raise InputError(f"it needs {error.filename}, which is missing") from None
     except KeyError as error:
-        reason = f"it does not know the cell type or keyword {error!s:.40}, or {DAMAGED}"
+        unknown = error.args[0] if error.args else ""
+        reason = f"it does not know the cell type or keyword {unknown!s:.40}, or {DAMAGED}"
         raise InputError(f"meshio cannot read it as {format}: {reason}") from None
     except Exception as error:
-        detail = " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")
-        reason = f"{DAMAGED}, or it holds what meshio does not know"
-        raise InputError(f"meshio cannot read it as {format}: {reason} ({detail:.100})") from None
+        detail = " ".join(str(error).split())
+        reason = f"{DAMAGED}, or it uses a feature that meshio lacks"
+        said = f" (meshio says: {detail:.100})" if detail else ""
+        raise InputError(f"meshio cannot read it as {format}: {reason}{said}") from None
 
 
 class _Finite(io.FileIO):

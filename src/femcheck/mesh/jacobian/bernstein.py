@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from femcheck.mesh.input.cells import Integers
-from femcheck.mesh.input.conventions import Weights, weights
+from femcheck.node_orders import Weights, weights
 from femcheck.theory.multi_indices import index_factorial, index_sum, indices_up_to
 
 Polynomials: TypeAlias = NDArray[Any]

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from femcheck.mesh.input.cells import Block, Floats, Integers, Mask, Space
-from femcheck.mesh.jacobian.bernstein import Polynomials, corners, halves, rows
+from femcheck.mesh.jacobian.bernstein import Polynomials, corners, halves, multinomials, rows
 from femcheck.mesh.jacobian.determinant import (
     EPSILON,
     degree_of_determinant,
@@ -89,7 +89,20 @@ def _signs_of_fractions(block: Block, values: list[Fraction], where: Integers) -
     x = np.array([int(value * denominator) for value in values], dtype=object)[where]
     p = exact_determinant(x - x[:, :1], block.d, block.k)
     found = _decide(block.d, degree_of_determinant(block), p, np.zeros(p.shape[1], dtype=int))
+    for cell in np.flatnonzero(found == Sign.UNDECIDED):
+        if _vanishes_at_nodes_or_centroid(block, p[:, cell]):
+            found[cell] = Sign.VANISHES
     return np.where(found == Sign.TOO_CLOSE_FOR_FLOATS, Sign.VANISHES, found)  # within 0 of 0
+
+
+def _vanishes_at_nodes_or_centroid(block: Block, p: Polynomials) -> bool:
+    """No halving reaches a point such as 1/3, so it misses a det J that only touches 0 there."""
+    d, m = block.d, degree_of_determinant(block)
+    terms = list(zip(p * multinomials(d, m)[:, 0], rows(d, m), strict=True))
+    return any(
+        p[0] * sum(c * math.prod(map(pow, point, powers)) for c, powers in terms) <= 0
+        for point in [*rows(d, block.k), (1,) * (d + 1)]
+    )
 
 
 def _decide(d: int, m: int, p: Polynomials, error: NDArray[Any]) -> Integers:

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from femcheck.mesh.input.cells import Block, Floats, Integers, Mask, Space
-from femcheck.mesh.input.conventions import conventions, listed, places
+from femcheck.mesh.input.cells import Block, Floats, Integers, Mask, Space, listed, places
 from femcheck.mesh.judging.cells import is_curved, lagrange_positions
 from femcheck.mesh.output.result import Violation
+from femcheck.node_orders import conventions
 
 CLEARLY = 3
 """An order fits clearly if it brings the nodes this many times closer to the Lagrange nodes."""
@@ -50,7 +50,7 @@ def _candidates(space: Space, block: Block) -> dict[Permutation, list[str]]:
     """What turns each convention into the block's own, and what the first cells suggest."""
     d, k = block.d, block.k
     names = defaultdict(list)
-    for name in conventions(k):
+    for name in conventions(d, k):
         names[tuple(listed(places(name, d, k), block.convention, d, k).tolist())].append(name)
     for nodes in block.nodes[:_SAMPLE]:
         nearest = _nearest_nodes(space, nodes, d, k)

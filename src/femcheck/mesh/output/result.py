@@ -53,19 +53,24 @@ class MeshResult:
     """The verdict on a mesh of `cells` simplices. docs/meshes.md explains each field."""
 
     name: str
-    cells: int
-    curved: int
-    violations: tuple[Violation, ...]
-    undecided: tuple[int, ...]
-    decided_exactly: int
-    any_orientation: bool
-    notes: tuple[str, ...]
     mesh: Mesh = field(repr=False, compare=False)
     """Internal: the cells as they were judged, for the page and the VTU file."""
+    any_orientation: bool
+    curved: int = 0
+    violations: tuple[Violation, ...] = ()
+    undecided: tuple[int, ...] = ()
+    decided_exactly: int = 0
+    notes: tuple[str, ...] = ()
 
     @property
     def verdict(self) -> Verdict:
-        return "invalid" if self.violations else "inconclusive" if self.undecided else "valid"
+        if self.violations:
+            return "invalid"
+        return "inconclusive" if self.undecided or not self.cells else "valid"
+
+    @property
+    def cells(self) -> int:
+        return self.mesh.size
 
     @property
     def dimension(self) -> int:

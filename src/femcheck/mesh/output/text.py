@@ -14,7 +14,8 @@ UNDECIDED = "det J comes so close to 0 that femcheck could not settle its sign"
 def describe(result: MeshResult) -> Iterator[str]:
     yield f"{result.name}: {contents(result)}"
     if result.skipped:
-        yield f"Skipped, since only {SHAPES[result.dimension][1]} are checked: {skipped(result)}"
+        why = f", since only {SHAPES[result.dimension][1]} are checked" if result.cells else ""
+        yield f"Skipped{why}: {skipped(result)}"
     yield from result.notes
     for kind, rule in RULES.items():
         if violations := result.of_kind(kind):
@@ -31,6 +32,8 @@ def describe(result: MeshResult) -> Iterator[str]:
 
 
 def contents(result: MeshResult) -> str:
+    if not result.cells:
+        return "no cells that femcheck can check"
     cells = counted(result.cells, *SHAPES[result.dimension])
     degrees = f"degree{'s' * (len(result.degrees) > 1)} {_and(result.degrees)}"
     where = (
@@ -51,6 +54,8 @@ def reason(result: MeshResult) -> str:
         faulty = {cell for violation in result.violations for cell in violation.cells}
         kinds = ", ".join(kind for kind in RULES if result.of_kind(kind))
         return f"{counted(len(faulty), 'cell is', 'cells are')} at fault ({kinds})"
+    if not result.cells:
+        return "nothing was checked, since no cell of the highest dimension is a Lagrange simplex"
     if result.undecided:
         cells = counted(len(result.undecided), "cell")
         return f"no fault was found, but the sign of det J is not settled in {cells}"

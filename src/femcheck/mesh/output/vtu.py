@@ -8,9 +8,9 @@ import meshio
 import numpy as np
 from numpy.typing import NDArray
 
-from femcheck.mesh.input.cells import Block
-from femcheck.mesh.input.conventions import VTK, listed
+from femcheck.mesh.input.cells import Block, listed
 from femcheck.mesh.output.result import RULES, MeshResult
+from femcheck.node_orders import VTK
 
 OPENING = '<?xml version="1.0"?>\n<!-- femcheck mesh -->'
 _TYPES = (
@@ -29,10 +29,11 @@ def marked_vtu(result: MeshResult) -> bytes:
     fields: dict[str, NDArray[Any]] = {**marks, "cell": np.arange(mesh.size)}
     if mesh.ids is not None and not isinstance(mesh.ids[0], str):
         fields["id"] = mesh.ids.astype(np.int64)
+    by_block = {name: [v[block.cells] for block in mesh.blocks] for name, v in fields.items()}
     marked = meshio.Mesh(
         np.pad(mesh.points, ((0, 0), (0, 3 - mesh.points.shape[1]))),
         [_cells(block) for block in mesh.blocks],
-        cell_data={name: [v[block.cells] for block in mesh.blocks] for name, v in fields.items()},
+        cell_data=by_block if mesh.blocks else None,
     )
     with tempfile.TemporaryDirectory() as folder:
         meshio.vtu.write(path := Path(folder, "mesh.vtu"), marked)

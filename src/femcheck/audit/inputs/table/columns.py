@@ -27,7 +27,8 @@ class Roles:
     """Columns by their place in the grid.
 
     `derivatives` gives the function's column and the axes. With a `label`, a row holds one
-    function at one point, and that column says which function.
+    function at one point, and that column says which function. If the derivatives are
+    `in_weights`, their axes count the barycentric coordinates.
     """
 
     coordinates: list[int] = field(default_factory=list)
@@ -36,6 +37,7 @@ class Roles:
     derivatives: dict[int, tuple[int, Axes]] = field(default_factory=dict)
     ignored: dict[int, str] = field(default_factory=dict)
     label: int | None = None
+    in_weights: bool = False
 
     @property
     def d(self) -> int:
@@ -83,6 +85,10 @@ class Columns:
     def sum_to_one(self, columns: Sequence[int]) -> bool:
         rows = zip(*map(self.numbers, columns), strict=True)
         return bool(columns) and all(abs(sum(row) - 1) < _NEAR * min(len(row), 10) for row in rows)
+
+    def sum_to_zero(self, columns: Sequence[int]) -> bool:
+        rows = zip(*map(self.numbers, columns), strict=True)
+        return all(abs(sum(row)) <= _NEAR * sum(map(abs, row)) for row in rows)
 
     @cached_property
     def _numbers(self) -> list[list[float]]:
@@ -181,6 +187,9 @@ class Columns:
     def _place_derivatives(
         self, roles: Roles, spelled: Mapping[int, Derivative], chosen: names.Coordinates
     ) -> None:
+        if roles.barycentric and any(set(x.axes) & set(chosen.axes) for x in spelled.values()):
+            self._place_in_weights(roles, spelled, chosen.axes)
+            return
         places = place_axes([derivative.axes for derivative in spelled.values()], chosen.axes)
         for j, (function, words) in spelled.items():
             self._require_same_axes(j, words, chosen, roles)
@@ -191,7 +200,24 @@ class Columns:
                 roles.ignored[j] = "a derivative across the cell"
             else:
                 raise self._error(j, f"is a derivative along an axis past dimension {roles.d}")
-        self._require_distinct(roles)
+        self._require_distinct(roles, coordinate_names(roles.d))
+
+    def _place_in_weights(
+        self, roles: Roles, spelled: Mapping[int, Derivative], weights: Sequence[str]
+    ) -> None:
+        """The chain rule needs all of them, or all but the one that the others determine."""
+        roles.in_weights = True
+        for j, (function, words) in spelled.items():
+            if len(words) > 1 or words[0] not in weights:
+                kind = "a first derivative in a barycentric coordinate"
+                raise self._error(j, f"is not {kind}, and cannot be read beside those")
+            roles.derivatives[j] = (function, (weights.index(words[0]),))
+        given = Counter(function for function, _ in set(roles.derivatives.values()))
+        for j, (function, _) in roles.derivatives.items():
+            if given[function] < roles.d:
+                needed = f"{roles.d} or {roles.d + 1} derivatives in barycentric coordinates"
+                raise self._error(j, f"is of a function that needs {needed}")
+        self._require_distinct(roles, weights)
 
     def _require_functions(self, roles: Roles) -> None:
         if not roles.functions:
@@ -240,10 +266,8 @@ class Columns:
         foreign = [
             word for word in words if word and not word.isdigit() and word not in chosen.axes
         ]
-        if roles.barycentric and any(word in chosen.axes or word[:1] == "l" for word in words):
-            raise self._error(
-                j, "is a derivative in a barycentric coordinate, and only those in x, y, z are read"
-            )
+        if roles.barycentric and any(word[:1] == "l" for word in words):
+            raise self._error(j, "is a derivative in a barycentric coordinate that the table lacks")
         in_reference = any(
             word.startswith(("xi", "eta", "zeta", "r", "s", "t")) for word in foreign
         )
@@ -251,11 +275,11 @@ class Columns:
         if self._has_vertices and (in_reference if chosen.is_x or roles.barycentric else in_x):
             raise self._error(j, "is a derivative in other coordinates than those of the points")
 
-    def _require_distinct(self, roles: Roles) -> None:
+    def _require_distinct(self, roles: Roles, axes: Sequence[str]) -> None:
         seen: dict[tuple[int, Axes], int] = {}
         for j, meaning in roles.derivatives.items():
             if (first := seen.setdefault(meaning, j)) != j:
-                along = "".join(coordinate_names(roles.d)[axis] for axis in meaning[1])
+                along = "".join(axes[axis] for axis in meaning[1])
                 name = self.grid.names[first]
                 raise self._error(j, f"is the same derivative in {along} as {name!r}")
 

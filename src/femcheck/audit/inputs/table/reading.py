@@ -8,14 +8,14 @@ from pathlib import Path
 from femcheck.audit.inputs.cell import coordinate_names, require_size
 from femcheck.audit.inputs.table import names
 from femcheck.audit.inputs.table.columns import Columns, Roles
-from femcheck.audit.inputs.table.doubt import doubt
+from femcheck.audit.inputs.table.doubt import doubt, mislabelled
 from femcheck.audit.inputs.table.entries import Entry, read_number, whole_number
 from femcheck.audit.inputs.table.grid import Grid, read_grid
 from femcheck.audit.scalars import LARGEST, Axes, listing
 from femcheck.audit.verdict.result import Column
 from femcheck.errors import InputError
 
-_ADVICE = 'name the columns, as in --columns "x,y,-,N{1..6},dN{1..6}d{x,y}" where - skips one'
+_ADVICE = 'name the columns, as in --columns "x,y,-,N{1..6},dN{1..6}d{x,y}", where - skips one'
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,8 @@ class Table:
     """`values[p][i]` is function i at `points[p]`, and stands at `places[p][i]` in the file.
 
     `derivatives[axes]` is indexed like `values`, with None where the table has no such column.
-    A NaN or an infinity is a float. `barycentric` points lack their first coordinate.
+    A NaN or an infinity is a float. `barycentric` points lack their first coordinate. If the
+    derivatives are `in_weights`, their axes count all d + 1 barycentric coordinates.
 
     `doubt` is an error to raise, in place of a verdict, if the functions turn out to be no basis:
     there is then a likelier reading of the columns. A `guessed` layout has no names behind it.
@@ -37,6 +38,7 @@ class Table:
     derivatives: Mapping[Axes, list[list[Entry | float | None]]]
     axes: list[str]
     barycentric: bool
+    in_weights: bool
     columns: tuple[Column, ...]
     notes: tuple[str, ...]
     doubt: str
@@ -82,13 +84,16 @@ def read_table(
         },
         axes=_axis_names(grid, roles),
         barycentric=roles.barycentric,
+        in_weights=roles.in_weights,
         columns=_described(grid, roles),
-        notes=grid.notes,
+        notes=(*grid.notes, *_on_weights(grid, roles)),
         doubt="",
         guessed=is_unnamed or grid.wrapped,
     )
     if naming.every or roles.label is not None:
         return table
+    if not is_unnamed and (sign := mislabelled(understood, roles)):
+        raise table.misread(f"the header does not seem to match the columns, since {sign}")
     return replace(table, doubt=doubt(understood, roles, is_unnamed=is_unnamed))
 
 
@@ -104,8 +109,8 @@ def _named(grid: Grid, naming: names.Naming, d: int | None) -> Grid:
         return replace(grid, names=given)
     if d is None:
         raise InputError(
-            f"{grid.path} has no header: give the dimension, as in -d 2, if each row is a point "
-            f"and then the functions; otherwise {_ADVICE}"
+            f"{grid.path} has no header that names the coordinates: give the dimension, as in "
+            f"-d 2, if each row is a point and then the functions; otherwise {_ADVICE}"
         )
     require_size(d, 0)
     note = f"No column is named as a coordinate, so the first {d} of them were taken."
@@ -166,8 +171,20 @@ def _axis_names(grid: Grid, roles: Roles) -> list[str]:
     return [_shown(grid.names[j]) for j in roles.coordinates]
 
 
+def _on_weights(grid: Grid, roles: Roles) -> list[str]:
+    if not roles.in_weights:
+        return []
+    weights = listing([_shown(grid.names[j]) for j in roles.coordinates])
+    axes = listing(coordinate_names(roles.d))
+    return [
+        f"{weights} belong to the vertices in their order. The chain rule turns the derivatives "
+        f"in them into derivatives in {axes}, and those are checked."
+    ]
+
+
 def _described(grid: Grid, roles: Roles) -> tuple[Column, ...]:
-    axes = _axis_names(grid, roles)
+    weights = [_shown(grid.names[j]) for j in roles.coordinates]
+    axes = weights if roles.in_weights else _axis_names(grid, roles)
     numbers = {j: i if roles.label is None else None for i, j in enumerate(roles.functions)}
     described = []
     for j, name in enumerate(map(_shown, grid.names)):

@@ -1,15 +1,13 @@
 """The orders in which file formats and libraries list the Lagrange nodes of a simplex.
 
 An order is the list of the nodes' multi-indices (Definition 1588), so it is a permutation of A^d_k.
+`audit` compares an element with these orders, and `mesh` reads cells in them.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from functools import partial
 from itertools import combinations
 from typing import TypeAlias
-
-import numpy as np
-from numpy.typing import NDArray
 
 from femcheck.theory.multi_indices import MultiIndex, indices_up_to, length
 
@@ -68,6 +66,13 @@ def _abaqus(d: int, k: int) -> Order:
     return _lexicographic(d, k) if d == 1 else _nested(_VTK_TETRAHEDRON, d, k)
 
 
+def _ideas(d: int, k: int) -> Order:
+    """Around the base, then up the edges to the apex."""
+    nodes = _nested(_VTK_TETRAHEDRON, d, k)
+    walk = ((0, 2, 1), (0, 3, 1, 4, 2, 5), (0, 4, 1, 5, 2, 6, 7, 8, 9, 3))[d - 1]
+    return [nodes[i] for i in walk] if k == 2 else nodes
+
+
 def _basix(d: int, k: int) -> Order:
     faces = [face for l in range(1, d) for face in [*combinations(range(d + 1), l + 1)][::-1]]
     return _face_by_face(d, k, faces, _lexicographic)
@@ -78,27 +83,24 @@ _ORDERS: dict[str, Callable[[int, int], Order]] = {
     VTK: partial(_nested, _VTK_TETRAHEDRON),
     ABAQUS: _abaqus,
     "Basix": _basix,
+    "I-DEAS": _ideas,
     "lexicographic": _lexicographic,
     REPORT: indices_up_to,
 }
+CONVENTIONS = tuple(_ORDERS)
+_UP_TO_QUADRATIC = (ABAQUS, "I-DEAS")
 
 
-def conventions(k: int) -> list[str]:
-    """The names of the conventions that have cells of degree k."""
-    return [name for name in _ORDERS if name != ABAQUS or k <= 2]
+def conventions(d: int, k: int) -> list[str]:
+    """The names of the conventions that have cells of dimension d and degree k."""
+    names = [name for name in CONVENTIONS if k <= 2 or name not in _UP_TO_QUADRATIC]
+    return names if d <= 3 else ["lexicographic", REPORT]
 
 
-@cache
-def places(convention: str, d: int, k: int) -> NDArray[np.intp]:
-    """Where `convention` lists each node of A^d_k: `listed[places]` is in the report's order.
+def node_order(convention: str, d: int, k: int) -> Order:
+    """The multi-index of each node in turn.
 
-    >>> places(VTK, 2, 2).tolist()
-    [0, 3, 5, 1, 4, 2]
+    >>> node_order(VTK, 2, 2)
+    [(0, 0), (2, 0), (0, 2), (1, 0), (1, 1), (0, 1)]
     """
-    order = {alpha: i for i, alpha in enumerate(_ORDERS[convention](d, k))}
-    return np.array([order[alpha] for alpha in indices_up_to(d, k)])
-
-
-def listed(nodes: NDArray[np.intp], convention: str, d: int, k: int) -> NDArray[np.intp]:
-    """Rows of nodes in the report's order, as `convention` lists them."""
-    return nodes[..., np.argsort(places(convention, d, k))]
+    return list(_ORDERS[convention](d, k))
