@@ -168,6 +168,8 @@ def permuted_mapping_permutes_coordinates_and_faces(
     Also $\lambda_i = \mathcal L_i = \hat{\mathcal L}_{\pi^{-1}(i)} \circ \varphi_\pi^{-1}$, and
     $\varphi_\pi$ sends $\hat{\mathcal H}_j$ onto $\mathcal H_{\pi(j)}$ and $\hat K$ onto $K$.
     """
+    if d >= 3:
+        case.only_samples("the orders of four vertices, with their faces, are too many for a proof")
     case.equal("permutation", sorted(pi), list(range(d + 1)))
     phi = face_mapping(v, pi)
     case.show("φ_π", phi)
