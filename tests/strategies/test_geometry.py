@@ -3,9 +3,10 @@ from fractions import Fraction
 import pytest
 from hypothesis import Phase, find, given, settings
 
-from femcheck.arithmetic import Vector, total, using
+from femcheck.arithmetic import Matrix, Vector, total, using
 from femcheck.errors import Undefined
 from femcheck.strategies import (
+    Arbitrary,
     convex_weights,
     flat_vertex_families,
     independent_families,
@@ -18,8 +19,10 @@ from femcheck.strategies import (
     weights,
 )
 from femcheck.strategies.geometry import neighbours
+from femcheck.strategies.nodal import any_polynomial_beside
 from femcheck.theory.affine import affinely_independent, barycentric_weights, flat_through
 from femcheck.theory.mappings import geometric_matrix
+from femcheck.theory.polynomials import P
 from femcheck.theory.simplex import reference_vertices
 
 
@@ -155,3 +158,21 @@ def test_a_counterexample_shrinks_to_the_nearest_plain_simplex():
 def test_impossible_arguments_are_refused(strategy, cause):
     with pytest.raises(Undefined, match=cause):
         smallest(strategy())
+
+
+class Given(Arbitrary):
+    def __init__(self, reals):
+        super().__init__()
+        self.reals = iter(reals)
+
+    def real(self):
+        return next(self.reals)
+
+
+@pytest.mark.parametrize(
+    "points", [[(1, 2), (3, 5)], [(1, 2), (1, 5)], [(1, 2), (3, 2)], [(0, 0), (0, 0)], []]
+)
+def test_the_symbols_that_suit_a_hyperplane_leave_no_polynomial_out(points):
+    w, space = [Vector(x) for x in points], P(2, 3)
+    basis = [any_polynomial_beside(Given(e), 2, 3, w) for e in Matrix.identity(10).rows]
+    assert Matrix([space.coordinates(p) for p in basis]).rank() == 10

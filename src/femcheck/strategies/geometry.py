@@ -1,7 +1,7 @@
 """Families of points, sound or flat, their faces, and points placed by their weights."""
 
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, permutations
 
 from femcheck.arithmetic import Matrix, Vector, absolute, combination, total
 from femcheck.errors import require
@@ -81,6 +81,7 @@ def flat_vertex_families(draw: Draw, d: int) -> Points:
 
 
 @covers(
+    lambda draw, l, d: draw.choice(permutations(range(d + 1), l + 1)),
     fits=lambda pi, l, d: are_numbers(pi, l + 1),
     where=lambda pi, l, d: len(set(pi) & set(range(d + 1))) == l + 1,
     words=lambda l, d: f"{l + 1} different integers from 0 to {d}",

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from femcheck.arithmetic import Matrix, Polynomial, Vector, combination, monomial_matrix
-from femcheck.strategies.deferred import Draw, Strategy, composite, covers, st
+from femcheck.strategies.deferred import Arbitrary, Draw, Strategy, composite, covers, st
 from femcheck.strategies.linear import vectors
 from femcheck.strategies.polynomials import (
     any_polynomial,
@@ -31,7 +31,26 @@ def polynomials_zero_at(draw: Draw, d: int, k: int, points: Sequence[Vector]) ->
     return space.member(basis @ draw(vectors(len(solutions))))
 
 
-@covers(any_polynomial, fits=is_polynomial, where=has_degree_at_most, words=member_of_P)
+def any_polynomial_beside(draw: Arbitrary, d: int, k: int, points: Sequence[Vector]) -> Polynomial:
+    """Any member of P^d_k, in symbols that suit the hyperplane of the points if they span one.
+
+    Where its equation is x_j = a(x), with a affine in the other variables, the symbols are the
+    coefficients on the monomials in those variables and in x_j − a(x). That is a triangular change
+    of basis, so no polynomial is left out.
+    """
+    p = any_polynomial(draw, d, k)
+    equations = Matrix.from_rows([Vector([1, *x]) for x in points], d + 1).nullspace()
+    if len(equations) != 1:
+        return p
+    (equation,) = equations
+    exponents = [tuple(int(i == j) for i in range(d)) for j in range(-1, d)]
+    variables = [Polynomial(d, {alpha: 1}) for alpha in exponents[1:]]
+    j = next(j for j in reversed(range(d)) if equation[j + 1] != 0)
+    variables[j] = Polynomial.from_coefficients(d, exponents, equation)
+    return p.substitute(variables)
+
+
+@covers(any_polynomial_beside, fits=is_polynomial, where=has_degree_at_most, words=member_of_P)
 @composite
 def polynomials_often_zero_at(draw: Draw, d: int, k: int, points: Sequence[Vector]) -> Polynomial:
     """Members of P^d_k that are zero at all the points, at all but one, or wherever they like."""
@@ -43,7 +62,7 @@ def polynomials_often_zero_at(draw: Draw, d: int, k: int, points: Sequence[Vecto
 
 
 @covers(
-    lambda draw, w, k: any_polynomial(draw, len(w[0]), k),
+    lambda draw, w, k: any_polynomial_beside(draw, len(w[0]), k, w),
     fits=lambda p, w, k: is_polynomial(p, len(w[0])),
     where=lambda p, w, k: has_degree_at_most(p, len(w[0]), k),
     words=lambda w, k: member_of_P(len(w[0]), k),

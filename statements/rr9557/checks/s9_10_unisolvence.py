@@ -23,7 +23,8 @@ from femcheck.strategies import (
     simplices,
 )
 from femcheck.strategies.geometry import neighbours, share_a_face
-from femcheck.strategies.polynomials import any_polynomial, has_degree_at_most, member_of_P
+from femcheck.strategies.nodal import any_polynomial_beside
+from femcheck.strategies.polynomials import has_degree_at_most, member_of_P
 from femcheck.strategies.shapes import is_polynomial
 from femcheck.theory.affine import Points
 from femcheck.theory.faces import (
@@ -195,7 +196,12 @@ def through_the_reference_simplex(
     case.equal("p = λ_i q", p, barycentric_coordinates(v)[i] * compose(q_hat, inverse))
 
 
-@covers(any_polynomial, fits=is_polynomial, where=has_degree_at_most, words=member_of_P)
+@covers(
+    lambda draw, d, k, v: any_polynomial_beside(draw, d, k, v[1:]),
+    fits=is_polynomial,
+    where=has_degree_at_most,
+    words=member_of_P,
+)
 def zero_at_first_face_nodes(d: int, k: int, v: Points) -> Strategy[Polynomial]:
     """Any member of P^d_k, though the samples are zero at the nodes of the first face.
 
