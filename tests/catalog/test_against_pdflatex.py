@@ -40,6 +40,9 @@ PAPERS = {
     "IEEEtran": ("{IEEEtran}", OWN),
     "IEEEtran-amsthm": ("{IEEEtran}", r"\usepackage{amsthm}" + OWN),
     "revtex": ("{revtex4-2}", OWN),
+    "smfbook": ("{smfbook}", OWN),
+    "memoir": ("{memoir}", OWN),
+    "article-secnumdepth": ("{article}", OWN + r"\setcounter{secnumdepth}{1}"),
 }
 
 
@@ -52,9 +55,9 @@ def paper(document_class, preamble):
     \begin{theorem}\label{é [#]} x \begin{align} x \\ x \notag \\ x \label{a:#} \end{align}
     \begin{subequations}\begin{gather} x \\ x \label{g:#} \end{gather}\end{subequations}
     \end{theorem}"""
-    book = "book" in document_class
+    book = "book" in document_class or "memoir" in document_class
     parts = [r"\chapter{C}" * book + part.replace("#", name) for name in "123"]
-    front = r"\frontmatter\chapter{Preface}\mainmatter" * (document_class == "{book}")
+    front = r"\frontmatter\chapter{Preface}\mainmatter" * (book and "ams" not in document_class)
     appendix = r"\appendices" if "IEEE" in document_class else r"\appendix"
     return (
         rf"\documentclass{document_class}\usepackage{{amsmath}}{preamble}\begin{{document}}"
@@ -90,3 +93,13 @@ def test_the_numbers_are_those_of_pdflatex(name, compiled, read, written):
         path = written(latex.replace("{llncs}", "{unheard}"))
         shutil.copy(installed, path.with_name("unheard.cls"))
         assert read_latex(path).outline.numbers == printed
+
+
+@pytest.mark.parametrize("name", ["aomart", "mnras", "sageep"])
+def test_another_class_is_learnt_from_the_distribution(name, compiled, read):
+    latex = paper(f"{{{name}}}", OWN)
+    printed, reading = compiled(latex), read(latex)
+    numbered = {label: number for label, number in printed.items() if label[0] != "s"}
+    assert len(numbered) == 21
+    assert numbered.items() <= reading.outline.numbers.items()
+    assert ["cannot be sure" in warning for warning in reading.warnings] == [True]

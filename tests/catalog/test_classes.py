@@ -103,7 +103,8 @@ def test_a_class_file_is_learnt_from(beside, options, expected, numbers):
     last = r"\appendix\section{C}" + item("fact", text=item("equation", "f"))
     latex = rf"\documentclass[{options}]{{journal}}\newresult{{fact}}{{Fact}}" + BODY + last
     reading = beside(latex, {"journal.cls": JOURNAL})
-    assert (headings(reading), equations(reading), reading.warnings) == (expected, numbers, [])
+    assert (headings(reading), equations(reading)) == (expected, numbers)
+    assert ["cannot be sure how the class journal" in line for line in said(reading)] == [True]
 
 
 def test_neither_a_class_nor_a_format_changes_a_fingerprint(read, beside):
@@ -122,13 +123,34 @@ def test_the_file_of_a_known_class_adds_its_own_environments(beside):
 
 def test_a_class_that_cannot_be_followed_is_a_warning(beside):
     looping = r"\def\a{\newtheorem{lemma}{Lemma}\a}\a"
-    (warning,) = said(beside(r"\documentclass{x}" + item("lemma"), {"x.cls": looping}))
+    warning, _ = said(beside(r"\documentclass{x}" + item("lemma"), {"x.cls": looping}))
     assert warning.startswith("x.cls: read only in part")
 
 
 def test_an_unknown_class_is_said_once(read):
     (warning,) = said(read(r"\documentclass{journal}" + BODY))
-    assert warning.startswith("main.tex:1: it is not known how the class journal numbers")
+    assert warning.startswith("main.tex:1: femcheck cannot be sure how the class journal numbers")
+
+
+@pytest.mark.parametrize(
+    ("preamble", "cause"),
+    [
+        (r"\documentclass{journal}\newtheorem{lemma}{Lemma}", "cannot be sure"),
+        (r"\usepackage[showonlyrefs]{mathtools}", "only the equations that are referred to"),
+        (r"\mathtoolsset{showonlyrefs = true}", "only the equations that are referred to"),
+        (r"\usepackage{autonum}", "only the equations that are referred to"),
+    ],
+)
+def test_numbers_that_may_be_wrong_are_never_given_in_silence(read, preamble, cause):
+    (warning,) = said(read(preamble + item("lemma", text=item("equation", "e"))))
+    assert cause in warning
+
+
+def test_springer_nature_numbers_the_equations_of_appendices_apart(read):
+    lemmas = [item("lemma", text=item("equation", label)) for label in "abc"]
+    appendices = r"\begin{appendices}\section{A}%s\section{B}%s\end{appendices}"
+    reading = read(r"\documentclass{sn-jnl}" + lemmas[0] + appendices % (lemmas[1], lemmas[2]))
+    assert equations(reading) == ["1", "A1", "B2"]
 
 
 def test_texinputs(beside, monkeypatch, tmp_path):

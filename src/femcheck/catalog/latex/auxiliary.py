@@ -5,6 +5,7 @@ from itertools import pairwise
 from os.path import isfile
 from pathlib import Path
 
+from femcheck.catalog.latex.counters import SPACING
 from femcheck.catalog.latex.expand import MAX_FILES, Expansion
 from femcheck.catalog.latex.outline import Item, Outline
 from femcheck.catalog.latex.prose import as_name
@@ -19,7 +20,6 @@ _SAME_TIME_SECONDS = 2
 _ENTRY = re.compile(r"\\(newlabel|@input)(?=\{)")
 _OLD_ACCENT = re.compile(r"\\IeC ?(\{(?:[^{}]|\{[^{}]*\})*\})")
 _WITH_TITLE = re.compile(r"\\(M@)?TitleReference\b")
-_SPACING = re.compile(r"\\(hskip|kern) ?-?[0-9.]+ ?[a-z]{2}|\\,")
 _LAST_PART = re.compile(r"(.*?)([0-9]{1,9})")
 
 
@@ -68,7 +68,7 @@ def _number(latex: str) -> str:
     """memoir writes the title after the number, and elsarticle "Appendix" before it."""
     if titled := _WITH_TITLE.match(latex):
         latex = Scanner(latex, titled.end()).argument()
-    return as_name(_SPACING.sub("", latex)).removeprefix("Appendix ")
+    return as_name(SPACING.sub("", latex)).removeprefix("Appendix ")
 
 
 def _require_same_statements(printed: dict[str, str], found: Outline) -> None:

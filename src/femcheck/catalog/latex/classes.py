@@ -47,6 +47,9 @@ def start_appendix(name: str, theorems: Theorems) -> None:
     if name == "elsarticle" or name.startswith("revtex"):
         counters.number_within("equation", "section")
         counters.values["equation"] = 0
+    if name == "sn-jnl":
+        counters.values["equation"] = 0
+        counters.formats["equation"] = r"\Alph{section}\arabic{equation}"
     if name.startswith("revtex"):
         counters.formats["equation"] = r"\thesection\arabic{equation}"
         counters.formats["subsection"] = r"\arabic{subsection}"
@@ -115,6 +118,14 @@ def _amsbook(theorems: Theorems, options: Options) -> None:
     theorems.counters.set_free("equation")
 
 
+def _smfbook(theorems: Theorems, options: Options) -> None:
+    theorems.counters.set_free("equation")
+
+
+def _memoir(theorems: Theorems, options: Options) -> None:
+    theorems.counters.values["secnumdepth"] = 1
+
+
 def _nothing(theorems: Theorems, options: Options) -> None:
     """The class leaves it to the author to declare theorems."""
 
@@ -127,6 +138,8 @@ _CLASSES: dict[str, Callable[[Theorems, Options], None]] = {
     r"IEEEtran": _ieee,
     r"revtex4(-[12])?": _revtex,
     r"amsbook": _amsbook,
-    r"article|report|book|memoir|scr(artcl|reprt|book)|ams(art|proc)|(mcom|proc|tran)-l"
-    r"|elsarticle|cas-[sd]c|sn-jnl|subfiles|standalone": _nothing,
+    r"smfbook": _smfbook,
+    r"memoir": _memoir,
+    r"article|report|book|scr(artcl|reprt|book)|ams(art|proc)|(mcom|proc|tran)-l"
+    r"|elsarticle|cas-[sd]c|sn-jnl|smfart|subfiles|standalone": _nothing,
 }

@@ -14,6 +14,7 @@ MAX_PARTS_OF_A_NUMBER = 200
 _ROMAN = {"m": 1000, "cm": 900, "d": 500, "cd": 400, "c": 100, "xc": 90, "l": 50, "xl": 40}
 _ROMAN |= {"x": 10, "ix": 9, "v": 5, "iv": 4, "i": 1}
 _IF_STARTED = re.compile(r"\\ifnum\s*\\c@(\w+)\s*>\s*(?:\\z@|0)(.{0,80}?)\\fi\b\s*", re.DOTALL)
+SPACING = re.compile(r"\\(hskip|kern|raise|lower) ?-?[0-9.]+ ?[a-z]{2}|\\hbox\b ?|\\,")
 _DECORATION = re.compile(
     r"protect|relax|mbox|text(up|rm|bf|it|sc|sf|normal)?|rm|bf|it|upshape|normalfont|ensuremath"
     r"|prime|ast|star|dagger|[^A-Za-z@]"
@@ -21,7 +22,7 @@ _DECORATION = re.compile(
 
 
 def letter(value: int) -> str:
-    return chr(ord("a") + value - 1) if 1 <= value <= 26 else str(value)
+    return chr(ord("a") + value - 1) if 1 <= value <= 26 else str(value or "")
 
 
 def roman(value: int) -> str:
@@ -51,7 +52,7 @@ class Values:
     r"""The value of each counter. Two have the same after `\let\c@lemma\c@equation`."""
 
     def __init__(self) -> None:
-        self._values = dict.fromkeys((*DIVISIONS, "equation"), 0)
+        self._values = dict.fromkeys((*DIVISIONS, "equation"), 0) | {"secnumdepth": 2}
         self._stored_as: dict[str, str] = {}
 
     def __contains__(self, counter: str) -> bool:
@@ -122,7 +123,8 @@ class Counters:
     def start_appendix(self) -> None:
         self.lettered = self.top_division
         self.formats.pop(self.lettered, None)
-        self._set_to_zero(self.lettered)
+        for counter in DIVISIONS[DIVISIONS.index(self.lettered) :][:2]:
+            self.values[counter] = 0
 
     def begin_group(self) -> None:
         self._hidden.append({})
@@ -178,6 +180,7 @@ class Counters:
         return (f"{self._printed(parent, inside)}." if parent else "") + self._own(counter)
 
     def _evaluated(self, latex: str, inside: tuple[str, ...]) -> str:
+        latex = SPACING.sub("", latex)
         scanner = Scanner(_IF_STARTED.sub(lambda m: m[2].strip() * (self.values[m[1]] > 0), latex))
         pieces = []
         while True:
@@ -199,7 +202,7 @@ class Counters:
                     raise _UnknownFormat
                 pieces.append(number)
             elif _DECORATION.fullmatch(name):
-                pieces.append(command[0])
+                pieces.append(command[0] + "{}" * name.isalpha())
             else:
                 raise _UnknownFormat
 

@@ -27,6 +27,7 @@ class Declarations:
         self.counters = Counters()
         self.theorems = Theorems(self.counters)
         self.external_prefixes: set[str] = set()
+        self.numbers_cited_equations_only = False
         self._in_appendix: list[str] = []
         self._packages: set[str] = set()
         self._style, self._numeral = "plain", "arabic"
@@ -37,6 +38,11 @@ class Declarations:
         styles = self.theorems.styles
         twin = environment.removesuffix("*") if "ntheorem" in self._packages else environment
         return styles.get(environment) or styles.get(twin)
+
+    @property
+    def numbers_all_chapters(self) -> bool:
+        """Those of the front and the back matter too."""
+        return self.document_class == "smfbook"
 
     def start_appendix(self) -> None:
         classes.start_appendix(self.document_class, self.theorems)
@@ -53,6 +59,8 @@ class Declarations:
             case "usepackage":
                 given = split(scanner.optional() or "")
                 self._use_packages(set(split(scanner.word())), given)
+            case "mathtoolsset":
+                self._set_mathtools(split(scanner.word()))
             case "inappendix":
                 self._in_appendix.append(scanner.argument())
             case "title" | "RRetitle":
@@ -70,10 +78,18 @@ class Declarations:
             self.external_prefixes.add("[A-Z]+-")
         if names & {"amsthm", "ntheorem"}:
             self.theorems.separator, self.theorems.sections_in_arabic = ".", False
+        if "autonum" in names:
+            self.numbers_cited_equations_only = True
+        if "mathtools" in names:
+            self._set_mathtools(options)
         if "ntheorem" in names and "standard" in options:
             for name in _NTHEOREM_STANDARD:
                 self.theorems.declare(name)
                 self.theorems.declare(name.capitalize())
+
+    def _set_mathtools(self, options: list[str]) -> None:
+        if {"showonlyrefs", "showonlyrefs=true"} & {o.replace(" ", "") for o in options}:
+            self.numbers_cited_equations_only = True
 
     def _obey_theorems(self, command: str, scanner: Scanner) -> None:
         match command:
@@ -125,6 +141,10 @@ class Declarations:
                 name, value = counter(), self._value(scanner.word())
                 if value is not None:
                     counters.values[name] = value + counters.values[name] * (command[0] == "a")
+            case "setsecnumdepth" | "maxsecnumdepth":  # memoir
+                level = scanner.word()
+                depths = dict.fromkeys(("none", "book", "part"), -1) | {"chapter": 0, "section": 1}
+                counters.values["secnumdepth"] = depths.get(level, 2)
             case "stepcounter" | "refstepcounter":
                 counters.step(counter())
             case "localformat" | "globalformat":

@@ -20,7 +20,7 @@ from femcheck.catalog.latex.macros import (
     with_values,
 )
 from femcheck.catalog.latex.scanner import COMMAND, TOKEN, Malformed, Scanner, split
-from femcheck.catalog.latex.search import SearchPath
+from femcheck.catalog.latex.search import SearchPath, installed
 from femcheck.catalog.latex.source import Source
 from femcheck.errors import InputError
 
@@ -74,6 +74,7 @@ class Packages:
         self._loaded: set[Path] = set()
         self._passed: dict[str, list[str]] = {}
         self._class_options: list[str] = []
+        self._class_folder: Path | None = None  # of an installed class, whose packages lie there
         self._conditionals = Conditionals()
         self._conditionals.set("if@compatibility", False)
         self._depth = self._followed = 0
@@ -91,7 +92,10 @@ class Packages:
         if classes.has_chapters(short):
             self._defined |= {"chapter", "c@chapter", "thechapter"}
         start, declaration = len(directives), rf"\documentclass[{options}]{{{name}}}"
-        self._read(self._search.find(f"{name}.cls"), _File(split(options), is_class=True))
+        path = self._search.find(f"{name}.cls")
+        if path is None and not classes.is_known(short) and (path := installed(f"{name}.cls")):
+            self._class_folder = path.parent
+        self._read(path, _File(split(options), is_class=True))
         if classes.is_known(short):
             theorems = [d for d in directives[start:] if Scanner(d).argument()[1:] in _THEOREMS]
             directives[start:] = [*theorems, r"\theoremstyle{plain}", declaration]
@@ -112,7 +116,8 @@ class Packages:
         options = ",".join((options, *self._passed.pop(name, ())))
         self._learnt.directives.append(rf"\usepackage[{options}]{{{name}}}")
         file = _File([*split(options), *self._class_options], for_class)
-        self._read(self._search.find(f"{name}.sty"), file)
+        near = self._class_folder if for_class else None
+        self._read(self._search.find(f"{name}.sty", near=near), file)
 
     def _read(self, path: Path | None, file: _File) -> None:
         if path is None or path in self._loaded:

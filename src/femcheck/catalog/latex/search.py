@@ -1,13 +1,26 @@
 """Where the files that a document names are looked for."""
 
 import os
+import re
+import subprocess
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from os.path import isdir
 from pathlib import Path
 
 MAX_FOLDERS = 5_000
+
+
+def installed(name: str) -> Path | None:
+    """A file of the TeX distribution, if there is one on this machine."""
+    if re.fullmatch(r"\w[\w.+-]*", name):
+        with suppress(OSError, subprocess.SubprocessError):
+            found = subprocess.run(["kpsewhich", name], capture_output=True, timeout=10, check=True)
+            path = Path(os.fsdecode(found.stdout.strip()))
+            return path if path.is_absolute() else None
+    return None
 
 
 class SearchPath:

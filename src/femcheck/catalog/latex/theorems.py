@@ -18,6 +18,10 @@ _STATEMENT_NAME = re.compile(
     r"|def[in]?|dfn|axiom|notation|hyp|conj|result|remark|remarque|rem|rmk|example|exemple|exa?m?"
     r"|observation|problem|question|exercise)s?\*?"
 )
+_LAYOUT_NAME = re.compile(
+    r"(?i).*(figure|table|tabular|algo|list|item|enum|descr|equation|math|code|box|frame|page).*"
+    r"|center|flush\w+|quot\w+|abstract|small|multicols"
+)
 _PROOF_NAME = re.compile(
     r"(?i)(?!.*tree|proofread).*proof.*|(pr?f|preuve|d[eé]mo(nstration)?|beweis)\*?"
 )
@@ -29,14 +33,12 @@ class TheoremStyle:
     """A theorem-like environment: "Lemma", and the counter that it steps if it is numbered.
 
     `label_prefix` is set for the boxes of tcolorbox, which take a title and a label as arguments.
-    An environment is `guessed` if nothing was seen to declare it, and an `aside` if it claims
-    nothing, whatever its heading.
+    An environment is an `aside` if it claims nothing, whatever its heading.
     """
 
     heading: str
     counter: str | None
     label_prefix: str | None = None
-    guessed: bool = False
     aside: bool = False
 
     @property
@@ -58,6 +60,11 @@ def looks_like_a_proof(environment: str) -> bool:
     return bool(_PROOF_NAME.fullmatch(environment))
 
 
+def is_layout(environment: str) -> bool:
+    """Whether it is surely no statement, even if a proof follows it."""
+    return bool(_LAYOUT_NAME.fullmatch(environment))
+
+
 class Theorems:
     """The environments of a document, by name.
 
@@ -68,7 +75,7 @@ class Theorems:
     def __init__(self, counters: Counters) -> None:
         self.counters = counters
         self.styles = {
-            name: TheoremStyle(name.capitalize(), name, guessed=True)
+            name: TheoremStyle(name.capitalize(), name)
             for name in (*KINDS, "proposition", "corollary")
         }
         self.proofs = {"proof": ""}

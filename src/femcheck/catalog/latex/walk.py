@@ -2,64 +2,31 @@
 
 import re
 from collections import deque
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from femcheck.catalog.latex import classes, references
-from femcheck.catalog.latex.counters import DIVISIONS, letter
+from femcheck.catalog.latex.counters import DIVISIONS
 from femcheck.catalog.latex.declarations import Declarations
+from femcheck.catalog.latex.environments import Environment, Open
 from femcheck.catalog.latex.expand import Expansion
-from femcheck.catalog.latex.outline import (
-    NUMBER_PER_ROW,
-    ONE_NUMBER,
-    Division,
-    Item,
-    Outline,
-    Passage,
-    Proof,
-)
+from femcheck.catalog.latex.outline import Division, Item, Outline, Proof
 from femcheck.catalog.latex.proofs import ProofOwner
 from femcheck.catalog.latex.prose import as_name
 from femcheck.catalog.latex.scanner import TOKEN, Malformed, Scanner, key_values
-from femcheck.catalog.latex.theorems import TheoremStyle, looks_like_a_proof, looks_like_a_statement
+from femcheck.catalog.latex.theorems import (
+    TheoremStyle,
+    is_layout,
+    looks_like_a_proof,
+    looks_like_a_statement,
+)
 from femcheck.catalog.model import Equation
 from femcheck.errors import InputError
 
 MAX_STATEMENTS = 20_000
 
-_PER_ROW = (*NUMBER_PER_ROW, "xalignat", "IEEEeqnarray", "numcases")
-_DISPLAYS = (*ONE_NUMBER, "dmath", *_PER_ROW)
-_NO_STATEMENT = re.compile(
-    r"(?i).*(figure|table|tabular|algo|list|item|enum|descr|equation|math|code|box|frame|page).*"
-    r"|center|flush\w+|quot\w+|abstract|small|multicols"
-)
 _SPACE = re.compile(r"\s*")
 _BEFORE_A_PROOF = re.compile(r"\s*\\begin\{proof\}(?!\s*\[)")
 _PROOF_OF = re.compile(r"[^$]{0,80}?[Pp]roof of[^$.]{0,40}?\\[A-Za-z]*ref\{[^{}]*\}")
-
-
-@dataclass
-class _Environment:
-    """An open environment. `labels`, `tag` and `unnumbered` describe the current row of a display.
-
-    `acts_as` differs from `name` where one environment stands for another.
-    """
-
-    name: str
-    offset: int
-    depth: int
-    acts_as: str
-    passage: Passage | None = None
-    number: str | None = None
-    steps: int = 0
-    labels: list[str] = field(default_factory=list)
-    tag: str | None = None
-    unnumbered: bool = False
-    own_labels: list[str] = field(default_factory=list)
-    understood: bool = True
-
-    @property
-    def is_display(self) -> bool:
-        return self.acts_as.rstrip("*") in _DISPLAYS
 
 
 @dataclass(frozen=True)
@@ -86,13 +53,13 @@ class _Walk:
         self.counters = self.declared.counters
         self.counters.labels = self.found.numbers
         self.owner = ProofOwner()
-        self.open: list[_Environment] = []
+        self.open = Open()
         self.openings: list[_Opening] = []
         self.restatable: dict[str, int] = {}
         self.said: set[str] = set()
         self.offset = self.depth = self.heading_end = self.passages = 0
         self.heading_number = ""
-        self.main_matter = True
+        self.main_matter, self.sections_ended = True, False
         self.body_start = expansion.text.find(r"\begin{document}")
 
     def run(self) -> Outline:
@@ -139,7 +106,7 @@ class _Walk:
             return
         if looks_like_a_statement(name):
             self._not_understood(name, opening.offset, list(self.found.labels)[opening.labels :])
-        elif looks_like_a_proof(name) and not self._passage():
+        elif looks_like_a_proof(name) and not self.open.passage:
             heading = _PROOF_OF.match(self.scanner.text, opening.offset, self.offset)
             proof = self.owner.begin_proof(opening.offset, heading[0] if heading else "")
             proof.end, proof.references = self.offset, self.found.references[opening.references :]
@@ -160,12 +127,14 @@ class _Walk:
             case "appendix" | "appendices":
                 self._appendix(alone=command == "appendix")
             case "frontmatter" | "mainmatter" | "backmatter":
-                self.main_matter = command == "mainmatter"
-            case "\\" if top and top.acts_as.rstrip("*") in _PER_ROW and top.depth == self.depth:
+                self.main_matter = command == "mainmatter" or self.declared.numbers_all_chapters
+            case "\\" if top and top.has_rows and top.depth == self.depth:
                 self._end_row(top)
-            case "nonumber" | "notag" | "IEEEnonumber" if display := self._display():
+            case "nonumber" | "notag" | "IEEEnonumber" if display := self.open.display:
                 display.unnumbered = True
-            case "tag" if display := self._display():
+            case "IEEEyesnumber" | "IEEEyessubnumber" | "IEEEnosubnumber":
+                self._guess(rf"\{command} is not followed")
+            case "tag" if display := self.open.display:
                 self.scanner.take("*")
                 display.tag = self.counters.tag(self._ahead().argument())
             case "caption" if top:
@@ -201,14 +170,17 @@ class _Walk:
 
     def _appendix(self, alone: bool) -> None:
         self.declared.start_appendix()
-        if alone and self.declared.document_class == "IEEEtran":  # a section by itself
-            self.counters.step("section")
-            self.found.divisions.append(
-                Division("A", as_name(self.scanner.optional() or "Appendix"))
-            )
+        if alone and self.declared.document_class == "IEEEtran":  # one section, and no more
+            title = as_name(self.scanner.optional() or "Appendix")
+            self.found.divisions.append(Division(self.counters.step("section"), title))
+            self.sections_ended = True
 
     def _division(self, level: str) -> None:
         if level == "chapter" and not self.main_matter:
+            return
+        if level == "section" and self.sections_ended:
+            return
+        if DIVISIONS.index(level) > self.counters.values["secnumdepth"]:
             return
         if level == "chapter" and self.counters.top_division != "chapter":
             self.counters.use_chapters()
@@ -228,6 +200,8 @@ class _Walk:
     def _step(self, counter: str) -> str:
         counter = self.declared.theorems.counter(counter)
         number = self.counters.step(counter)
+        if counter == "equation" and self.declared.numbers_cited_equations_only:
+            self._guess("only the equations that are referred to get a number in this document")
         if counter in self.counters.unknown:
             self._guess(rf"the format of the counter {counter} (\the{counter}) is not understood")
         return number
@@ -246,7 +220,7 @@ class _Walk:
 
     def _begin(self, written: str) -> None:
         name, scanner = written.removeprefix("\\"), self.scanner
-        environment = _Environment(written, self.offset, self.depth, name)
+        environment = Environment(written, self.offset, self.depth, name)
         self.open.append(environment)
         self.counters.begin_group()
         proofs = self.declared.theorems.proofs
@@ -265,21 +239,21 @@ class _Walk:
                 self.restatable[command] = len(self.found.items) - 1
         elif name not in proofs and (style := self.declared.style(name)):
             self._begin_statement(environment, style, scanner.optional())
-        elif name in proofs or (looks_like_a_proof(name) and not self._passage()):
+        elif name in proofs or (looks_like_a_proof(name) and not self.open.passage):
             self._begin_proof(environment, scanner.optional() or proofs.get(name, ""))
         else:
             environment.understood = environment.is_display
 
-    def _begin_proof(self, environment: _Environment, heading: str) -> None:
+    def _begin_proof(self, environment: Environment, heading: str) -> None:
         """Inside a proof, that of a claim which is no item is simply a part of it."""
         self.passages += 1
         proof = self.owner.begin_proof(self.scanner.position, heading)
-        if proof.follows is not None or proof.proves or not isinstance(self._passage(), Proof):
+        if proof.follows is not None or proof.proves or not isinstance(self.open.passage, Proof):
             environment.passage = proof
             self.found.proofs.append(proof)
 
     def _begin_statement(
-        self, environment: _Environment, style: TheoremStyle | None, title: str | None
+        self, environment: Environment, style: TheoremStyle | None, title: str | None
     ) -> None:
         if style is None:
             environment.understood = False
@@ -294,13 +268,12 @@ class _Walk:
             self._begin_item(environment, style, self._step(style.counter), title or "")
 
     def _begin_item(
-        self, environment: _Environment, style: TheoremStyle, number: str, title: str
+        self, environment: Environment, style: TheoremStyle, number: str, title: str
     ) -> None:
         if len(self.found.items) >= MAX_STATEMENTS:
             raise Malformed(f"the document has more than {MAX_STATEMENTS:,} statements")
-        document_class = self.declared.document_class
-        if style.guessed and document_class and not classes.is_known(document_class):
-            self._guess(f"it is not known how the class {document_class} numbers its statements")
+        if (name := self.declared.document_class) and not classes.is_known(name):
+            self._guess(f"femcheck cannot be sure how the class {name} numbers statements")
         keys = key_values(title) if re.match(r"\s*(name|label|note|restate)\s*=", title) else {}
         if style.label_prefix is not None:
             keys = {"name": self.scanner.argument()}
@@ -321,7 +294,7 @@ class _Walk:
             self._label(keys["label"])
 
     def _end(self, name: str) -> None:
-        if name not in (environment.name for environment in reversed(self.open)):
+        if not self.open.named(name):
             raise Malformed(rf"\end{{{name}}} closes nothing")
         environment = self.open[-1]
         if environment.name != name:
@@ -340,13 +313,13 @@ class _Walk:
         if not environment.understood and self._seems_a_statement(environment):
             self._not_understood(environment.acts_as, environment.offset, environment.own_labels)
 
-    def _seems_a_statement(self, environment: _Environment) -> bool:
+    def _seems_a_statement(self, environment: Environment) -> bool:
         """By its name, or because a proof follows it. One that holds an item only frames it."""
         if self.found.items and self.found.items[-1].start > environment.offset:
             return False
         proved = _BEFORE_A_PROOF.match(self.scanner.text, self.scanner.position)
         return looks_like_a_statement(environment.acts_as) or bool(
-            proved and not self._passage() and not _NO_STATEMENT.fullmatch(environment.acts_as)
+            proved and not self.open.passage and not is_layout(environment.acts_as)
         )
 
     def _not_understood(self, name: str, offset: int, labels: list[str]) -> None:
@@ -364,23 +337,14 @@ class _Walk:
                 "it; each one is left out, and so is its proof",
             )
 
-    def _display(self) -> _Environment | None:
-        return next((e for e in reversed(self.open) if e.is_display), None)
-
-    def _passage(self) -> Passage | None:
-        return next((e.passage for e in reversed(self.open) if e.passage), None)
-
-    def _end_row(self, display: _Environment) -> None:
+    def _end_row(self, display: Environment) -> None:
         number = display.tag
-        if number is None and not display.unnumbered and not display.acts_as.endswith("*"):
-            if group := next((e for e in self.open if e.name == "subequations"), None):
-                group.steps += 1
-                number = f"{group.number}{letter(group.steps)}"
-            else:
-                number = self._step("equation")
+        if number is None and display.row_is_numbered:
+            group = self.open.named("subequations")
+            number = group.next_subequation() if group else self._step("equation")
         if number is not None:
             self.found.rows[self.offset] = number
-            passage = self._passage()
+            passage = self.open.passage
             owner = passage if isinstance(passage, Item) else self._current_division()
             owner.equations += (Equation(label, number) for label in display.labels)
             self.found.numbers |= dict.fromkeys(display.labels, number)
@@ -394,17 +358,17 @@ class _Walk:
             first = self.expansion.place(found.labels[label])
             raise Malformed(f"duplicate label {label}, first defined at {first}")
         found.labels[label] = self.offset
-        if display := self._display():
+        if display := self.open.display:
             display.labels.append(label)
             return
         if self.open:
             self.open[-1].own_labels.append(label)
-        numbered = next((e for e in reversed(self.open) if e.number), None)
+        numbered = self.open.numbered
         if numbered and numbered.number:
             found.numbers[label] = numbered.number
             if isinstance(numbered.passage, Item):
                 numbered.passage.label = numbered.passage.label or label
-            if isinstance(item := self._passage(), Item) and numbered.name != "subequations":
+            if isinstance(item := self.open.passage, Item) and numbered.name != "subequations":
                 found.aliases[label] = item.start
         elif found.divisions and self.offset <= self.heading_end:
             found.numbers[label] = self.heading_number
