@@ -11,6 +11,7 @@ from hypothesis import settings
 
 from femcheck.catalog.model import Catalog, Equation, Section, Statement
 from femcheck.catalog.store import save_catalog
+from femcheck.cli import main
 from femcheck.engine.acceptance import accept
 from femcheck.engine.cases import explore
 from femcheck.engine.document import load_document
@@ -48,6 +49,20 @@ def femcheck():
     def run(*arguments, **options):
         command = [sys.executable, "-m", "femcheck", *map(str, arguments)]
         return subprocess.run(command, capture_output=True, text=True, **options)
+
+    return run
+
+
+@pytest.fixture
+def command(monkeypatch, capsys):
+    """command(*arguments) runs femcheck in this process, which forgets the folders it has read."""
+
+    def run(*arguments):
+        load_document.cache_clear()
+        monkeypatch.setattr(sys, "argv", ["femcheck", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return stop.value.code or 0, *capsys.readouterr()
 
     return run
 

@@ -6,6 +6,7 @@ import pytest
 
 from femcheck.catalog.select import find, select
 from femcheck.engine.document import open_folder
+from femcheck.engine.results import Run
 from femcheck.errors import InputError
 
 PAPER = r"""\documentclass{article}
@@ -143,12 +144,7 @@ def test_a_rewording_is_shown_until_it_is_accepted(init, command, tmp_path):
         ('"lem:sum"', '"lemsum"', "nearest: Lemma 2.2 (lem:sum)"),
         ('lemma("lem', 'theorem("lem', ":8: Lemma 2.2 (lem:sum) takes @lemma, not @theorem"),
         ('lemma("lem:sum")', "lemma", ":8: TypeError: name the statement by its label"),
-        ("double(case, count", "double(case, cuont", ":11: double takes 'cuont'"),
-        ("parity(case, count", "parity(case, cuont", "does not declare; nearest: count"),
-        ("double(case, count", "double(count", "every variable of @let: (case, count)"),
-        ("lambda count", "lambda cont", ":10: the hypothesis 'not negative' takes 'cont'"),
-        ("(n=at_least(0))", "(n=each(lambda m: [m]))", ":4: n depends on 'm'"),
-        ("even, n=", "even, m=", ":17: Lemma 1.1 has no variable 'm'; nearest: n"),
+        ("theorem(4)", 'theorem("2.3")', "label 2.3; for Theorem 2.3, write @theorem(4)"),
         ("@theorem(4)", '@lemma("lem:sum")', "Lemma 2.2 has two checks: sums/mine.py:8 and"),
     ],
 )
@@ -158,6 +154,25 @@ def test_a_slip_gets_its_file_and_line(init, command, right, wrong, message):
     assert (status, output, len(errors.splitlines())) == (2, "", 1)
     assert "sums/mine.py:" in errors
     assert message in errors
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "message"),
+    [
+        ("double(case, count", "double(case, cuont", ":11: double takes 'cuont'"),
+        ("parity(case, count", "parity(case, cuont", "does not declare; nearest: count"),
+        ("double(case, count", "double(count", "every variable of @let: (case, count)"),
+        ("lambda count", "lambda cont", ":10: the hypothesis 'not negative' takes 'cont'"),
+        ("(n=at_least(0))", "(n=each(lambda m: [m]))", ":4: n depends on 'm'"),
+        ("even, n=", "even, m=", ":17: Lemma 1.1 has no variable 'm'; nearest: n"),
+    ],
+)
+def test_a_wrong_variable_does_not_stop_the_run(init, command, tmp_path, right, wrong, message):
+    init(checks=CHECKS.replace(right, wrong))
+    status, output, _ = command(*RUN)
+    assert (status, statuses(tmp_path)[-1]) == (1, "passed")
+    assert output.splitlines()[1].startswith("  sums/mine.py:")
+    assert message in output.splitlines()[1]
 
 
 def test_a_wrong_kind_in_the_released_form_is_noticed_and_runs(init, command):
@@ -183,8 +198,18 @@ def test_with_a_counter_for_each_kind_a_name_still_selects_one_item(init):
     init(PAPER.replace("[theorem]", "").replace("{Theorem}[section]", "{Theorem}"))
     catalog = open_folder("sums").catalog
     names = [catalog.name_of(item.number) for item in catalog.items]
-    assert names == ["Lemma 1", "Remark 1", "2", "Theorem 1"]
+    assert names == ["Lemma 1", "Remark 1", "Lemma 2", "Theorem 1"]
+    for item in catalog.items:  # as JSON output gives it
+        assert select(catalog, [str(item.number)]) == [item] == [find(catalog, str(item.number))]
+    assert select(catalog, ["1-2"]) == select(catalog, ["Lemma 1-Remark 1"]) == [*catalog.items[:2]]
     assert [select(catalog, [name])[0] for name in names] == list(catalog.items)
+
+
+def test_commands_name_the_report_inside_another_document(init, monkeypatch):
+    init()
+    assert Run().accept_command() == "femcheck accept"
+    monkeypatch.chdir("sums")
+    assert Run().accept_command() == "femcheck accept --document rr9557"
 
 
 def test_scripts_beside_a_catalog_are_not_run_by_an_import(init, command, tmp_path):

@@ -124,9 +124,13 @@ def test_a_second_writer_is_refused(document, femcheck, out):
     assert "another femcheck is writing" in run.stderr
 
 
-def test_pages_are_not_put_beside_the_results_of_another_run(store, femcheck, out):
+def test_pages_beside_the_results_of_another_run_neither_destroy_nor_join_it(store, command, out):
     save_results(store(0, "partial"), out / "earlier.json")
     store(1, "whole")
-    run = femcheck("report", out / "earlier.json")
-    assert (run.returncode, seeds(out)) == (2, {"reports": 1})
-    assert "another run" in run.stderr
+    status, _, errors = command("report", out / "earlier.json")
+    assert (status, "is from another run" in errors) == (0, True)
+    assert "--seed 0" in (out / "html/another-run.txt").read_text()
+    assert load_results(out / "results.json").run.seed == 1
+    store(2, "partial")
+    assert seeds(out) == {"reports": 2, "whole": 1}
+    assert (out / "kept/whole/html/index.html").read_text() == "1"

@@ -1,5 +1,6 @@
 """A revision that only renumbers asks for no edit."""
 
+import json
 import shutil
 
 import pytest
@@ -10,6 +11,7 @@ from femcheck.engine.document import load_document, open_folder
 from femcheck.engine.runner import run_check
 from femcheck.engine.settings import Settings
 from femcheck.engine.studies import stored_catches, stored_weighings
+from femcheck.rocq import formalization
 
 QUICK = Settings(effort="quick")
 NEW = r"\begin{lemma}\label{l:NAME}\begin{equation}\label{e:NAME} 0 = 0 \end{equation}\end{lemma}"
@@ -102,6 +104,71 @@ def test_a_removed_item_does_not_hand_its_check_to_its_successor(revised):
     assert [check.function.__name__ for check in orphan_checks(document)] == ["so"]
     assert document.checks["l:two"].restatement == "See Remark 2 [since removed] and (1)."
     assert document.findings[0].about is None
+
+
+def test_changed_labels_are_followed_and_may_be_retyped(revised, tmp_path):
+    (tmp_path / "checks.py").write_text(CHECKS.replace('"2: again"', '"e:b"'))
+    revised(lemmas("x"))
+    paper = PAPER.replace("l:two", "lem:pair")
+    assert stale_checks(revised(lemmas("x"), paper)) == []
+    document = revised(lemmas("x", "y"), paper.replace("e:b", "eq:second"))
+    assert orphan_checks(document) == []
+    assert equations(document) == ("3", "4")
+    checks = tmp_path / "checks.py"
+    checks.write_text(checks.read_text().replace("l:two", "lem:pair"))
+    assert open_folder(str(tmp_path)).checks["lem:pair"].restatement == "See Remark 4 and (3)."
+
+
+def test_the_names_of_hypotheses_and_claims_follow(revised, tmp_path):
+    (tmp_path / "checks.py").write_text("""from femcheck.engine import *
+@lemma(1, "l:two")
+@let(n=at_least(0))
+@assuming(hypothesis("(1) holds", lambda n: n > 0))
+def two(case, n):
+    case.claim("1", n > 0)
+    case.claim("2: as in Remark 2", n > 0)
+
+gap = Finding(key="zero", kind="note", about=two, place="", summary="", witness="", correction="",
+              consequence="", values=lambda: {"n": 0}, dropped="(1) holds",
+              corrected=lambda case, n: two(n=1))
+""")
+    document = revised(lemmas("x"))
+    check = document.checks["l:two"]
+    assert [hypothesis.name for hypothesis in check.hypotheses] == ["(2) holds"]
+    result = run_check(document, check, QUICK)
+    assert (result.status, result.reproduced) == ("passed", ("zero",))
+    assert [claim.name for claim in result.claims] == ["2", "3: as in Remark 3"]
+    assert document.item_named(1) == document.item_named("l:two") == check.item
+
+
+def test_a_rocq_key_keeps_the_numbers_that_it_named(revised, tmp_path):
+    tree = tmp_path / "rocq"
+    tree.mkdir()
+    library = {"format": 1, "key": "v1", "links": [{"number": 1, "declaration": "listed"}]}
+    (tree / "library.json").write_text(json.dumps(library))
+    (tree / "A.v").write_text(
+        "(** [v1] Lem 1, Eq (2). *) Axiom old : True. (** [v2] Lem 1. *) Axiom new : True."
+    )
+
+    def links(document, tree=tree):
+        return [(k.declaration, k.number, k.equation) for k in formalization(document, tree).links]
+
+    document = revised(lemmas("x"))
+    assert (links(document), links(document, None)) == ([("old", 2, "3")], [("listed", 2, None)])
+    (tree / "library.json").write_text(json.dumps(library | {"key": "v2"}))
+    assert links(revised(lemmas("y", "x"))) == [("new", 2, None), ("old", 3, "4")]
+
+
+def test_checks_that_cannot_be_loaded_do_not_stop_an_import(revised, command, tmp_path):
+    (tmp_path / "broken.py").write_text("import nowhere")
+    (tmp_path / "new.tex").write_text(PAPER.replace("HERE", lemmas("x")))
+    assert command("init", tmp_path / "new.tex", "--out", tmp_path)[0] == 2
+    status, _, errors = command("import", tmp_path / "new.tex", "--out", tmp_path / "catalog.json")
+    assert (status, len(open_folder(str(tmp_path)).catalog.items)) == (0, 3)
+    assert "catalog-replaced-1.json to catalog.json, and import again" in errors
+    (tmp_path / "broken.py").unlink()
+    (tmp_path / "catalog-replaced-1.json").replace(tmp_path / "catalog.json")
+    assert equations(revised(lemmas("x"))) == ("2", "3")
 
 
 def test_only_references_are_renumbered():

@@ -1,9 +1,6 @@
-import sys
-
 import pytest
 
 from femcheck.catalog.latex import read_latex
-from femcheck.cli import main
 from femcheck.engine.document import load_document
 
 PAPER = r"""\documentclass{article}
@@ -61,16 +58,3 @@ def written(tmp_path_factory):
 @pytest.fixture(scope="session")
 def read(written):
     return lambda latex, **others: read_latex(written(latex, **others))
-
-
-@pytest.fixture
-def command(monkeypatch, capsys):
-    """command(*arguments) runs femcheck in this process: its exit status, output and errors."""
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["femcheck", *map(str, arguments)])
-        with pytest.raises(SystemExit) as stop:
-            main()
-        return stop.value.code or 0, *capsys.readouterr()
-
-    return run

@@ -5,12 +5,13 @@ import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 
 from femcheck.catalog import store, wording
 from femcheck.catalog.diff import compare, moved_mentions
 from femcheck.catalog.latex import Reading
-from femcheck.catalog.model import Catalog
+from femcheck.catalog.model import FORMER_LABELS, Catalog
 from femcheck.catalog.numbering import GONE, number_in
 from femcheck.engine import acceptance
 from femcheck.engine.binding import mentions, numbering_of, record_name
@@ -19,8 +20,8 @@ from femcheck.engine.claims import declared_claims
 from femcheck.engine.document import Document, open_folder
 from femcheck.engine.finding import Finding
 from femcheck.errors import InputError
+from femcheck.rocq.library import FILE, KEY_RECORD, written_library
 
-_LINKS = "rocq/library.json"
 _DECORATOR = re.compile(rb"^@(\w+\.)*(definition|lemma|theorem|remark|statement|passage)\(", re.M)
 
 
@@ -36,11 +37,15 @@ def replaced_catalog(path: Path) -> Catalog | None:
         raise InputError(f"will not overwrite: {error}") from None
 
 
+class ChecksNotLoaded(InputError):
+    """The checks cannot follow a revision, because one of their files cannot be loaded."""
+
+
 def revise(path: Path, old: Catalog | None, reading: Reading, keep_words: bool = False) -> None:
     """Store the catalog of `reading` at `path`, in place of `old`. No Python file is changed.
 
     Where checks stand beside it, two things are recorded first: the text that each new check was
-    written for, and what the numbers that they mention stand for from now on.
+    written for, and what the numbers and labels that they mention stand for from now on.
     """
     new, folder = reading.catalog, path.parent
     is_document = path.name == store.FILE
@@ -48,9 +53,10 @@ def revise(path: Path, old: Catalog | None, reading: Reading, keep_words: bool =
     renumbered = old.renumbered if old else {}
     if old and is_document and _has_checks(folder):
         moves = moved_mentions(old, new)
-        if compare(old, new) or any(before != after for before, after in moves.items()):
+        relabelled = old.equations.keys() - new.equations.keys()
+        if compare(old, new) or relabelled or any(a != b for a, b in moves.items()):
             document = _opened(folder)
-            renumbered = _carried_over(document, moves)
+            renumbered = _carried_over(document, new, moves)
             if fresh := acceptance.new_checks(document):
                 acceptance.accept(document, fresh)
     if words or keep_words:
@@ -58,6 +64,15 @@ def revise(path: Path, old: Catalog | None, reading: Reading, keep_words: bool =
         still_needed = {key: words[key] for key in accepted if key in words}
         wording.store_texts(folder, still_needed | wording.texts_of(reading))
     store.save_catalog(replace(new, renumbered=renumbered), path)
+
+
+def replace_without_checks(path: Path, old: Catalog, new: Catalog) -> Path:
+    """Store `new` at `path` although the checks cannot follow, and return where `old` is kept."""
+    names = (path.with_stem(f"{path.stem}-replaced-{n}") for n in count(1))
+    kept = next(name for name in names if not os.path.lexists(name))
+    store.save_catalog(old, kept)
+    store.save_catalog(new, path)
+    return kept
 
 
 def _has_checks(folder: Path) -> bool:
@@ -76,35 +91,50 @@ def _opened(folder: Path) -> Document:
     try:
         _ = document.checks, document.written_findings
     except InputError as error:
-        raise InputError(f"{error}; mend that first, so that the checks can follow") from None
+        raise ChecksNotLoaded(error) from None
     return document
 
 
-def _carried_over(document: Document, moves: Mapping[str, str]) -> dict[str, dict[str, str]]:
-    """`Catalog.renumbered` after `moves`."""
-    catalog = document.catalog
-    records = {_LINKS: _composed(_links(document), catalog.renumbered.get(_LINKS, {}), moves)}
+def _carried_over(
+    document: Document, new: Catalog, moves: Mapping[str, str]
+) -> dict[str, dict[str, str]]:
+    """The `renumbered` of `new`, which `moves` lead to."""
+    old = document.catalog
+    records = {FORMER_LABELS: _former_labels(old, new, moves), **_for_rocq(document, moves)}
+    relabelled = replace(new, renumbered={FORMER_LABELS: records[FORMER_LABELS]})
     members: list[Check | Finding] = [*document.checks.values(), *document.stubs]
     for member in (*members, *document.written_findings):
-        earlier, found = numbering_of(member, catalog).moves, mentions(member)
+        earlier, found = numbering_of(member, old).moves, mentions(member)
         if isinstance(member, Check):
             if not earlier and _is_ahead(member, moves):
                 continue
             found |= _computed_names(member)
-        records.setdefault(record_name(member), {}).update(_composed(found, earlier, moves))
+        record = records.setdefault(record_name(member, relabelled), {})
+        record |= _moved(_composed(found, earlier, moves))
     return {name: record for name, record in records.items() if record}
 
 
 def _composed(
     written: Iterable[str], earlier: Mapping[str, str], moves: Mapping[str, str]
 ) -> dict[str, str]:
+    """What each mention stands for after the `earlier` moves, and then these."""
     record = {}
     for mention in sorted(written):
         last = earlier.get(mention, mention)
-        now = last if last == GONE else moves.get(last, moves.get(last.rpartition(" ")[2], last))
-        if number_in(now) != number_in(mention):
-            record[mention] = now
+        record[mention] = last and moves.get(last, moves.get(last.rpartition(" ")[2], last))
     return record
+
+
+def _moved(record: Mapping[str, str]) -> dict[str, str]:
+    return {then: now for then, now in record.items() if number_in(now) != number_in(then)}
+
+
+def _former_labels(old: Catalog, new: Catalog, moves: Mapping[str, str]) -> dict[str, str]:
+    """The item or equation of each label that `new` does not have."""
+    places = {label: f"({n})" for label, n in (old.former_equations | old.equations).items()}
+    places |= {label: f"#{item.number}" for label, item in old.by_label.items()}
+    lost = places.keys() - new.by_label.keys() - new.equations.keys()
+    return {label: now for label, now in _composed(lost, places, moves).items() if now != GONE}
 
 
 def _is_ahead(check: Check, moves: Mapping[str, str]) -> bool:
@@ -131,9 +161,23 @@ def _computed_names(check: Check) -> set[str]:
     return {written.get(mention, mention) for mention in rest}
 
 
-def _links(document: Document) -> set[str]:
-    """The numbers in the document's list of links to a formalization."""
-    path = document.folder / _LINKS
-    text = path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
-    items = {f"#{number}" for number in re.findall(r'"number":\s*(\d+)', text)}
-    return items | {f"({number})" for number in re.findall(r'"equation":\s*"([^"]+)"', text)}
+def _for_rocq(document: Document, moves: Mapping[str, str]) -> dict[str, dict[str, str]]:
+    """The records of the links that the document lists, and of each key by which Coq cites it.
+
+    A key goes on naming the numbers that it named first, so its record has every one of them.
+    """
+    earlier = document.catalog.renumbered
+    library = written_library(document)
+    linked = {f"#{link.number}" for link in library.links}
+    linked |= {f"({link.equation})" for link in library.links if link.equation}
+    records = {FILE: _moved(_composed(linked, earlier.get(FILE, {}), moves))}
+    cited = {name: record for name, record in earlier.items() if name.startswith(KEY_RECORD)}
+    if library.key:
+        present = [*map(str, document.catalog.items)]
+        present += (f"({number})" for number in document.catalog.equations.values())
+        cited.setdefault(KEY_RECORD + library.key, {mention: mention for mention in present})
+    for name, record in cited.items():
+        now = _composed(record, record, moves)
+        if _moved(now) or name != KEY_RECORD + (library.key or ""):
+            records[name] = now
+    return records

@@ -1,6 +1,5 @@
 """A file of checks to be written: for each statement, all that the catalog knows, and no claim."""
 
-import keyword
 import re
 import textwrap
 from collections.abc import Iterator, Mapping
@@ -22,7 +21,6 @@ make its claims, and delete the `raise`. Until then, a run reports the statement
 
 from femcheck.engine import {names}
 '''
-_TAKEN = ("case", "definition", "lemma", "theorem", "let", "assuming", "hypothesis", "each", "sum")
 
 
 def add_stubs(document: Document) -> tuple[Path | None, list[Statement]]:
@@ -33,7 +31,7 @@ def add_stubs(document: Document) -> tuple[Path | None, list[Statement]]:
     if not missing:
         return None, []
     names = {number: check.function.__name__ for number, check in written.items()}
-    taken = {*_TAKEN, *(check.function.__name__ for check in checks)}
+    taken = {check.function.__name__ for check in checks}
     for item in missing:
         names[item.number] = name = _unused(_identifier(item), taken)
         taken.add(name)
@@ -53,7 +51,7 @@ def _stub(
     if item.label:
         yield f"@{item.kind}({_literal(item.label)})"
     else:
-        yield f"@{item.kind}({item.number})  # it has no label: this is its number in the catalog"
+        yield f"@{item.kind}({item.number})  # {item} has no label, so its position names it"
     yield from ("@let()", f"def {name}(case):")
     escaped = title.replace("\\", "\\\\").replace('"', '\\"')
     yield textwrap.fill(
@@ -87,10 +85,13 @@ def _identifier(item: Statement) -> str:
     """
     >>> _identifier(Statement(5, "lemma", "l:parité (bis)", "", "1", "1", ""))
     'l_parite_bis'
+    >>> _identifier(Statement(5, "lemma", "d", "", "1", "1", ""))
+    'lemma_d'
     """
     words = normalize("NFKD", item.label or plain(item.name) or str(item))
     name = "_".join(re.findall(r"[a-z0-9]+", words.encode("ascii", "ignore").decode().lower()))
-    fits = name.isidentifier() and not keyword.iskeyword(name)
+    could_be_a_variable = "_" not in name
+    fits = name.isidentifier() and not could_be_a_variable
     return name if fits else f"{item.kind}_{name or item.number}"
 
 

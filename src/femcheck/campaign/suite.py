@@ -14,7 +14,7 @@ from femcheck.campaign.subjects import Subject, subjects
 from femcheck.engine.acceptance import stale_checks
 from femcheck.engine.document import Document, load_document
 from femcheck.engine.explain import explain
-from femcheck.engine.mistakes import refuse_misnamed, refuse_wrong_names
+from femcheck.engine.mistakes import refuse_misnamed, wrong_name
 from femcheck.engine.results import Result, Run
 from femcheck.engine.settings import Settings
 from femcheck.errors import InputError
@@ -68,11 +68,9 @@ def test_statement(request: pytest.FixtureRequest, run: Run, subject: Subject) -
 
     document = load_document(run.document)
     result = subject.without_result("unchecked")
-    if subject.check:
-        try:
-            refuse_wrong_names(subject.check)
-        except InputError as error:
-            raise pytest.fail.Exception(f"femcheck: {error}", pytrace=False) from None
+    if subject.check and (slip := wrong_name(subject.check)):
+        result = subject.without_result("error", slip)
+    elif subject.check:
         result = run_and_illustrate(document, subject.check, run)
         result = replace(result, stale=subject.check.key in _stale_keys(document))
     request.node.stash[RESULT] = result

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 KINDS = ("definition", "lemma", "theorem", "remark")
+FORMER_LABELS = "labels"
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,7 @@ class Catalog:
 
     `renumbered` has an entry for each check or finding that mentions a number of an earlier
     revision. It says what each such mention stands for now: see `femcheck.catalog.numbering`.
+    Its entry `FORMER_LABELS` does the same for the labels that a revision has changed.
     """
 
     title: str
@@ -84,7 +86,13 @@ class Catalog:
 
     @cached_property
     def by_label(self) -> dict[str, Statement]:
-        return {item.label: item for item in self.items if item.label}
+        """A label that a revision has changed still finds its item."""
+        former = {
+            label: item
+            for label, now in self.renumbered.get(FORMER_LABELS, {}).items()
+            if now[1:].isdecimal() and (item := self.by_number.get(int(now[1:])))
+        }
+        return former | {item.label: item for item in self.items if item.label}
 
     @cached_property
     def equations(self) -> dict[str, str]:
@@ -92,10 +100,17 @@ class Catalog:
         parts: tuple[Section | Statement, ...] = (*self.sections, *self.items)
         return {equation.label: equation.number for part in parts for equation in part.equations}
 
+    @cached_property
+    def former_equations(self) -> dict[str, str]:
+        """The number of each equation whose label a revision has changed, by its former label."""
+        former = self.renumbered.get(FORMER_LABELS, {})
+        return {label: now[1:-1] for label, now in former.items() if now.startswith("(")}
+
     def name_of(self, number: int) -> str:
         """The shortest name that selects an item and no other: "1626", "2.3" or "Lemma 1"."""
         item = self.by_number[number]
-        names = item.short, str(item), item.label or ""
+        alone = not item.short.isdecimal() or item.short == str(number)
+        names = item.short * alone, str(item), item.label or ""
         return next((name for name in names if name and self._uses[name] <= 1), f"#{number}")
 
     @cached_property

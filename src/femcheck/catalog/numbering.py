@@ -7,7 +7,9 @@ records for each of them what its mentions now stand for.
 
 import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+from femcheck.catalog.model import Catalog, Equation
 
 GONE = ""
 """What a mention stands for once a revision has removed its item or equation."""
@@ -63,16 +65,36 @@ class Numbering:
 
     def claim(self, written: str) -> tuple[str, str | None]:
         """The present name of a claim, and the equation that it names by number or label."""
-        if numbered := EQUATION.match(written):
+        if written not in self.equations and (numbered := EQUATION.match(written)):
             head, rest = numbered[0], written[numbered.end() :]
             now = self.moves.get(f"({head})", head)
             if now == GONE:
                 return _removed(head) + rest, None
-            return number_in(now) + rest, number_in(now)
+            return number_in(now) + self.text(rest), number_in(now)
         for end in (len(written), *(colon.start() for colon in re.finditer(":", written))):
             if number := self.equations.get(written[:end]):
-                return number + written[end:], number
-        return written, None
+                return number + self.text(written[end:]), number
+        return self.text(written), None
+
+
+def as_it_was(catalog: Catalog, moves: Mapping[str, str]) -> Catalog:
+    """What `moves` lead to, under the headings and equation numbers that they start from.
+
+    Each item keeps its present `number`.
+    """
+    then = {now: mention for mention, now in moves.items() if now != GONE}
+
+    def earlier(equations: Iterable[Equation]) -> tuple[Equation, ...]:
+        pairs = ((e.label, then.get(f"({e.number})")) for e in equations)
+        return tuple(Equation(label, number_in(mention)) for label, mention in pairs if mention)
+
+    sections = (replace(s, equations=earlier(s.equations)) for s in catalog.sections)
+    items = (
+        replace(item, printed=then[str(item)], equations=earlier(item.equations))
+        for item in catalog.items
+        if str(item) in then
+    )
+    return Catalog(catalog.title, tuple(sections), tuple(items))
 
 
 def still_in_force(moves: Mapping[str, str], mentions: Iterable[str]) -> dict[str, str]:

@@ -23,18 +23,19 @@ _CONTRACTIONS = {"thm": "theorem", "rmk": "remark", "dfn": "definition", "defn":
 def find(catalog: Catalog, name: str | int) -> Statement:
     """The item named by its label, or by its printed number as in "2.3", "Th 1626", "lemma 1584".
 
-    An equation, as in "(9.39)", names the item in which it stands.
-    Failing all that, an integer is an item's `number`, as an `int` and "#5" always are.
+    An equation, as in "(9.39)", names the item in which it stands. An integer by itself is an
+    item's `number` if there is one, so that what JSON output gives can be passed back.
     """
-    exact = isinstance(name, int)
+    if isinstance(name, int) and name in catalog.by_number:
+        return catalog.by_number[name]
     name = normalize("NFC", str(name).strip())
-    if name in catalog.by_label and not exact:
+    if name in catalog.by_label:
         return catalog.by_label[name]
     if holder := _holding_equation(catalog, name):
         return holder
     word, number = _parts(name)
     numbered = catalog.by_number.get(int(number)) if re.fullmatch(_NUMBER, number) else None
-    printed = [] if exact or name.startswith("#") else _printed_as(catalog, word, number)
+    printed = [] if numbered and not word else _printed_as(catalog, word, number)
     if len(printed) > 1 and numbered not in printed:
         choices = ", ".join(repr(catalog.name_of(item.number)) for item in printed[:5])
         raise InputError(f"several statements are numbered {name}: write one of {choices}")
@@ -127,10 +128,10 @@ def _named(catalog: Catalog, name: str | int) -> list[Statement]:
 
 def _between(catalog: Catalog, start: str, end: str) -> list[Statement]:
     """The items of a range; none if `start` and `end` are not numbers."""
-    if _printed_as(catalog, "", start) and _printed_as(catalog, "", end):
-        first, last = find(catalog, start).number, find(catalog, end).number
-    elif re.fullmatch(_NUMBER, start) and re.fullmatch(_NUMBER, end):
+    if re.fullmatch(_NUMBER, start) and re.fullmatch(_NUMBER, end):
         first, last = int(start), int(end)
+    elif all(_printed_as(catalog, *_parts(bound)) for bound in (start, end)):
+        first, last = find(catalog, start).number, find(catalog, end).number
     else:
         return []
     if first > last:

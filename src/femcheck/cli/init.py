@@ -58,7 +58,7 @@ def init(
 
     if out.exists():
         prepare_folder(out)
-    reading, facts = import_into(out / store.FILE, tex, first_number, as_json, keep_words=True)
+    reading, facts = import_into(out / store.FILE, tex, first_number, as_json, for_init=True)
     document = open_folder(str(out))
     path, items = add_stubs(document)
     if as_json:
@@ -131,7 +131,7 @@ def _comparison(check: "Check", accepted: str, texts: Mapping[str, str]) -> Iter
 
     old, new = texts.get(accepted), texts.get(check.item.fingerprint) if check.item else None
     parts = {"old: ": old, "new: ": new}
-    if old and new and len(new) > _SHORT_TEXT:
+    if old and new and (old == new or len(new) > _SHORT_TEXT):
         yield from changed_words(old, new, "  ")
         parts = {"in full: ": new}
     parts["the check says: "] = plain(check.restatement)

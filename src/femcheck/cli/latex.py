@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from femcheck.cli.options import DEFAULT_DOCUMENT, DocumentOption, JsonOption, print_json
+from femcheck.errors import InputError
 
 if TYPE_CHECKING:
     from femcheck.catalog.diff import Change, Difference
@@ -59,18 +60,28 @@ def import_(
 
 
 def import_into(
-    out: Path, tex: Path, first_number: int | None, quiet: bool, keep_words: bool = False
+    out: Path, tex: Path, first_number: int | None, quiet: bool, for_init: bool = False
 ) -> tuple["Reading", dict[str, object]]:
     """Write the catalog of `tex`, and return what was read and the JSON form of the difference."""
-    from femcheck.campaign.revision import replaced_catalog, revise
+    from femcheck.campaign import revision
     from femcheck.catalog.diff import compare
     from femcheck.catalog.latex import read_latex
     from femcheck.catalog.model import Catalog
 
-    old = replaced_catalog(out)
+    old = revision.replaced_catalog(out)
     reading = read_latex(tex, first_number, _first_number(old))
     difference = compare(old or Catalog("", (), ()), reading.catalog)
-    revise(out, old, reading, keep_words)
+    try:
+        revision.revise(out, old, reading, keep_words=for_init)
+    except revision.ChecksNotLoaded as error:
+        if for_init or old is None:
+            raise InputError(f"{error}; mend that first, so that the checks can follow") from None
+        kept = revision.replace_without_checks(out, old, reading.catalog)
+        reading.warnings.insert(
+            0,
+            f"{error}. So the checks have not followed this import. To have them follow, mend "
+            f"that, rename {kept} to {out.name}, and import again",
+        )
     _tell_doubts(reading)
     if not quiet:
         print(f"Wrote {out}: {_contents(reading.catalog)}.")
@@ -125,6 +136,8 @@ def known_texts(folder: Path, *sources: Path | None) -> dict[str, str]:
 def changed_words(old: str, new: str, indent: str) -> Iterator[str]:
     from femcheck.catalog.wording import differences
 
+    if old == new:
+        yield f"{indent}the words are the same: only a label or the layout has changed"
     for before, after in differences(old, new):
         yield wrapped("old: ", before, indent)
         yield wrapped("new: ", after, indent)
@@ -252,19 +265,11 @@ def _change_lines(change: "Change", texts: Mapping[str, str]) -> Iterator[str]:
     for part, (old, new) in _versions(change).items():
         if len(change.aspects) > 1:
             yield f"    in the {part}:"
+        before, after = texts.get(old or "", ""), texts.get(new or "", "")
         if old is None or old in texts:
-            lines = changed_words(texts.get(old or "", ""), texts.get(new or "", ""), "      ")
+            yield from changed_words(before, after, "    ")
         else:
-            lines = iter(
-                [
-                    wrapped(
-                        "new: ",
-                        textwrap.shorten(texts.get(new or "", ""), 600, placeholder=" …"),
-                        "      ",
-                    )
-                ]
-            )
-        yield from (line.removeprefix("  ") for line in lines)
+            yield wrapped("new: ", textwrap.shorten(after, 600, placeholder=" …"), "    ")
     yield from (f"    now cites {label}" for label in change.gained)
     yield from (f"    no longer cites {label}" for label in change.lost)
 

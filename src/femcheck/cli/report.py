@@ -1,5 +1,7 @@
 """`femcheck report`: the HTML report from saved results."""
 
+import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -28,7 +30,7 @@ def report(
     from femcheck.engine.document import load_document
     from femcheck.engine.results import load_results
     from femcheck.report import write_report
-    from femcheck.report.runs import locked, require_own_folder
+    from femcheck.report.runs import RESULTS, kept_lines, locked, store_pages
 
     saved = load_results(results)
     from_inside = set(Path(saved.run.document).parts) <= {".."}
@@ -36,5 +38,9 @@ def report(
     loaded = load_document(document or str(around or saved.run.document))
     out = out or results.parent
     with locked(out):
-        require_own_folder(saved, out)
-        print(f"Report: {write_report(saved, loaded, out, source=source, rocq=rocq)}")
+        pages = partial(write_report, saved, loaded, out, source=source, rocq=rocq)
+        path, foreign = store_pages(saved, out, pages)
+        print(f"Report: {path}")
+        if foreign:
+            warning = f"warning: these pages show {results}; {out / RESULTS} is from another run"
+            print(warning, *kept_lines(out), sep="\n", file=sys.stderr)

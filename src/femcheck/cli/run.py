@@ -109,7 +109,7 @@ def run(
     from femcheck.campaign.subjects import subjects
     from femcheck.cli.summary import print_summary, progress
     from femcheck.engine.document import load_document
-    from femcheck.engine.mistakes import refuse_misnamed, refuse_wrong_names
+    from femcheck.engine.mistakes import refuse_misnamed
     from femcheck.engine.results import FORMAT, Run
     from femcheck.report.runs import kept_lines, reserved, store_run
 
@@ -132,8 +132,6 @@ def run(
     if not chosen:
         raise InputError("the selection holds only remarks that make no testable claim")
     refuse_misnamed(loaded)
-    for check in filter(None, (subject.check for subject in chosen)):
-        refuse_wrong_names(check)
     jobs = jobs or default_jobs(len(chosen))
     with reserved(out):
         started = time.monotonic()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields, replace
+from typing import Any
 
 from femcheck.catalog.model import Catalog, Statement
 from femcheck.catalog.numbering import Numbering, mentions_in, still_in_force
@@ -20,7 +21,7 @@ def bind(checks: Sequence[Check], catalog: Catalog) -> None:
         if not check.kind:
             name = check.function.__name__
             raise InputError(f"{place_of(check)}: {name} lacks @definition, @lemma or @theorem")
-        check.numbering = numbering_of(check, catalog)
+        check.read_with(numbering_of(check, catalog))
         if check.written_section:
             check.section = check.numbering.section(check.written_section)
         else:
@@ -31,24 +32,33 @@ def bind(checks: Sequence[Check], catalog: Catalog) -> None:
 
 def present_finding(finding: Finding, catalog: Catalog) -> Finding:
     """The finding with the present numbers in its place and its texts."""
-    numbering = numbering_of(finding, catalog)
-    if not numbering.moves:
-        return finding
-    texts = {name: numbering.text(text) for name, text in _texts(finding).items()}
-    about = numbering.number(finding.about) if isinstance(finding.about, int) else finding.about
-    return replace(finding, about=about, **texts)  # type: ignore[arg-type]
+    numbering, about = numbering_of(finding, catalog), finding.about
+    now: dict[str, Any] = {name: numbering.text(text) for name, text in _texts(finding).items()}
+    if isinstance(about, int):
+        now["about"] = numbering.number(about)
+    elif about and finding.dropped:
+        now["dropped"] = about.numbering.text(finding.dropped)
+    if finding.gap:
+        gaps = [(c, c.numbering.text(name)) for c, name in (finding.gap, *finding.more_gaps)]
+        now |= {"gap": gaps[0], "more_gaps": tuple(gaps[1:])}
+    unmoved = all(getattr(finding, name) == value for name, value in now.items())
+    return finding if unmoved else replace(finding, **now)
 
 
 def numbering_of(member: Check | Finding, catalog: Catalog) -> Numbering:
-    moves = catalog.renumbered.get(record_name(member))
-    return Numbering(still_in_force(moves, mentions(member)) if moves else {}, catalog.equations)
+    moves = catalog.renumbered.get(record_name(member, catalog))
+    equations = catalog.former_equations | catalog.equations
+    return Numbering(still_in_force(moves, mentions(member)) if moves else {}, equations)
 
 
-def record_name(member: Check | Finding) -> str:
+def record_name(member: Check | Finding, catalog: Catalog) -> str:
     """Its entry in `Catalog.renumbered`. A number could not name a check there: it moves."""
     if isinstance(member, Finding):
         return f"finding {member.key}"
-    return f"check {member.label}" if member.label else f"function {member.function.__name__}"
+    if not member.label:
+        return f"function {member.function.__name__}"
+    item = catalog.by_label.get(member.label)
+    return f"check {(item and item.label) or member.label}"
 
 
 def mentions(member: Check | Finding) -> set[str]:
@@ -56,10 +66,12 @@ def mentions(member: Check | Finding) -> set[str]:
     if isinstance(member, Finding):
         found = mentions_in("\n\n.".join(_texts(member).values()))
         return found | {f"#{member.about}"} if isinstance(member.about, int) else found
-    texts = member.function.__doc__ or "", *member.unreplayed.values()
+    functions = filter(None, (member.function, member.proof_function))
+    claims = [name for function in functions for name in declared_claims(function)]
+    hypotheses = (hypothesis.name for hypothesis in member.written_assumptions)
+    texts = member.function.__doc__ or "", *member.unreplayed.values(), *hypotheses, *claims
     found = {mention for text in texts for mention in mentions_in(text)}
-    for function in filter(None, (member.function, member.proof_function)):
-        found |= {f"({n})" for n in map(equation_of, declared_claims(function)) if n}
+    found |= {f"({number})" for number in map(equation_of, claims) if number}
     if member.written_section:
         found.add(f"section {member.written_section}")
     return found if member.label else found | {f"#{member.written_number}"}

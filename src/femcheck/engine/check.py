@@ -52,6 +52,7 @@ class Check:
 
     def __post_init__(self) -> None:
         self.written_number, self.written_section = self.number, self.section
+        self.written_assumptions = self.assumptions
         self.key = self.label or f"{self.kind}-{self.number}"
         """What names it in stored files, from one revision to the next."""
 
@@ -63,6 +64,17 @@ class Check:
         for case in completed(self.variables, values):
             self._admit(case)
             self.function(Case(), **case)
+
+    def read_with(self, numbering: Numbering) -> None:
+        """From now on, give the numbers in its source as they are after the revisions since."""
+        self.numbering = numbering
+        self.assumptions = tuple(
+            replace(written, name=name) if name != written.name else written
+            for written in self.written_assumptions
+            for name in [numbering.text(written.name)]
+        )
+        for cached in ("hypotheses", "_conditions"):
+            vars(self).pop(cached, None)
 
     def _admit(self, values: Values) -> None:
         in_bounds = all(

@@ -92,6 +92,13 @@ class Document:
         _ = self._bound
         return check.item
 
+    def item_named(self, written: int | str | None) -> Statement | None:
+        """The item that code means by a label, or by the number that its check was written with."""
+        if not isinstance(written, int):
+            return self.catalog.by_label.get(written or "")
+        moved = (c for c in self._bound if c.written_number == written != c.number)
+        return next((check.item for check in moved), self.catalog.by_number.get(written))
+
     def number_of(self, finding: Finding) -> int | None:
         if not isinstance(finding.about, Check):
             return finding.about

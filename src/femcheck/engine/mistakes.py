@@ -3,10 +3,11 @@
 import ast
 import inspect
 from collections.abc import Callable, Collection, Iterator
+from contextlib import suppress
 from difflib import get_close_matches
 
 from femcheck.catalog.model import Catalog
-from femcheck.catalog.select import described, resembling
+from femcheck.catalog.select import described, find, resembling
 from femcheck.engine.acceptance import new_checks
 from femcheck.engine.binding import place_of
 from femcheck.engine.case import Claims
@@ -28,10 +29,9 @@ def refuse_misnamed(document: Document) -> None:
             raise InputError(slip)
 
 
-def refuse_wrong_names(check: Check) -> None:
-    """Refuse a check whose functions ask for a variable that there is not, or leave one out."""
-    if slip := next(_wrong_names(check), None):
-        raise InputError(slip)
+def wrong_name(check: Check) -> str | None:
+    """The first place where it asks for a variable that there is not, or leaves one out."""
+    return next(_wrong_names(check), None)
 
 
 def doubts(document: Document) -> list[str]:
@@ -46,9 +46,15 @@ def _misnaming(check: Check, catalog: Catalog) -> str | None:
         return None
     if item:
         return f"{where}: {described(item)} takes @{item.kind}, not @{check.kind}"
+    with suppress(InputError):
+        meant = find(catalog, check.label or "")
+        name = f'"{meant.label}"' if meant.label else meant.number
+        advice = f"for {meant}, write @{meant.kind}({name})"
+        return f"{where}: no statement has the label {check.label}; {advice}"
     nearest = resembling(catalog, check.label)[:1] if check.label else []
     advice = f"; nearest: {described(nearest[0])}" if nearest else ""
-    return f"{where}: the catalog has no such item as {check.key}, so it cannot run{advice}"
+    wanted = check.label or f"{check.kind} {check.written_number}"
+    return f"{where}: the catalog has no such item as {wanted}, so this check cannot run{advice}"
 
 
 def _wrong_names(check: Check) -> Iterator[str]:

@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Literal, TypeAlias, get_args
 
+from femcheck.catalog.store import enclosing_document
 from femcheck.engine.settings import Settings
 from femcheck.errors import InputError
 from femcheck.files import prepare_folder, write_json
@@ -185,15 +186,17 @@ class Run(Settings):
         """The command that repeats the run, or one check of it."""
         selection = [*self.selection, *["--with-dependencies"] * self.with_dependencies]
         words = [subject.selector] if subject else selection
-        return shlex.join(["femcheck", "run", *words, *self._naming_document(), *self.options()])
+        return shlex.join(["femcheck", "run", *words, *self.naming_document(), *self.options()])
 
     def accept_command(self, number: int | str | None = None) -> str:
         """The command that accepts one stale check of this run's document, or all."""
         words = [] if number is None else [str(number)]
-        return shlex.join(["femcheck", "accept", *words, *self._naming_document()])
+        return shlex.join(["femcheck", "accept", *words, *self.naming_document()])
 
-    def _naming_document(self) -> list[str]:
-        return [] if self.document == Run.document else ["--document", self.document]
+    def naming_document(self) -> list[str]:
+        """The option that leads a command to its document; none if it would go there anyway."""
+        implied = str(enclosing_document(Path()) or Run.document)
+        return [] if self.document == implied == Run.document else ["--document", self.document]
 
 
 @dataclass(frozen=True)

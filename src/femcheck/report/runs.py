@@ -1,6 +1,6 @@
 """The folder that runs write to: the latest run, and the whole runs that it must not destroy.
 
-`results.json` and `html/` are always the latest run's. Before they are replaced, those of a whole
+`results.json` and `html/` are the latest run's. Before they are replaced, those of a whole
 run are copied into `kept/`, where they stay until a run that is as complete supersedes them.
 """
 
@@ -20,6 +20,7 @@ DEFAULT_FOLDER = Path("reports")
 RESULTS = "results.json"
 KEPT = "kept"
 _LOCK = ".femcheck.lock"
+_FOREIGN = "another-run.txt"
 
 
 @dataclass(frozen=True)
@@ -97,17 +98,23 @@ def kept_lines(out: Path) -> Iterator[str]:
         yield f"Kept, the results of {'that run' if shelf.pages else run}: {folder / RESULTS}"
 
 
-def require_own_folder(results: Results, out: Path) -> None:
-    """Refuse to put the pages of `results` beside the results of another run."""
+def store_pages(results: Results, out: Path, write_pages: Callable[[], Path]) -> tuple[Path, bool]:
+    """Write the pages of saved results into a locked folder, and return the file to open.
+
+    The flag tells whether the folder's results are another run's. That run is then kept if it is
+    whole, and a note among the pages says that they are not its own.
+    """
     try:
-        beside = load_results(out / RESULTS)
+        foreign = load_results(out / RESULTS) != results
     except InputError:
-        return
-    if beside != results:
-        raise InputError(
-            f"{out / RESULTS} is from another run, and these pages would pass for its own: "
-            "choose another folder with --out"
-        )
+        foreign = False
+    if foreign:
+        _keep_latest(out)
+    path = write_pages()
+    if foreign:
+        note = f"These pages do not show ../{RESULTS}, but the run of: {results.run.command()}\n"
+        replace_files(out / PAGES, {_FOREIGN: note, **read_report(out)})
+    return path, foreign
 
 
 def latest_results(
@@ -140,6 +147,8 @@ def _keep_latest(out: Path) -> None:
     if not (out / RESULTS).exists() or (run := load_results(out / RESULTS).run).partial:
         return
     pages, content = read_report(out), (out / RESULTS).read_bytes()
+    if _FOREIGN in pages:  # it was kept when these took the place of its own
+        return
     shelf = Shelf(bool(run.fault), bool(pages))
     folder = shelf.folder(out)
     if not pages or not _holds(folder, content, pages):

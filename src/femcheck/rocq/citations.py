@@ -125,9 +125,11 @@ class Resolution:
 
 
 class Index:
-    """A catalog by the numbers that its document prints."""
+    """A catalog by the numbers that its document prints, or printed before the `present` one."""
 
-    def __init__(self, catalog: Catalog) -> None:
+    def __init__(self, catalog: Catalog, present: Catalog | None = None) -> None:
+        now = (present or catalog).equations
+        self._now = {number: now[label] for label, number in catalog.equations.items()}
         self._items = catalog.items
         self._numbered: dict[str, list[Statement]] = defaultdict(list)
         for item in catalog.items:
@@ -144,7 +146,7 @@ class Index:
             for equation in equations:
                 owner = self._owners.get(equation)
                 if owner and (owner in items or not reference.span):
-                    result.targets.append((owner.number, equation))
+                    result.targets.append((owner.number, self._now[equation]))
                 elif not owner and equation not in self._loose:
                     result.complaints.append(f"there is no equation ({equation})")
                 elif items:

@@ -18,7 +18,7 @@ from femcheck.engine.document import Document
 from femcheck.errors import InputError
 from femcheck.files import prepare_folder, require_ours, write_atomically
 from femcheck.rocq.citations import INSTANCE, abbreviated
-from femcheck.rocq.library import FOLDER, library_of
+from femcheck.rocq.library import FOLDER, earlier_editions, library_of
 from femcheck.rocq.tree import read_text
 from femcheck.theory.affine import Points, affinely_independent
 from femcheck.theory.lagrange import lagrange_shape_functions
@@ -127,6 +127,7 @@ def _render(**context: object) -> dict[str, str]:
 
 def _cite(catalog: Catalog, key: str | None, label: str) -> str:
     """A citation that a scan takes for no proof; none if the document lacks a key or the label."""
+    catalog = earlier_editions(catalog).get(key or "", catalog)
     names = {e.label: f"Eq ({e.number})" for part in catalog.sections for e in part.equations}
     name = abbreviated(catalog.by_label[label]) if label in catalog.by_label else names.get(label)
     return f"{INSTANCE} [[{key}]] {name}.\n    " if key and name else ""

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from graphlib import CycleError, TopologicalSorter
 
 from femcheck.catalog.model import Catalog
-from femcheck.catalog.numbering import Numbering
+from femcheck.catalog.numbering import Numbering, as_it_was
 from femcheck.engine.document import Document
 from femcheck.errors import InputError
 from femcheck.records import read_record
@@ -13,6 +13,8 @@ from femcheck.records import read_record
 FORMAT = 1
 FOLDER = "rocq"
 FILE = f"{FOLDER}/library.json"
+KEY_RECORD = "key "
+"""How the entry of a key begins in `Catalog.renumbered`."""
 
 
 @dataclass(frozen=True)
@@ -38,12 +40,26 @@ class Library:
     uses: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
 
-def library_of(document: Document) -> Library:
-    """Under the present numbers. Empty for a document that has no such file."""
-    path, catalog = document.folder / FILE, document.catalog
+def written_library(document: Document) -> Library:
+    """As its file has it. Empty for a document that has no such file."""
+    path = document.folder / FILE
     if not path.exists():
         return Library()
-    library = read_record(path, FORMAT, Library, "a description of a Coq library")
+    return read_record(path, FORMAT, Library, "a description of a Coq library")
+
+
+def earlier_editions(catalog: Catalog) -> dict[str, Catalog]:
+    """For each key that named the document before an import renumbered it, the numbers then."""
+    return {
+        name.removeprefix(KEY_RECORD): as_it_was(catalog, moves)
+        for name, moves in catalog.renumbered.items()
+        if name.startswith(KEY_RECORD)
+    }
+
+
+def library_of(document: Document) -> Library:
+    """Under the present numbers."""
+    path, catalog, library = document.folder / FILE, document.catalog, written_library(document)
     numbering = Numbering(catalog.renumbered.get(FILE, {}))
     links = tuple(
         replace(link, number=number, equation=link.equation and numbering.claim(link.equation)[1])

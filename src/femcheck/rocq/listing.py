@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 
 from femcheck.catalog.text import counted, titled
 from femcheck.engine.finding import Finding
+from femcheck.rocq.library import FILE, earlier_editions
 from femcheck.rocq.progress import Caution, Formalization, Step, is_serious
 
 
@@ -32,6 +33,11 @@ def lines(found: Formalization, goal: int | None, most_ready: int | None) -> Ite
         yield Line("\nProblems", is_title=True)
         yield from (Line(f"  {problem}") for problem in found.problems)
     yield from _summary(found)
+    for key in earlier_editions(found.document.catalog):
+        yield Line(
+            f"Citations of [{key}] are read with the numbers that the paper had before an import "
+            f"renumbered it. To cite its present numbers, use a new key, and put that in {FILE}."
+        )
 
 
 def as_json(found: Formalization, goal: int | None) -> dict[str, object]:

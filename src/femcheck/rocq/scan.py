@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import product
 from pathlib import Path
 
 from femcheck.catalog.model import Catalog
@@ -11,6 +12,7 @@ from femcheck.rocq.citations import Index, Reference, citations
 from femcheck.rocq.commands import State
 from femcheck.rocq.declarations import Declaration, declarations
 from femcheck.rocq.lexer import Source
+from femcheck.rocq.library import earlier_editions
 from femcheck.rocq.tree import MAP_NAME, Entry, coq_files, read_map, read_text
 
 
@@ -43,7 +45,10 @@ class Problem:
 
 
 class Scan:
-    """The `links`, `instances` and `problems` of a tree whose comments name the document `key`."""
+    """The `links`, `instances` and `problems` of a tree whose comments name the document `key`.
+
+    They may also use a key that it had before an import renumbered it, with the numbers of then.
+    """
 
     def __init__(
         self, catalog: Catalog, key: str | None, tree: Path, map_file: Path | None
@@ -51,7 +56,10 @@ class Scan:
         self.links: list[Link] = []
         self.instances: list[Link] = []
         self.problems: list[Problem] = []
-        self._index, self._key = Index(catalog), key
+        editions = earlier_editions(catalog)
+        self._of_map = Index(editions.get(key or "", catalog), catalog)
+        self._of_key = {name: Index(edition, catalog) for name, edition in editions.items()}
+        self._of_key |= {key: self._of_map} if key else {}
         self._declared: dict[str, list[tuple[str, Declaration]]] = defaultdict(list)
         files = coq_files(tree)
         path = map_file or tree / MAP_NAME
@@ -72,14 +80,14 @@ class Scan:
             if found.naming != "none":
                 self._declared[found.name.rpartition(".")[2]].append((file, found))
             below |= {comment.start: found for comment in found.comments}
-        for comment in source.comments:
-            for citation in citations(comment.text, self._key) if self._key else ():
+        for comment, (key, index) in product(source.comments, self._of_key.items()):
+            for citation in citations(comment.text, key):
                 place = file, source.line(comment.start + citation.offset)
-                targets = self._resolve(citation.references, place)
+                targets = self._resolve(index, citation.references, place)
                 declaration = below.get(comment.start)
                 if declaration and comment.documentation:
                     if not citation.references and citation.is_general:
-                        self._complain(place, f"no link: write [{self._key}] before the statement")
+                        self._complain(place, f"no link: write [{key}] before the statement")
                     self._link(targets, file, declaration, place, citation.is_general)
                 elif targets and declaration:
                     self._complain(place, "no link from a plain comment: open it with (**")
@@ -92,7 +100,7 @@ class Scan:
     def _follow(self, entry: Entry, map_name: str) -> None:
         """A name may be qualified, as in Coq, by its modules, its file and its folders."""
         place = map_name, entry.line
-        targets = self._resolve(entry.references, place)
+        targets = self._resolve(self._of_map, entry.references, place)
         short = entry.declaration.rpartition(".")[2]
         matches = [
             (file, found)
@@ -114,9 +122,9 @@ class Scan:
             self._complain(place, f"the tree does not declare {entry.declaration}{advice}")
 
     def _resolve(
-        self, references: list[Reference], place: tuple[str, int]
+        self, index: Index, references: list[Reference], place: tuple[str, int]
     ) -> list[tuple[int, str | None]]:
-        resolution = self._index.resolve(references)
+        resolution = index.resolve(references)
         for complaint in resolution.complaints:
             self._complain(place, complaint)
         return resolution.targets
