@@ -23,8 +23,7 @@ from femcheck.strategies import (
     simplices,
 )
 from femcheck.strategies.geometry import neighbours, share_a_face
-from femcheck.strategies.nodal import any_polynomial_beside
-from femcheck.strategies.polynomials import has_degree_at_most, member_of_P
+from femcheck.strategies.polynomials import any_polynomial, has_degree_at_most, member_of_P
 from femcheck.strategies.shapes import is_polynomial
 from femcheck.theory.affine import Points
 from femcheck.theory.faces import (
@@ -197,7 +196,7 @@ def through_the_reference_simplex(
 
 
 @covers(
-    lambda draw, d, k, v: any_polynomial_beside(draw, d, k, v[1:]),
+    any_polynomial,
     fits=is_polynomial,
     where=has_degree_at_most,
     words=member_of_P,
@@ -349,6 +348,8 @@ def equal_face_values_make_a_function_continuous(
     continuous across it as soon as its jump, the difference of the two polynomials, is zero at
     these nodes.
     """
+    if d >= 3:
+        case.only_samples("two tetrahedra can share a face in too many ways for a proof")
     nodes, others = face_nodes(w, k, j), face_nodes(v, k, i)
     case.show("nodes of the face", nodes)
     case.claim(

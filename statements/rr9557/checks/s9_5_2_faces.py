@@ -26,6 +26,7 @@ from ..support.placed_points import (
     point_by_face,
     point_by_hyperface,
     point_by_simplex,
+    telling_points,
     weights_0_d,
     weights_0_l,
 )
@@ -150,22 +151,22 @@ def face_is_the_hull_of_some_vertices(
 
 
 @lemma(1573, "l:l-face-is-incl-l-face-aff-space")
-@let(d=at_least(1), v=vertex_families, l=in_0_d, pi=injective_maps, mu=weights_0_l, x=point_by_face)
+@let(d=at_least(1), v=vertex_families, l=in_0_d, pi=injective_maps, mu=weights_0_l)
 @assuming(injective)
 def face_lies_in_its_affine_space(
-    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector, x: Vector
+    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector
 ) -> None:
     r"""For any $d + 1$ points and an injective $\pi$, $F_\pi \subset \mathcal F_\pi$."""
     F = face_space(v, pi)
     case.claim("included", combination(mu, face(v, pi).vertices) in F)
-    if case.when("x outside the affine space", x not in F):
-        case.claim("it is outside the face", x not in face(v, pi))
+    if case.on_samples():
+        for x in telling_points(face(v, pi).vertices, mu):
+            case.implies("point by point", x in face(v, pi), x in F)
+            case.iff("the points of the affine space", x in F, is_barycenter(x, F.vertices))
 
 
 @face_lies_in_its_affine_space.proof
-def with_the_same_weights(
-    case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector, x: Vector
-) -> None:
+def with_the_same_weights(case: Case, d: int, v: Points, l: int, pi: IndexMap, mu: Vector) -> None:
     if nonnegative(mu):
         y = combination(mu, subfamily(v, pi))
         case.claim("they place a point in both", y in face(v, pi) and y in face_space(v, pi))
