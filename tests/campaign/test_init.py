@@ -175,6 +175,24 @@ def test_a_wrong_variable_does_not_stop_the_run(init, command, tmp_path, right, 
     assert message in output.splitlines()[1]
 
 
+def test_a_misspelt_equation_gets_its_place_and_the_nearest_label(init, command):
+    init(checks=CHECKS.replace('"eq:sum"', '"eq:sun"'))
+    said = "mine.py:8: no equation of Lemma 2.2 has the label eq:sun; nearest: eq:sum"
+    assert said in command(*RUN)[1]
+
+
+def test_a_new_label_leaves_the_run_and_its_pages_green(init, command, tmp_path):
+    init(checks=CHECKS)
+    assert "has a check or a stub already" in init(PAPER.replace("lem:sum", "l:double"))
+    assert command(*RUN[:-1])[0] == 0
+    assert '"l:double"' in (tmp_path / "reports/results.json").read_text(encoding="utf-8")
+
+
+def test_diff_notices_that_it_was_given_the_wrong_document(init, command):
+    init()
+    assert "no statement in common with the document rr9557" in command("diff", "paper.tex")[2]
+
+
 def test_a_wrong_kind_in_the_released_form_is_noticed_and_runs(init, command):
     init(checks=CHECKS.replace('lemma("lem:sum")', 'theorem(3, "lem:sum")'))
     status, output, _ = command(*RUN)

@@ -112,6 +112,12 @@ def diff(
     difference = compare(loaded.catalog, reading.catalog)
     texts = known_texts(loaded.folder, old) | texts_of(reading)
     _tell_doubts(reading)
+    if len(difference.removed) == len(loaded.catalog.items):
+        print(
+            f"warning: {tex} has no statement in common with the document {document}; "
+            "name the folder of your own with --document",
+            file=sys.stderr,
+        )
     if as_json:
         words = {key(c.new): _words_as_json(c, texts) for c in difference.changed}
         print_json(_as_json(difference, reading) | {"words": words})

@@ -27,6 +27,8 @@ def bind(checks: Sequence[Check], catalog: Catalog) -> None:
         else:
             check.item = _item(check, catalog)
             check.number = check.item.number if check.item else check.written_number
+            if check.item and check.written_label:
+                check.label = check.item.label
     _settle_rivals([check for check in checks if not check.is_stub])
 
 
@@ -55,10 +57,10 @@ def record_name(member: Check | Finding, catalog: Catalog) -> str:
     """Its entry in `Catalog.renumbered`. A number could not name a check there: it moves."""
     if isinstance(member, Finding):
         return f"finding {member.key}"
-    if not member.label:
+    if not member.written_label:
         return f"function {member.function.__name__}"
-    item = catalog.by_label.get(member.label)
-    return f"check {(item and item.label) or member.label}"
+    item = catalog.by_label.get(member.written_label)
+    return f"check {(item and item.label) or member.written_label}"
 
 
 def mentions(member: Check | Finding) -> set[str]:
@@ -74,7 +76,7 @@ def mentions(member: Check | Finding) -> set[str]:
     found |= {f"({number})" for number in map(equation_of, claims) if number}
     if member.written_section:
         found.add(f"section {member.written_section}")
-    return found if member.label else found | {f"#{member.written_number}"}
+    return found if member.written_label else found | {f"#{member.written_number}"}
 
 
 def place_of(source: Check | Callable[..., object]) -> str:
@@ -89,8 +91,8 @@ def _texts(finding: Finding) -> Mapping[str, str]:
 
 
 def _item(check: Check, catalog: Catalog) -> Statement | None:
-    if check.label:
-        return catalog.by_label.get(check.label)
+    if check.written_label:
+        return catalog.by_label.get(check.written_label)
     number = check.numbering.number(check.written_number or 0)
     item = None if number is None else catalog.by_number.get(number)
     return item if item and (item.kind == check.kind or check.numbering.moves) else None
@@ -105,15 +107,15 @@ def _settle_rivals(checks: Sequence[Check]) -> None:
 
     def precedence(check: Check) -> tuple[bool, int]:
         moved = (check.number or 0) - (check.written_number or 0)
-        return not check.label, -abs(moved) if check.item else -(10**9)
+        return not check.written_label, -abs(moved) if check.item else -(10**9)
 
     owners: dict[int, Check] = {}
     keys: dict[str, Check] = {}
     for check in sorted(checks, key=precedence):
         rival = owners.setdefault(check.item.number, check) if check.item else check
-        if rival is not check and rival.label and not check.label:
+        if rival is not check and rival.written_label and not check.written_label:
             check.item = None
         elif rival is not check:
             raise InputError(f"{check} has two checks: {place_of(rival)} and {place_of(check)}")
-        if not check.label and keys.setdefault(check.key, check) is not check:
+        if not check.written_label and keys.setdefault(check.key, check) is not check:
             check.key += f"-{check.function.__name__}"

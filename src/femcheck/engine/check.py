@@ -33,7 +33,8 @@ class Check:
     """A statement as a function of its variables. Call it with values of your own.
 
     Its label ties it to an item of the catalog, or its number does if the item has no label. Once
-    its document is loaded, `item` is that item, and `number` and `section` are the present ones.
+    its document is loaded, `item` is that item, and `number`, `label` and `section` are the present
+    ones.
     """
 
     function: Claims
@@ -52,7 +53,7 @@ class Check:
 
     def __post_init__(self) -> None:
         self.written_number, self.written_section = self.number, self.section
-        self.written_assumptions = self.assumptions
+        self.written_label, self.written_assumptions = self.label, self.assumptions
         self.key = self.label or f"{self.kind}-{self.number}"
         """What names it in stored files, from one revision to the next."""
 

@@ -12,7 +12,7 @@ from femcheck.engine.acceptance import new_checks
 from femcheck.engine.binding import place_of
 from femcheck.engine.case import Claims
 from femcheck.engine.check import Check
-from femcheck.engine.claims import syntax_of
+from femcheck.engine.claims import declared_claims, syntax_of
 from femcheck.engine.document import Document
 from femcheck.engine.variables import Each, Probe, Size, parameters
 from femcheck.errors import InputError
@@ -35,9 +35,24 @@ def wrong_name(check: Check) -> str | None:
 
 
 def doubts(document: Document) -> list[str]:
-    """A line for each check that has no item, or whose decorator gives another kind."""
+    """A line for each check that has no item, gives another kind, or misspells an equation."""
     checks = document.checks.values()
-    return [slip for check in checks if (slip := _misnaming(check, document.catalog))]
+    slips = (_misnaming(check, document.catalog) or _misspelt_equation(check) for check in checks)
+    return list(filter(None, slips))
+
+
+def _misspelt_equation(check: Check) -> str | None:
+    """A claim that names no equation, and resembles the label of one that no claim names."""
+    if not (check.item and check.item.equations):
+        return None
+    claims = {name: check.equation_of(name) for name in declared_claims(check.function)}
+    unnumbered = [name for name, number in claims.items() if number is None]
+    for equation in check.item.equations:
+        alike = get_close_matches(equation.label, unnumbered, 1, cutoff=0.75)
+        if alike and equation.number not in claims.values():
+            problem = f"no equation of {check} has the label {alike[0]}"
+            return f"{place_of(check)}: {problem}; nearest: {equation.label}"
+    return None
 
 
 def _misnaming(check: Check, catalog: Catalog) -> str | None:
