@@ -324,9 +324,9 @@ CAPTIONS = {
 @gallery(
     "Elements",
     r"These are the Lagrange elements of degree $k \le 4$ on the reference segment, triangle and "
-    r"tetrahedron (Theorem 1631). Each node $\hat a_\alpha$ has a multi-index $\alpha$, and a "
+    r"tetrahedron. Each node $\hat a_\alpha$ has a multi-index $\alpha$, and a "
     r"shape function that is 1 there and 0 at the other nodes. On any other simplex, a shape "
-    r"function has the same formula in the barycentric coordinates $\lambda_i$ (Lemma 1559); here "
+    r"function has the same formula in the barycentric coordinates $\lambda_i$; here "
     r"$\lambda_i = x_i$ and $\lambda_0 = 1 - \sum_i x_i$. Choose an element to go to it.",
     *("d:shape-fun", "d:lag-nodes-Pkd", "l:lag-nodes-Pkd-ref", "t:unisolvence-Pkd"),
     *("t:Pkd-lag-fe", "t:Pkd-lag-fe-ref"),

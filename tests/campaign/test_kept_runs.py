@@ -129,6 +129,7 @@ def test_pages_beside_the_results_of_another_run_neither_destroy_nor_join_it(sto
     store(1, "whole")
     status, _, errors = command("report", out / "earlier.json")
     assert (status, "is from another run" in errors) == (0, True)
+    assert "not the run in results.json" in (out / "html/1.html").read_text()
     assert "--seed 0" in (out / "html/another-run.txt").read_text()
     assert load_results(out / "results.json").run.seed == 1
     store(2, "partial")

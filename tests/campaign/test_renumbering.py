@@ -10,7 +10,7 @@ from femcheck.engine.acceptance import orphan_checks, stale_checks
 from femcheck.engine.document import load_document, open_folder
 from femcheck.engine.runner import run_check
 from femcheck.engine.settings import Settings
-from femcheck.engine.studies import stored_catches, stored_weighings
+from femcheck.engine.studies import Weighing, store_weighings, stored_catches, stored_weighings
 from femcheck.rocq import formalization
 
 QUICK = Settings(effort="quick")
@@ -132,7 +132,9 @@ gap = Finding(key="zero", kind="note", about=two, place="", summary="", witness=
               consequence="", values=lambda: {"n": 0}, dropped="(1) holds",
               corrected=lambda case, n: two(n=1))
 """)
+    store_weighings(revised(""), (Weighing(1, "(1) holds", "needed", None, None, 1),))
     document = revised(lemmas("x"))
+    assert [(w.number, w.hypothesis) for w in stored_weighings(document)] == [(2, "(2) holds")]
     check = document.checks["l:two"]
     assert [hypothesis.name for hypothesis in check.hypotheses] == ["(2) holds"]
     result = run_check(document, check, QUICK)

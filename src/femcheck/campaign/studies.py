@@ -81,11 +81,7 @@ def _weigh(name: str, settings: Settings, key: str) -> list[Weighing]:
 
 def _number_now(document: Document, name: int | str) -> int | None:
     """The present number of an item, from its label or from the number that the checks give it."""
-    if isinstance(name, str):
-        item = document.catalog.by_label.get(name)
-    else:
-        check = next((c for c in document.checks.values() if c.written_number == name), None)
-        item = document.item_of(check) if check else document.catalog.by_number.get(name)
+    item = document.item_named(name)
     return item.number if item else None
 
 

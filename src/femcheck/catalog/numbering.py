@@ -38,6 +38,15 @@ def mentions_in(text: str) -> set[str]:
     return found
 
 
+def without_numbers(text: str) -> str:
+    """What a text has in common under every numbering.
+
+    >>> without_numbers("(2.1) holds for k ≥ 2")
+    '(#) holds for k ≥ 2'
+    """
+    return _rewritten(text, lambda mention: "#")
+
+
 @dataclass(frozen=True)
 class Numbering:
     """How to read one check or finding. `equations` gives the present numbers by label.

@@ -11,7 +11,7 @@ from femcheck.catalog.model import Statement
 from femcheck.catalog.select import select
 from femcheck.catalog.text import counted, plain
 from femcheck.cli.findings import finding_facts, finding_lines
-from femcheck.cli.options import DEFAULT_DOCUMENT, bold, wrapped
+from femcheck.cli.options import bold, wrapped
 from femcheck.engine.acceptance import stale_checks
 from femcheck.engine.document import Document
 from femcheck.engine.dropping import printed_hypotheses
@@ -195,7 +195,7 @@ class Profile:
         return try_line(name, weighing.witness, self.run, without=[weighing.hypothesis])
 
     def _command(self, verb: str, *options: str) -> str:
-        where = ["--document", self.document.name] * (self.document.name != DEFAULT_DOCUMENT)
+        where = Run(document=self.document.name).naming_document()
         name = self.catalog.name_of(self.item.number)
         return shlex.join(["femcheck", verb, name, *options, *where])
 

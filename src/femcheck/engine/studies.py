@@ -3,6 +3,7 @@
 from dataclasses import asdict, dataclass, replace
 from typing import Literal, TypeAlias
 
+from femcheck.catalog.numbering import without_numbers
 from femcheck.engine.document import Document
 from femcheck.engine.results import Sample
 from femcheck.files import write_json
@@ -89,11 +90,12 @@ def stored_weighings(document: Document) -> tuple[Weighing, ...]:
         return ()
     stored = read_record(path, FORMAT, _Weighings, "a study of hypotheses")
     now = _renumbering(document, stored.numbers)
-    return tuple(
+    moved = (
         replace(w, number=now[w.number], definition=now.get(w.definition or 0))
         for w in stored.hypotheses
         if w.number in now
     )
+    return tuple(replace(w, hypothesis=_present_name(document, w)) for w in moved)
 
 
 def store_catches(document: Document, catches: tuple[Catch, ...]) -> None:
@@ -109,6 +111,16 @@ def store_weighings(document: Document, weighings: tuple[Weighing, ...]) -> None
     excluding = {label: n for label, n in _labels(document).items() if n in named}
     stored = _Weighings(weighings, _numbers(document) | excluding)
     write_json(document.folder / "hypotheses.json", FORMAT, asdict(stored))
+
+
+def _present_name(document: Document, weighing: Weighing) -> str:
+    """The name of a hypothesis may mention an equation or an item that has been renumbered."""
+    check = document.check_of(document.catalog.by_number[weighing.number])
+    names = [hypothesis.name for hypothesis in check.assumptions] if check else []
+    alike = [
+        name for name in names if without_numbers(name) == without_numbers(weighing.hypothesis)
+    ]
+    return alike[0] if len(alike) == 1 else weighing.hypothesis
 
 
 def _numbers(document: Document) -> dict[str, int]:

@@ -37,11 +37,13 @@ def write_report(
     *,
     source: Path | None = None,
     rocq: Path | None = None,
+    beside_another_run: bool = False,
 ) -> Path:
     """Write the pages under `out`/html, and return the path of the first.
 
     `source` is the document's LaTeX and `rocq` a Coq tree. A whole run without a fault also
     writes traceability.csv and findings.md to `out` itself, where they can be committed.
+    With `beside_another_run`, every page says that the results in `out` are not its own.
     """
     trace = Trace(results, document)
     shared = {} if trace.run.partial or trace.run.fault else _OPENINGS
@@ -50,7 +52,7 @@ def write_report(
     printed = typeset_source(source, document.catalog) if source else {}
     files: dict[str, str | bytes] = {
         **assets(),
-        **dict(_pages(trace, printed, formalization(document, rocq))),
+        **dict(_pages(trace, printed, formalization(document, rocq), beside_another_run)),
         "search-index.js": search_index(trace),
         "traceability.csv": traceability_csv(results, document),
         "findings.md": findings_markdown(document),
@@ -62,7 +64,10 @@ def write_report(
 
 
 def _pages(
-    trace: Trace, printed: Mapping[int, TypesetStatement], rocq: Formalization
+    trace: Trace,
+    printed: Mapping[int, TypesetStatement],
+    rocq: Formalization,
+    beside_another_run: bool,
 ) -> Iterator[tuple[str, str]]:
     layer, about = _rocq_layer(rocq), presentation_of(trace.document)
     graphs, pictures = Graphs(trace, layer), pictures_of(trace)
@@ -79,6 +84,7 @@ def _pages(
         render,
         trace=trace,
         about=about,
+        beside_another_run=beside_another_run,
         menu=menu | {shown.name: readable(shown.gallery.title) for shown in galleries},
         rocq=rocq,
         layer=layer,

@@ -84,7 +84,12 @@ def _members(trace: Trace) -> list[object]:
 
 def _about(names: Collection[str], trace: Trace) -> tuple[Entry, ...]:
     entries = trace.entries
-    return tuple(e for e in entries if e.label in names or (e.item is None and e.section in names))
+    items = {trace.document.catalog.by_label.get(name) for name in names}
+    return tuple(
+        e
+        for e in entries
+        if (e.item in items if e.item else e.label in names or e.section in names)
+    )
 
 
 def sketch(sample: Sample, undrawn: Collection[str] = ()) -> Markup | None:

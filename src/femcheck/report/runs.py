@@ -98,7 +98,7 @@ def kept_lines(out: Path) -> Iterator[str]:
         yield f"Kept, the results of {'that run' if shelf.pages else run}: {folder / RESULTS}"
 
 
-def store_pages(results: Results, out: Path, write_pages: Callable[[], Path]) -> tuple[Path, bool]:
+def store_pages(results: Results, out: Path, write_pages: Callable[..., Path]) -> tuple[Path, bool]:
     """Write the pages of saved results into a locked folder, and return the file to open.
 
     The flag tells whether the folder's results are another run's. That run is then kept if it is
@@ -110,7 +110,7 @@ def store_pages(results: Results, out: Path, write_pages: Callable[[], Path]) ->
         foreign = False
     if foreign:
         _keep_latest(out)
-    path = write_pages()
+    path = write_pages(beside_another_run=foreign)
     if foreign:
         note = f"These pages do not show ../{RESULTS}, but the run of: {results.run.command()}\n"
         replace_files(out / PAGES, {_FOREIGN: note, **read_report(out)})

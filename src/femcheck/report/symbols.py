@@ -87,6 +87,8 @@ class Glossary:
 def _meanings(symbols: Sequence[Symbol], entries: Sequence[Entry]) -> Iterator[Meaning]:
     """Without those whose definition a revision has removed."""
     positions = {entry.label: i for i, entry in enumerate(entries) if entry.label}
+    checks = {i: entry.check for i, entry in enumerate(entries) if entry.check}
+    positions |= {check.written_label: i for i, check in checks.items() if check.written_label}
     for symbol in symbols:
         if (first := positions.get(symbol.defined)) is not None:
             last = positions.get(symbol.until or "", len(entries))

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from femcheck.catalog.model import Catalog
 from femcheck.engine.case import Case, ClaimFailed
 from femcheck.engine.check import Check
 from femcheck.engine.describe import exception_text
@@ -194,13 +193,13 @@ class Follower:
                 steps.in_proof = True
                 _WatchedProof(self, check, steps).follow(values)
         except Exception as cause:
-            verdict, why = _stopped_by(cause, steps, self.document.catalog)
+            verdict, why = _stopped_by(cause, steps, self.document)
             opening = "The claims hold, but the proof stops: " if steps.in_proof else ""
             return verdict, f"{opening}{why}." if opening else f"{why[0].upper()}{why[1:]}."
         return "holds", None
 
 
-def _stopped_by(cause: Exception, steps: _Steps, catalog: Catalog) -> tuple[Verdict, str]:
+def _stopped_by(cause: Exception, steps: _Steps, document: Document) -> tuple[Verdict, str]:
     if isinstance(cause, ClaimFailed):
         names = [label(s) if s.equation else f"“{s.name}”" for s in steps if not s.holds]
         return "fails", f"the claim {names[-1] if names else cause.claim} is false"
@@ -209,8 +208,7 @@ def _stopped_by(cause: Exception, steps: _Steps, catalog: Catalog) -> tuple[Verd
     if isinstance(cause, BrokenCitation):
         return "fails", f"it cites {cause.cited}, which does not hold there"
     if isinstance(cause, Undefined):
-        items = (i for i in catalog.items if cause.definition in (i.number, i.label or ""))
-        if item := next(items, None):
+        if item := document.item_named(cause.definition):
             return "undefined", f"{item} excludes these values: {cause}"
         return "undefined", f"the check cannot go on with these values: {cause}"
     return "undefined", f"the check cannot be computed here: {exception_text(cause)}"

@@ -37,8 +37,7 @@ def try_line(
         words += ["--arithmetic mpmath", f"--digits {run.digits}"]
     if run.fault:
         words.append(f"--fault {_quoted(run.fault)}")
-    if run.document != type(run).document:
-        words.append(f"--document {_quoted(run.document)}")
+    words += map(_quoted, run.naming_document())
     return " ".join(["femcheck try", _quoted(str(statement)), *words])
 
 
