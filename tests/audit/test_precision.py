@@ -241,3 +241,21 @@ def test_a_far_cell_with_all_its_decimals_hides_no_fault(lagrange, tabulate):
 
     assert passes(element)
     assert not passes(spoiled(element, 3e-4))
+
+
+def test_other_nodes_at_short_coordinates_do_not_fail(lagrange, tabulate):
+    """On so small a cell, six decimals leave the coordinates four digits."""
+    vertices = [[0, 0, 0], [0.002, 0, 0], [0, 0.002, 0], [0, 0, 0.002]]
+    element = lagrange(3, 2, vertices, move=lambda x: [0.05 + 0.8 * c + 0.05 * c * c for c in x])
+    rng = random.Random(16)
+    cuts = (sorted(0.002 * rng.random() for _ in range(3)) for _ in range(40))
+    table = tabulate(element, 2, "%.6f", points=[(a, b - a, c - b) for a, b, c in cuts])
+    assert audit(table, vertices=vertices).verdict in ("other-nodes", "inconclusive")
+
+
+def test_exact_values_beside_derivatives_in_single_precision(tmp_path):
+    (third,) = struct.unpack("f", struct.pack("f", 1 / 3))
+    for slope, verdict in ((third, "conforms"), (1 / 3 + 1e-8, "fails")):
+        rows = (f"{3 * t},{1 - t},{t},{-slope!r},{slope!r}" for t in (0.25, 0.5, 0.75))
+        (path := tmp_path / "t.csv").write_text("\n".join(["x,N1,N2,dN1,dN2", *rows]))
+        assert audit(path, vertices=[0, 3]).verdict == verdict

@@ -29,6 +29,10 @@ SPELLINGS = {
     "Markdown": re.sub(r"(?m)^(.+)$", r"| \1 |", PLAIN.replace(",", " | ")).replace(
         "c |\n", "c |\n|---|---|---|---|---|\n"
     ),
+    "a name before each number": re.sub(
+        r"(?m)^(.*),(.*),(.*),(.*),(.*)$", r"x = \1, y=\2 a: \3; b = \4,c=\5", PLAIN[10:]
+    ),
+    "a title that names numbers": "x=0 y=0\nr=1 s=2\n" + PLAIN,
     "numbered coordinates": PLAIN.replace("x,y", "X1,X2"),
     "fractions": PLAIN.replace("0.25", "1/4").replace("0.5", "1//2").replace("1.5", "3/2"),
     "Fortran": SPACED.replace("0.25", "2.5D-01")

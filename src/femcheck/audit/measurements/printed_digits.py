@@ -65,8 +65,10 @@ class Printed:
             }
             entries = [entry for rows in given.values() for row in rows for entry in row]
             if digits := self._format_of_derivatives(entries):
+                # Beside exact values, only the derivatives can show a code in single precision.
+                noise = 16 * SINGLE * all(_fits(entry, 24) for entry in entries)
                 for axes, rows in given.items():
-                    errors[axes] = [digits.error(row) for row in rows]
+                    errors[axes] = [digits.error(row) + noise * _largest(row) for row in rows]
         return Precision(derivatives=self._chained(errors) if self.table.in_weights else errors)
 
     def _chained(self, errors: dict[Axes, list[float]]) -> dict[Axes, list[float]]:
@@ -123,6 +125,10 @@ class Printed:
 
 def _entries(row: Iterable[object]) -> list[Entry]:
     return [x for x in row if isinstance(x, Entry)]
+
+
+def _largest(row: Sequence[Entry]) -> float:
+    return max((size(entry.value) for entry in row), default=0)
 
 
 def _half(place: int) -> Number:

@@ -77,7 +77,9 @@ class Readings:
             )
         if _on_values(sharp) == "other-nodes" or self._points_were_chosen(sharp):
             return sharp
-        is_near = _on_values(blunt) == "conforms" or (sharp.error or math.inf) <= COARSE
+        # On other nodes, a small error in duality is no sign of being near the Lagrange basis.
+        is_close = (sharp.error or math.inf) <= COARSE and sharp[POSITIONS.name].status != "fails"
+        is_near = _on_values(blunt) == "conforms" or is_close
         return self._at_implied_points(blunt) if is_near and blunt.has_order else blunt
 
     def _points_were_chosen(self, sharp: Audit) -> bool:

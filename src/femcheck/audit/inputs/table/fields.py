@@ -19,6 +19,7 @@ _BRACKET = re.compile(r"[\[\](){}]")
 # A spreadsheet may write −0.5 as (0.5), so such brackets are not to be dropped.
 _ACCOUNTING = re.compile(r"[,;\s\"]\([\d.]+\)|;\([\d,]+\)")
 _TOUCHING = re.compile(r"(?<=\d)(?=-\d*\.\d)")  # Fortran's fixed widths leave no room for a sign
+_PAIR = re.compile(r"([^\s=:;]{1,100})\s*[=:]\s*([^\s=:;,]+(?:,\d+\b)?)[\s,;]*")
 _LOOKALIKES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{NO-BREAK SPACE}\x1a", "--  ")
 
 
@@ -30,6 +31,21 @@ def content(line: str) -> str:
         if all(map(is_number, _words(bare))):
             return bare.strip().rstrip(";")
     return line if line.strip("-=+|:`\t ") else ""
+
+
+def labelled(line: str) -> tuple[tuple[str, ...], list[str]]:
+    """The names and the numbers of a line such as "x = 0.5, N1 = 0.25". Others have none.
+
+    >>> labelled("x=0.5 N(1) = 0,25; dN[1]: -3")
+    (('x', 'N(1)', 'dN[1]'), ['0.5', '0,25', '-3'])
+    """
+    pairs, at, text = [], 0, _REMARK.sub("", line).strip()
+    while match := _PAIR.match(text, at):
+        pairs.append(match.groups())
+        at = match.end()
+    if at < len(text) or len(pairs) < 2:
+        return (), []
+    return tuple(name for name, _ in pairs), [number for _, number in pairs]
 
 
 def uncommented(line: str) -> str:

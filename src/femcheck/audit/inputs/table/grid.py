@@ -42,6 +42,8 @@ class _Line(NamedTuple):
 def read_grid(path: Path, width: int | None = None) -> Grid:
     """`width` is the number of columns, if the user has named them all."""
     source = files.read_source(path)
+    if labelled := _labelled(path, source, width):
+        return labelled
     texts = [fields.content(line) for line in source.lines]
     numeric = [i for i, text in enumerate(texts) if text and fields.holds_numbers(text)]
     if not numeric:
@@ -80,6 +82,24 @@ def read_grid(path: Path, width: int | None = None) -> Grid:
     elif len(body) > 1 and _counts_columns(body[0].fields, len(body[1].fields)):
         body = body[1:]
     return _rectangle(grid, body, width)
+
+
+def _labelled(path: Path, source: files.Source, width: int | None) -> Grid | None:
+    """The table, if each of its rows names its own numbers, as in "x = 0.5  N1 = 0.25"."""
+    rows: list[tuple[Sequence[str], _Line]] = []
+    for i, line in enumerate(source.lines, start=1):
+        labels, numbers = fields.labelled(line)
+        if labels and (rows or has_coordinates(labels)):
+            rows.append((labels, _Line(f"{source.unit} {i}", numbers)))
+        elif fields.holds_numbers(fields.content(line)):
+            return None
+    if not rows:
+        return None
+    grid = Grid(path, rows[0][0], (), (), source.notes, rows[0][1].place)
+    for names, row in rows:
+        if names != grid.names:
+            raise grid.error(f"the names differ from those on {grid.header}", row.place)
+    return _rectangle(grid, [row for _, row in rows], width)
 
 
 def _first(text: str, separator: str) -> str:
