@@ -143,7 +143,7 @@ def explained() -> set[tuple[str, Any]]:
 
 
 def main(selection: Sequence[str]) -> bool:
-    checks = [subject.check for subject in subjects(load_document(), selection)]
+    checks = [subject.check for subject in subjects(load_document(), selection) if subject.check]
     found, accepted = survey(checks), explained()
     blind = {(routine, check) for routine, names in found.blind.items() for check in names}
     problems = [f"{check} stays green when {routine}" for routine, check in blind - accepted]
