@@ -99,7 +99,7 @@ def test_try_exits_with_0_only_if_it_holds(values, verdict, status):
 def test_try_refuses_what_it_cannot_read(femcheck):
     run = femcheck("try", 1529, "p=1", "-", "x1")
     assert (run.returncode, run.stdout) == (2, "")
-    assert "put a value in quotes" in run.stderr
+    assert "put a value with spaces in quotes" in run.stderr
 
 
 def test_an_equation_names_its_statement():

@@ -30,6 +30,8 @@ def test_the_manuals_file_shows_on_the_pages(tmp_path, pages, run, bare):
     ("text", "cause"),
     [
         ("name = ", "cannot read .*pages.toml: Invalid value"),
+        ("format = 2\nfuture = 1", "format 2 and this femcheck reads up to 1: upgrade"),
+        ("format = '1'", "format should be an integer"),
         ("name = 1", "name should be a string"),
         ("title = 'Squares'", "unknown key 'title'"),
         ("address = 'notes.pdf'", "must start with https://"),

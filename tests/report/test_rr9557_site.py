@@ -6,8 +6,10 @@ from urllib.parse import unquote
 
 import pytest
 
+from femcheck.catalog.presentation import presentation_in
 from femcheck.engine.document import load_document
-from femcheck.report.presentation import presentation_of
+from femcheck.report.typeset.formula import formula
+from femcheck.trace.words import plain_formula
 
 PAPER = "https://inria.hal.science/hal-04713897v1"
 
@@ -88,11 +90,20 @@ def test_a_restatement_is_ours_and_says_what_it_corrects(site):
     assert "results of other documents, which nothing here checks" in site["1626.html"].text
 
 
+@pytest.mark.parametrize(("page", "finding"), [(1400, 27), (1581, 41), (1584, 42), (1584, 6)])
+def test_a_formula_that_is_not_as_printed_says_so(site, page, finding):
+    assert f"as in F{finding}, not as printed" in site[f"{page}.html"].text
+
+
 def test_every_equation_has_its_formula_and_every_symbol_its_definition():
     document = load_document()
-    about = presentation_of(document)
-    labels = [e.label for item in document.catalog.statements for e in item.equations]
-    assert list(about.equations) == labels
+    about = presentation_in(document.folder)
+    places = [*document.catalog.sections, *document.catalog.items]
+    assert about.equations.keys() == {e.label for place in places for e in place.equations}
+    for latex in about.equations.values():
+        assert formula(latex, display=True, strict=True).startswith("<math")
+        assert "\\" not in plain_formula(latex)
+    assert about.variables.keys() <= {v for c in document.checks.values() for v in c.variables}
     named = {label for symbol in about.symbols for label in (symbol.defined, symbol.until)}
     assert named - {None} <= document.catalog.by_label.keys()
 

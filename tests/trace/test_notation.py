@@ -109,7 +109,7 @@ def test_operators_bind_as_in_mathematics(text, number):
     [
         ("__import__('os').getcwd()", POINT, "out of place"),
         ("abs(1), 2", POINT, r"abs\(…\) is not known"),
-        ("1 2", POINT, "'2' is out of place"),
+        ("1 2", POINT, "a comma or an operator is missing before 2"),
         ("(1, 2", POINT, "is missing"),
         ("1/0, 1", POINT, "divides by zero"),
         ("1/3, 1 mod 3", POINT, "divides by zero mod 3"),

@@ -10,6 +10,7 @@ from femcheck.engine.results import Run, Sample
 from femcheck.errors import InputError
 from femcheck.records import to_record
 from femcheck.trace import Trace, try_statement
+from femcheck.trace.fitting import Fitter
 from femcheck.trace.lines import try_line
 from femcheck.trace.trying import run_and_illustrate, tried
 
@@ -79,12 +80,64 @@ def test_chosen_values_are_over_the_field_of_those_given():
         (1480, {"alpha": "1,-2"}, "natural numbers"),
         (1563, {"mu": "0,0"}, "weights of sum 1"),
         (1626, {"d": 20, "k": 20}, "too large"),
+        (1374, {"phi": "1,0,0,0; 0,1,0,0; 0,0,1,0; 0,0,0,1 mod 3"}, "q = 4, phi .* not mod 3"),
+        (1517, {"alpha": "21"}, "a size above 20"),
+        (1517, {"alpha": "1,1", "α": "1,1"}, "given twice"),
+        (1550, {"x": "0.5 0.25"}, "comma or an operator is missing before 0.25"),
+        (1550, {"v": "(0,0) (2,0) (1,3)"}, "comma or a semicolon is missing"),
+        (1623, {"p": "x0 + t"}, "it uses x0, and the variables are x1, x2, …"),
+        (1623, {"p": "x3 + sin(x)"}, "sin.* is not known"),
         (1357, {}, "no claim"),
     ],
 )
 def test_values_that_do_not_fit_are_refused(number, given, cause):
     with pytest.raises(InputError, match=cause):
         try_statement(number, given)
+
+
+def test_a_formula_that_no_size_mends_is_refused_at_the_first_size(monkeypatch):
+    sizes = []
+    attempt = Fitter._attempt
+
+    def watched(self, cell, seed):
+        sizes.extend([cell] * bool(self.given))
+        return attempt(self, cell, seed)
+
+    monkeypatch.setattr(Fitter, "_attempt", watched)
+    with pytest.raises(InputError, match="cannot divide by a variable"):
+        try_statement(1623, p="1/x")
+    assert sizes == [{"d": 2, "k": 2}]
+
+
+@pytest.mark.parametrize("text", ["2xy + x²", "2x1x2 + x_{1}^{2}", "2 x_1 x_2 + X1**2"])
+def test_a_product_needs_no_sign(text):
+    assert try_statement(1529, p=text).values["p"].text == "x1^2 + 2*x1*x2"
+
+
+def test_chosen_numbers_stay_small_even_if_long_ones_would_reach_more():
+    assert "000" not in try_statement(1623, p="x*y").values["v"].text
+
+
+def test_a_variable_is_printed_and_may_be_typed_as_the_restatement_writes_it():
+    trace = try_statement(1398, {"E'": "span((1, 2))", "x₀": "1,0", "φ": "2,1; 1,3"})
+    assert {"E1", "x0", "phi"}.isdisjoint(trace.chosen)
+    assert "  E′ = span((1, 2))\n" in str(trace)
+    assert "  φ = [2, 1; 1, 3]\n" in str(trace)
+
+
+def test_a_claim_comes_with_the_formula_of_its_equation():
+    trace = try_statement(1550, proof=True)
+    assert "✓ (9.41) φ^(-1)(x) = A^(-1)(x-v_0)\n      here: " in str(trace)
+    assert "    (9.40) φ(K̂) = K\n" in str(trace)
+    assert "✓ the kernel is zero\n" in str(trace)
+    assert try_statement(1400).notes == (
+        "Equation (5.25) is written as in finding F27, and not as printed.",
+    )
+
+
+def test_a_finding_and_an_equation_of_a_passage_name_their_checks():
+    assert try_statement("F5").number == 1584
+    assert try_statement("(3.6)").label == "grlex-order"
 
 
 def test_the_four_verdicts():

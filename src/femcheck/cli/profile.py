@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from femcheck.catalog.model import Statement
+from femcheck.catalog.presentation import presentation_in
 from femcheck.catalog.select import select
 from femcheck.catalog.text import counted, plain
 from femcheck.cli.findings import finding_facts, finding_lines
@@ -24,6 +25,7 @@ from femcheck.engine.verdicts import explanation, headline
 from femcheck.report.runs import latest_result
 from femcheck.report.strength import STRENGTHS, reach_of
 from femcheck.trace.lines import sample_lines, try_line
+from femcheck.trace.words import plain_formula, rewrites
 
 
 class Profile:
@@ -41,6 +43,11 @@ class Profile:
         study = stored_weighings(self.document)
         own = {w.hypothesis: w for w in study if w.number == self.item.number}
         return {h.name: own.get(h.name) for h in (self.check.hypotheses if self.check else ())}
+
+    @cached_property
+    def formulas(self) -> dict[str, str]:
+        known = presentation_in(self.document.folder).formulas(self.catalog)
+        return {e.number: known[e.number] for e in self.item.equations if e.number in known}
 
     @cached_property
     def below(self) -> list[Statement]:
@@ -75,6 +82,7 @@ class Profile:
             else None,
             "results": path and str(path),
             "equations": [equation.number for equation in item.equations],
+            "formulas": self.formulas,
             "hypotheses": [self._hypothesis_facts(*pair) for pair in self.hypotheses.items()],
             "cites": item.cites,
             "external": item.external,
@@ -99,6 +107,7 @@ class Profile:
         return [
             list(self._heading()),
             list(self._restatement()),
+            _titled("Equations", list(self._equations())),
             _titled("Status", list(self._status())),
             _titled("Hypotheses, and what happens without each", list(self._hypotheses())),
             _titled("Cites", cites),
@@ -127,6 +136,12 @@ class Profile:
         if self.stale:
             accept = self.run.accept_command(self.catalog.name_of(self.item.number))
             yield f"  Stale: the statement was reworded since. Compare, then `{accept}`."
+
+    def _equations(self) -> Iterator[str]:
+        for number, latex in self.formulas.items():
+            yield wrapped(f"({number}) {plain_formula(latex)}", 2)
+            for finding in (f for f in self.findings if rewrites(f.place, number)):
+                yield f"    This is as in F{serials(self.document)[finding]}, and not as printed."
 
     def _status(self) -> Iterator[str]:
         if not self.latest:

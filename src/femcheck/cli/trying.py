@@ -112,7 +112,10 @@ def _name_and_values(statement: str, words: list[str]) -> tuple[str, dict[str, s
     for word in words[len(second) :]:
         name, equals, text = (part.strip() for part in word.partition("="))
         if not (name and equals):
-            raise InputError(f'{word!r} is not NAME=VALUE: put a value in quotes, as in p="1 - x1"')
+            raise InputError(
+                f"{word!r} is not NAME=VALUE: leave no space around the = sign, "
+                'and put a value with spaces in quotes, as in p="1 - x1"'
+            )
         if name in given:
             raise InputError(f"{name} is given twice")
         given[name] = text

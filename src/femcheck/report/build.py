@@ -1,21 +1,21 @@
 """From the results of a run to the files of its report."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
+from femcheck.catalog.presentation import presentation_in
 from femcheck.engine import verdicts
 from femcheck.engine.document import Document
 from femcheck.engine.results import Results
 from femcheck.files import require_ours, write_atomically
-from femcheck.report.entries import STATES
+from femcheck.report.entries import STATES, Entry
 from femcheck.report.examples import new_values, runs_of, short_formula
 from femcheck.report.findings import KINDS, MARKDOWN_OPENING, digest, findings_markdown
 from femcheck.report.folder import PAGES, replace_files
 from femcheck.report.graphs import Graphs
 from femcheck.report.listings import Listings
 from femcheck.report.pictures import example_sketch, galleries_of, panels_of, pictures_of, sketch
-from femcheck.report.presentation import presentation_of
 from femcheck.report.rendering import assets, render
 from femcheck.report.search import search_index
 from femcheck.report.strength import STRENGTHS, refutes, size_tables
@@ -69,7 +69,7 @@ def _pages(
     rocq: Formalization,
     beside_another_run: bool,
 ) -> Iterator[tuple[str, str]]:
-    layer, about = _rocq_layer(rocq), presentation_of(trace.document)
+    layer, about = _rocq_layer(rocq), presentation_in(trace.document.folder)
     graphs, pictures = Graphs(trace, layer), pictures_of(trace)
     menu = {"index": "Overview", "sections": "Sections", "graph": "Graph", "matrix": "Matrix"}
     optional = {
@@ -92,8 +92,8 @@ def _pages(
         pictures=pictures,
         galleries=galleries,
         digest=digest(trace.document),
-        sketch=partial(sketch, undrawn=about.undrawn),
-        example_sketch=partial(example_sketch, undrawn=about.undrawn),
+        sketch=partial(sketch, about=about),
+        example_sketch=partial(example_sketch, about=about),
         panels_of=panels_of,
         size_tables=size_tables,
         refutes=refutes,
@@ -113,7 +113,7 @@ def _pages(
         yield f"{shown.name}.html", page("gallery.html", here=shown.name, shown=shown)
 
     entries, listings = trace.entries, Listings(trace)
-    glossary = Glossary(about.symbols, entries)
+    glossary, formulas = Glossary(about.symbols, entries), about.formulas(trace.catalog)
     for before, entry, after in zip((None, *entries), entries, (*entries[1:], None), strict=False):
         has_cone = len(trace.below(entry)) > len(trace.cites(entry))
         cone_page = f"{entry.number}-cone.html" if has_cone else None
@@ -126,13 +126,20 @@ def _pages(
             before=before,
             after=after,
             printed=printed.get(entry.item.number) if entry.item else None,
-            equations=about.formulas_of(entry.item) if entry.check and entry.item else {},
+            equations={n: formulas[n] for n in _equations_of(entry) if n in formulas},
             notation=glossary.on(entry),
             graph=graphs.neighbourhood(entry),
             cone_page=cone_page,
             listings=listings,
         )
         yield entry.page, content
+
+
+def _equations_of(entry: Entry) -> Sequence[str]:
+    """The numbers of its own equations. A passage has those that its check states."""
+    if entry.item:
+        return [equation.number for equation in entry.item.equations]
+    return entry.result.equations if entry.result else ()
 
 
 def _rocq_layer(rocq: Formalization) -> dict[int, str]:

@@ -1,11 +1,12 @@
 """Arranging the steps of a worked example for its page."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from itertools import pairwise
 
 from femcheck.catalog.text import plain
 from femcheck.trace.model import Citation, Step, Trace, Value
+from femcheck.trace.words import apart
 
 _LONGEST_VALUE = 40
 _LONGEST_FORMULA = 48
@@ -57,12 +58,10 @@ def pieces(value: Value) -> list[str]:
     return members
 
 
-def short_formula(formulas: Mapping[str, str], step: Step) -> str | None:
+def short_formula(step: Step) -> str | None:
     """That of the equation that a claim states whole, without its range, if it fits on a line."""
-    if step.name != step.equation:
+    if not step.formula or step.name != step.equation:
         return None
-    latex = formulas.get(step.name, "").partition(r" \qquad (")[0]
-    if (step.form == "iff") != (r"\iff" in latex):  # its sides are not those of the formula
-        return None
-    is_one_line = latex and not re.search(r"\\(qquad|begin)", latex)
+    latex, _ = apart(step.formula)
+    is_one_line = not re.search(r"\\(qquad|begin)", latex)
     return latex if is_one_line and len(plain(f"${latex}$")) <= _LONGEST_FORMULA else None

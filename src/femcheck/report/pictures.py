@@ -9,6 +9,7 @@ from importlib import import_module
 
 from markupsafe import Markup
 
+from femcheck.catalog.presentation import Presentation
 from femcheck.engine.results import Sample
 from femcheck.report.drawing import Figure, Gallery, Plate, Scene, project
 from femcheck.report.entries import Entry
@@ -21,6 +22,7 @@ Coordinates = tuple[float, ...]
 Families = dict[str, list[Coordinates]]
 Panels = tuple[tuple[str, Markup], ...]
 
+_PLAIN = Presentation()
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _KEYS = ("third", "second hollow", "faint")
 _KEY = Markup(
@@ -92,26 +94,27 @@ def _about(names: Collection[str], trace: Trace) -> tuple[Entry, ...]:
     )
 
 
-def sketch(sample: Sample, undrawn: Collection[str] = ()) -> Markup | None:
+def sketch(sample: Sample, about: Presentation = _PLAIN) -> Markup | None:
     """The points of a case, if they lie on a line, in the plane or in space, and are not one.
 
     A family of d + 1 points is joined up as a simplex, flat or not.
     """
-    return _sketch(_variables(sample.points, undrawn), {})
+    return _sketch(_variables(sample.points, about), {})
 
 
-def example_sketch(example: Example, undrawn: Collection[str] = ()) -> Markup | None:
+def example_sketch(example: Example, about: Presentation = _PLAIN) -> Markup | None:
     """Likewise with the objects that an example names. Lone vectors make no geometry."""
-    given = _variables({name: value.points for name, value in example.values.items()}, undrawn)
+    given = _variables({name: value.points for name, value in example.values.items()}, about)
     objects = [step for step in example.steps if step.kind == "object"]
     named = {step.name: found for step in objects if (found := _family(step.sides[0].points))}
     is_geometric = any(len(family) > 1 for family in (given | named).values())
     return _sketch(given, named) if is_geometric else None
 
 
-def _variables(points: Mapping[str, Sequence[Sequence[str]]], undrawn: Collection[str]) -> Families:
-    found = {name: _family(rows) for name, rows in points.items() if name not in undrawn}
-    return {readable(f"${symbol(name)}$"): family for name, family in found.items() if family}
+def _variables(points: Mapping[str, Sequence[Sequence[str]]], about: Presentation) -> Families:
+    found = {name: _family(rows) for name, rows in points.items() if name not in about.undrawn}
+    names = {name: readable(f"${symbol(name, about.variables)}$") for name in found}
+    return {names[name]: family for name, family in found.items() if family}
 
 
 def _sketch(labelled: Families, keyed: Families) -> Markup | None:

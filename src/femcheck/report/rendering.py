@@ -95,7 +95,6 @@ def _environment() -> Environment:
         formula=_formula,
         claim=_claim,
         written=_written,
-        variable=lambda name: _formula(words.symbol(name)),
         indexed=lambda text: indexed(typeset(text)),
         applied=lambda value, macro: macro(value),
         letter=lambda i: ascii_lowercase[i % len(ascii_lowercase)],

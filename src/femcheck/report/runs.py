@@ -11,9 +11,17 @@ from pathlib import Path
 
 from femcheck.catalog.model import Statement
 from femcheck.engine.document import Document
-from femcheck.engine.results import Result, Results, load_results, prepare_results, save_results
+from femcheck.engine.results import (
+    FORMAT,
+    Result,
+    Results,
+    load_results,
+    prepare_results,
+    save_results,
+)
 from femcheck.errors import InputError
-from femcheck.files import prepare_folder, write_atomically
+from femcheck.files import prepare_folder, read_json, write_atomically
+from femcheck.records import to_record
 from femcheck.report.folder import PAGES, erase_report, read_report, remove_report, replace_files
 
 DEFAULT_FOLDER = Path("reports")
@@ -117,29 +125,25 @@ def store_pages(results: Results, out: Path, write_pages: Callable[..., Path]) -
     return path, foreign
 
 
-def latest_results(
-    document: Document, out: Path = DEFAULT_FOLDER
-) -> Iterator[tuple[Path, Results]]:
-    """The stored runs of `document` that were made without a fault, the latest first."""
-    for folder in (out, *(shelf.folder(out) for shelf in _SHELVES if not shelf.faulted)):
-        try:
-            results = load_results(folder / RESULTS)
-        except InputError:
-            continue
-        name = results.run.document
-        same = name == document.name or Path(name).resolve() == document.folder
-        if same and not results.run.fault:
-            yield folder / RESULTS, results
-
-
 def latest_result(
     document: Document, item: Statement, out: Path = DEFAULT_FOLDER
 ) -> tuple[Path, Results, Result] | None:
-    """The latest stored run that checked `item` under its present number and text."""
-    for path, results in latest_results(document, out):
-        result = results.by_number.get(item.number)
-        if result and result.fingerprint == item.fingerprint:
-            return path, results, result
+    """The latest stored run without a fault that checked `item` under its present number and text.
+
+    Its `Results` hold that one result: to read the others would take most of the time of `show`.
+    """
+    for folder in (out, *(shelf.folder(out) for shelf in _SHELVES if not shelf.faulted)):
+        try:
+            content = read_json(folder / RESULTS, FORMAT, "a femcheck results file")
+            for key in content.keys() & {"statements", "supplements"}:
+                content[key] = [r for r in content[key] if r.get("number") == item.number]
+            results = to_record(Results, content)
+        except (InputError, TypeError, AttributeError):
+            continue
+        name, result = results.run.document, results.by_number.get(item.number)
+        same = name == document.name or Path(name).resolve() == document.folder
+        if same and not results.run.fault and result and result.fingerprint == item.fingerprint:
+            return folder / RESULTS, results, result
     return None
 
 

@@ -8,9 +8,9 @@ from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
 
 from markupsafe import Markup
 
+from femcheck.catalog.presentation import Symbol
 from femcheck.errors import InputError
 from femcheck.report.entries import Entry
-from femcheck.report.presentation import Symbol
 from femcheck.report.typeset import TypesetError, typeset
 
 _MATH = re.compile(r"<math.*?</math>", re.DOTALL)

@@ -1,5 +1,6 @@
 """Choosing, among the cases that fit what was given, the one that shows a statement best."""
 
+import re
 from collections.abc import Mapping, Sequence
 from itertools import chain, islice
 
@@ -46,9 +47,8 @@ def chosen_case(
             violates = sum(not _holds(hypothesis, case.values) for hypothesis in dropped)
             wanted = reach.refuted if dropped else reach.finished
             looks = sum(_looks(v, preferred.get(name, ())) for name, v in case.values.items())
-            ranked.append(
-                ((not case.stray, violates, wanted, len(reach.seen), -looks - _doubles(case)), case)
-            )
+            merits = (not case.stray, violates, wanted, _is_small(case, given), len(reach.seen))
+            ranked.append(((*merits, -looks - _doubles(case)), case))
             complete = complete or (wanted and (bool(dropped) or claims <= reach.seen))
         if complete and len(ranked) >= _FEWEST_CASES:
             break
@@ -85,6 +85,12 @@ def _holds(hypothesis: Assumption, values: Values) -> bool:
 
 def _looks(value: object, preferred: Sequence[str]) -> float:
     return _PREFERRED if Writing(value).typed in preferred else awkwardness(value)
+
+
+def _is_small(case: Attempt, given: Mapping[str, object]) -> bool:
+    """Whether no chosen number has more than three digits."""
+    chosen = [value for name, value in case.values.items() if name not in given]
+    return not re.search("[0-9]{4}", Writing(chosen).text)
 
 
 def _doubles(case: Attempt) -> int:

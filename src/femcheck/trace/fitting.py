@@ -24,7 +24,7 @@ from femcheck.engine.variables import (
 )
 from femcheck.errors import InputError
 from femcheck.trace.draws import awkwardness, draws
-from femcheck.trace.formulas import degree_bound, whole_number
+from femcheck.trace.formulas import BadFormula, degree_bound, whole_number
 from femcheck.trace.notation import Writing
 from femcheck.trace.reading import modulus, read
 from femcheck.trace.shapes import is_index, mismatch, shape_of
@@ -43,6 +43,14 @@ _CHEAP = 8
 _MEANINGLESS = (ValueError, ArithmeticError, LookupError)
 
 
+class _Unreadable(InputError):
+    """A text that is not of the kind that its variable takes at these sizes."""
+
+
+class _WrongField(InputError):
+    """A value that fits in all but its field."""
+
+
 @dataclass(frozen=True)
 class Attempt:
     """The values of a case, as far as they could be made, and what stood in the way."""
@@ -50,7 +58,7 @@ class Attempt:
     values: dict[str, Any]
     trouble: tuple[str, ...] = ()
     """The variables on which the obstacle depends."""
-    refusal: str | None = None
+    refusal: InputError | None = None
     """Why a given value cannot be read, or does not fit."""
     missing: str | None = None
     """Why the next variable has no value."""
@@ -63,9 +71,10 @@ class Attempt:
         return not (self.refusal or self.missing or self.violated)
 
     @property
-    def rank(self) -> tuple[int, bool, int]:
+    def rank(self) -> tuple[int, bool, bool, int]:
         """How near it came to a usable case."""
-        return len(self.values), not self.refusal, -self.violated
+        nearly = isinstance(self.refusal, _WrongField)
+        return len(self.values), not self.refusal, nearly, -self.violated
 
 
 @dataclass
@@ -99,7 +108,7 @@ class Fitter:
         """The case that fits best, then others of the same sizes, without end if it is usable."""
         first = self._search()
         if first.refusal:
-            raise InputError(first.refusal)
+            raise InputError(str(first.refusal))
         yield first
         if first.usable and not {*self.given, *self.check.sizes} >= {*self._variables}:
             sizes = {name: first.values[name] for name in self.check.sizes}
@@ -135,10 +144,14 @@ class Fitter:
                 causes = self._causes(attempt.trouble)
                 chosen = [self._variables[name] for name in causes - {*self.given, *sizes}]
                 reshaping = any(isinstance(variable, Each) for variable in chosen)
+                reshaping &= not isinstance(attempt.refusal, _Unreadable)
                 if not chosen or (attempt.refusal and not reshaping and seed >= _BEST_OF):
                     break
             hopeless.append({name: sizes[name] for name in causes & sizes.keys()})
         assert best is not None
+        free = {*best.trouble} & self.check.sizes.keys() - self.given.keys()
+        if best.violated and free and max(self._hints(), default=0) > LARGEST_SIZE:
+            raise InputError(f"these values need a size above {LARGEST_SIZE}, which is the limit")
         return best
 
     def _sizes(self) -> list[dict[str, int]]:
@@ -196,8 +209,10 @@ class Fitter:
                     values[name] = self._chosen(name, values, random)
                     if name in preferring and self._variables[name] is self.check.variables[name]:
                         values[name] = self._preferred(name, values)
+            except BadFormula as error:  # no other size would mend it
+                raise InputError(str(error)) from None
             except InputError as error:
-                return Attempt(values, self._needs(name), refusal=str(error))
+                return Attempt(values, self._needs(name), refusal=error)
             except _MEANINGLESS as error:
                 missing = f"{name} has no value: {error}"
                 stray = next((reason for _, reason in self._strays(values)), None)
@@ -208,7 +223,7 @@ class Fitter:
         for name, reason in self._strays(values):
             if isinstance(self._variables[name], Probe):  # a citation may give it any value
                 return Attempt(values, self._needs(name), stray=reason)
-            return Attempt(values, self._needs(name), refusal=reason)
+            return Attempt(values, self._needs(name), refusal=InputError(reason))
         return Attempt(values)
 
     def _strays(self, values: Values) -> Iterator[tuple[str, str]]:
@@ -271,29 +286,27 @@ class Fitter:
         models = self._models_of(name, values)
         fields = {Writing(model).characteristic for model in models}
         wanted = modulus(tree) if tree else Writing(self.given[name]).characteristic
-        if wanted and wanted not in fields:
-            known = " or ".join(f"mod {p}" if p else "real" for p in sorted(fields))
-            raise InputError(f"{name} is mod {wanted}, and here it can only be {known}")
         p = self._characteristic if self._characteristic in fields else min(fields)
         models = [model for model in models if Writing(model).characteristic == p]
-        reasons = []
-        for model in models:
-            try:
-                value = read(tree, model, p) if tree else self.given[name]
-            except InputError as error:
-                reasons.append(
-                    f'cannot read {name}: {error}; an example is "{Writing(model).typed}"'
-                )
-                continue
-            own = {**self.check.sizes, name: self.check.variables[name]}
-            if reason := misfit(own, {**values, name: value}):
-                raise InputError(reason)
-            if not (difference := mismatch(value, models)):
-                return value
-            needs = [n for n in values if n in self._causes(self._needs(name))]
-            sizes = ", ".join(f"{n} = {values[n]}" for n in needs if isinstance(values[n], int))
-            raise InputError(f"{f'with {sizes}, ' * bool(sizes)}{name} {difference}")
-        raise InputError(reasons[0])
+        needs = [n for n in values if n in self._causes(self._needs(name))]
+        sizes = ", ".join(f"{n} = {values[n]}" for n in needs if isinstance(values[n], int))
+        opening = f"{f'with {sizes}, ' * bool(sizes)}{name}"
+        known = " or ".join(f"mod {q}" if q else "real" for q in sorted(fields))
+        foreign = wanted not in (0, *fields) and f"{opening} can only be {known}, not mod {wanted}"
+        try:
+            value = _read_like(name, tree, models, p) if tree else self.given[name]
+        except InputError:
+            if foreign:
+                raise InputError(foreign) from None
+            raise
+        own = {**self.check.sizes, name: self.check.variables[name]}
+        if reason := misfit(own, {**values, name: value}):
+            raise InputError(reason)
+        if difference := mismatch(value, models):
+            raise InputError(f"{opening} {difference}")
+        if foreign:
+            raise _WrongField(foreign)
+        return value
 
     def _models_of(self, name: str, values: Values) -> list[Any]:
         """Values that the check draws for a variable, those that read best first."""
@@ -324,6 +337,18 @@ class Fitter:
         """These variables, and those from which the chosen ones among them were drawn."""
         chosen = [name for name in names if name not in self.given]
         return {*names}.union(*(self._causes(self._needs(name)) for name in chosen))
+
+
+def _read_like(name: str, tree: Node, models: Sequence[Any], characteristic: int) -> Any:
+    """As the first of the models that it can be read like."""
+    errors = []
+    for model in models:
+        try:
+            return read(tree, model, characteristic)
+        except InputError as error:
+            errors.append(error)
+    kind = BadFormula if all(isinstance(error, BadFormula) for error in errors) else _Unreadable
+    raise kind(f'cannot read {name}: {errors[0]}; an example is "{Writing(models[0]).typed}"')
 
 
 def _needs(variable: Variable, before: tuple[str, ...]) -> tuple[str, ...]:

@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
+from femcheck.catalog.presentation import Presentation, presentation_in
 from femcheck.engine.case import Case, ClaimFailed
 from femcheck.engine.check import Check
 from femcheck.engine.describe import exception_text
@@ -54,9 +56,10 @@ class _Watched(Case):
 
     check: Check
     steps: _Steps
+    follower: "Follower"
 
     def claim(self, name: str, truth: bool) -> None:
-        self._watch("claim", name, [truth], shown=False)
+        self._watch("claim", name, [truth])
 
     def equal(self, name: str, first: object, second: object, *others: object) -> None:
         self._watch("equal", name, [first, second, *others])
@@ -74,11 +77,14 @@ class _Watched(Case):
     def show(self, name: str, value: object) -> None:
         self.steps.add((name,), True, lambda: Step("object", name, sides=(written(value),)))
 
-    def _watch(self, form: str, name: str, sides: Sequence[Any], shown: bool = True) -> None:
+    def _watch(self, form: str, name: str, sides: Sequence[Any]) -> None:
         def step() -> Step:
-            values = tuple(map(written, sides)) if shown else ()
-            shown_name, equation = self.check.claim_name(name), self.check.equation_of(name)
-            return Step("claim", shown_name, form=form, equation=equation, sides=values)
+            equation = self.check.equation_of(name)
+            formula = self.follower.formulas.get(equation or "")
+            claim = Step("claim", self.check.claim_name(name), equation=equation, formula=formula)
+            if form == "claim" or all(type(side) is tuple and not side for side in sides):
+                return replace(claim, form="claim")  # its name says more than "() = ()"
+            return replace(claim, form=form, sides=tuple(map(written, sides)))
 
         try:
             getattr(Case, form)(self, name, *sides)
@@ -145,6 +151,14 @@ class Follower:
     run: Run
     repeats: int | None = REPEATS
 
+    @cached_property
+    def about(self) -> Presentation:
+        return presentation_in(self.document.folder)
+
+    @cached_property
+    def formulas(self) -> dict[str, str]:
+        return self.about.formulas(self.document.catalog)
+
     def trace(
         self,
         check: Check,
@@ -161,7 +175,7 @@ class Follower:
         steps = _Steps(self.repeats)
         hypotheses = list(_hypotheses(check, values, dropped))
         verdict: Verdict
-        if false := [h.name for h in hypotheses if not (h.holds or h.dropped)]:
+        if false := [label(h) for h in hypotheses if not (h.holds or h.dropped)]:
             verdict = "hypothesis-fails"
             reason: str | None = f"The hypothesis “{false[0]}” is false, so nothing is claimed."
         elif missing:
@@ -180,13 +194,14 @@ class Follower:
             steps=(*hypotheses, *steps),
             reason=reason,
             command=try_line(name, sample, self.run, without=without, proof=proof),
+            symbols=self.about.variables,
         )
 
     def _outcome(
         self, check: Check, values: Values, steps: _Steps, proof: bool
     ) -> tuple[Verdict, str | None]:
         case = _Watched()
-        case.check, case.steps = check, steps
+        case.check, case.steps, case.follower = check, steps, self
         try:
             check.function(case, **values)
             if proof:

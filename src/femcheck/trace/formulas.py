@@ -16,6 +16,10 @@ _HIGHEST_DEGREE = 60
 _MOST_TERMS = 20_000
 
 
+class BadFormula(InputError):
+    """A formula that is wrong in any number of variables."""
+
+
 def number(node: Node) -> Fraction:
     """
     >>> from femcheck.trace.syntax import parse
@@ -74,14 +78,14 @@ def _defined(node: Node, variables: Sequence[Any]) -> Any:
     try:
         return _computed(node, variables)
     except ZeroDivisionError:
-        raise InputError("it divides by zero") from None
+        raise BadFormula("it divides by zero") from None
 
 
 def _computed(node: Node, variables: Sequence[Any]) -> Any:
     match node.kind, node.parts:
         case "number", _:
             if len(node.word) > _MOST_DIGITS or re.search(r"[eE][-+]?0*[1-9]\d{3}", node.word):
-                raise InputError("one of its numbers has too many digits")
+                raise BadFormula("one of its numbers has too many digits")
             return Fraction(node.word)
         case "name", _:
             return _variable(node, variables)
@@ -101,7 +105,7 @@ def _computed(node: Node, variables: Sequence[Any]) -> Any:
         case "^", [base, exponent]:
             return _power(_computed(base, variables), whole_number(exponent))
         case "call", _:
-            raise InputError(f"{node.word}(…) is not known here: use + - * / ^ and numbers")
+            raise BadFormula(f"{node.word}(…) is not known here: use + - * / ^ and numbers")
     raise InputError(f"it has a list where one {'formula' if variables else 'number'} is expected")
 
 
@@ -111,13 +115,15 @@ def _variable(node: Node, variables: Sequence[Any]) -> Any:
         return variables[position]
     if not d:
         raise InputError(f"{node.word!r} is not a number")
+    if position is None or position < 0:
+        raise BadFormula(f"it uses {node.word}, and the variables are x1, x2, … or x, y, z")
     names = "the only variable is x1" if d == 1 else f"the variables are x1 to x{d}"
     raise InputError(f"it uses {node.word}, and {names}")
 
 
 def _not_polynomial(value: Any, act: str) -> Any:
     if isinstance(value, Polynomial):
-        raise InputError(f"a polynomial cannot {act}")
+        raise BadFormula(f"a polynomial cannot {act}")
     return value
 
 
@@ -126,12 +132,12 @@ def _power(base: Any, n: int) -> Any:
         degree = n * max(map(sum, base.exponents), default=0)
         terms = len(base.exponents)
         if n < 0:
-            raise InputError("a polynomial has no negative power")
+            raise BadFormula("a polynomial has no negative power")
         if max(n, degree) > _HIGHEST_DEGREE or (
             min(comb(terms + n, n), comb(base.d + degree, degree)) > _MOST_TERMS
         ):
-            raise InputError("one of its powers is too large")
+            raise BadFormula("one of its powers is too large")
         return base**n
     if abs(n) * sum(part.bit_length() for part in base.as_integer_ratio()) > 10 * _MOST_DIGITS:
-        raise InputError("one of its powers is too large")
+        raise BadFormula("one of its powers is too large")
     return base**n if n >= 0 else 1 / base**-n

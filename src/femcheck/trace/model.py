@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 Verdict: TypeAlias = Literal["holds", "fails", "hypothesis-fails", "undefined"]
@@ -43,6 +43,8 @@ class Step:
     dropped: bool = False
     more: int = 0
     """How many further steps of this name were left out. They all hold."""
+    formula: str | None = None
+    """The LaTeX of its `equation`, if the document's pages.toml has it."""
 
 
 @dataclass(frozen=True)
@@ -98,6 +100,8 @@ class Trace:
     """The `femcheck try` line that gives this trace; None if some value cannot be typed."""
     notes: tuple[str, ...] = ()
     """Sentences that the reader needs, such as that the check states a corrected text."""
+    symbols: dict[str, str] = field(default_factory=dict)
+    """The LaTeX of the document's variables whose names do not tell it."""
 
     @property
     def holds(self) -> bool:

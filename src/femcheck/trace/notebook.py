@@ -21,27 +21,29 @@ def as_html(trace: Trace) -> str:
     return "".join(
         [
             f'<div style="overflow-x:auto"><h4>{_words(title)}</h4>',
-            f"<p>{_values(trace.values)}</p>",
-            *(_table(steps, caption) for caption, steps in parts.items() if steps),
+            f"<p>{_values(trace.values, trace.symbols)}</p>",
+            *(_table(steps, caption, trace.symbols) for caption, steps in parts.items() if steps),
             f"<p><strong>{conclusion(trace)}</strong> {_words(sentences)}</p></div>",
         ]
     )
 
 
-def _table(steps: Sequence[Step], caption: str) -> str:
+def _table(steps: Sequence[Step], caption: str, symbols: Mapping[str, str]) -> str:
     heading = f'<caption style="{_CELL};caption-side:top;font-weight:bold">{caption}</caption>'
-    return f'<table style="margin-left:0">{heading}{"".join(map(_row, steps))}</table>'
+    rows = "".join(_row(step, symbols) for step in steps)
+    return f'<table style="margin-left:0">{heading}{rows}</table>'
 
 
-def _row(step: Step) -> str:
+def _row(step: Step, symbols: Mapping[str, str]) -> str:
     more = f" ({repeats(step)})" * bool(step.more)
-    cells = [mark(step), _words(label(step)), _content(step) + more]
+    content = _citation(step, step.citation, symbols) if step.citation else _content(step)
+    if step.formula:
+        content = f"{_formula(step.formula, step.formula)}<br>{content}"
+    cells = [mark(step), _words(label(step)), content + more]
     return "<tr>" + "".join(f'<td style="{_CELL}">{cell}</td>' for cell in cells) + "</tr>"
 
 
 def _content(step: Step) -> str:
-    if step.citation:
-        return _citation(step, step.citation)
     if step.kind == "object":
         return _formula(step.sides[0].latex, step.sides[0].text)
     if step.form == "equal":
@@ -53,21 +55,21 @@ def _content(step: Step) -> str:
     return _words(outcome(step))
 
 
-def _citation(step: Step, citation: Citation) -> str:
+def _citation(step: Step, citation: Citation, symbols: Mapping[str, str]) -> str:
     name = "the induction hypothesis" if citation.induction else citation.title
     summary = _words(": ".join(filter(None, [name, outcome(step)])))
     among = f" (one of {citation.instances} cases)" * (citation.instances > 1)
     opened = "" if step.holds else " open"
     return (
         f'<details{opened}><summary style="cursor:pointer;display:list-item">{summary}'
-        f"<br>{_values(citation.values)}{among}</summary>"
-        f"{_table(citation.steps, 'On these values')}</details>"
+        f"<br>{_values(citation.values, symbols)}{among}</summary>"
+        f"{_table(citation.steps, 'On these values', symbols)}</details>"
     )
 
 
-def _values(values: Mapping[str, Value]) -> str:
+def _values(values: Mapping[str, Value], symbols: Mapping[str, str]) -> str:
     return ",&ensp; ".join(
-        _formula(f"{symbol(name)} = {value.latex}", f"{name} = {value.text}")
+        _formula(f"{symbol(name, symbols)} = {value.latex}", f"{name} = {value.text}")
         for name, value in values.items()
     )
 

@@ -6,7 +6,7 @@ items   = item {"," item}
 item    = sum ["->" sum ["on" sum]]
 atom    = number | name ["(" rows ")"] | "(" rows ")" | "[" rows "]" | "{" rows "}" | "|" sum "|"
 
-A sum is made of atoms with + - * / ^, and 2x stands for 2*x.
+A sum is made of atoms with + - * / ^, and 2xy stands for 2*x*y.
 """
 
 from __future__ import annotations
@@ -67,10 +67,18 @@ def parse(text: str) -> Node:
     for spelling, usual in _SPELLINGS.items():
         text = text.replace(spelling, usual)
     text = re.sub(f"[{_SUPERSCRIPTS}]+", r"^\g<0> ", text).translate(_DIGITS)
+    text = re.sub(r"(?<=[_^])\{([0-9]+)\}", r"\1 ", text)  # x_{1}^{2}, as in LaTeX
+    tokens = [part for token in _TOKEN.findall(text) for part in _factors(token)]
     try:
-        return _Parser(_TOKEN.findall(text)).value()
+        return _Parser(tokens).value()
     except RecursionError:
         raise InputError("it is nested too deeply") from None
+
+
+def _factors(token: str) -> list[str]:
+    """Variables side by side, as in xy or x1x2, are a product."""
+    factors = [found[0] for found in _VARIABLE.finditer(token)]
+    return factors if "".join(factors) == token else [token]
 
 
 class _Parser:
@@ -90,6 +98,8 @@ class _Parser:
         self.tokens.pop()
 
     def unexpected(self, wanted: str) -> InputError:
+        if re.fullmatch(_NUMBER, self.next):
+            return InputError(f"a comma or an operator is missing before {self.next}")
         return InputError(
             f"{self.next!r} is out of place" if self.next else f"{wanted} is missing at its end"
         )
@@ -135,6 +145,8 @@ class _Parser:
             return Node("-", (self.term(),)) if sign == "-" else self.term()
         node = self.power()
         while (operator := self.take("*", "/")) or self.next == "(" or self.at_name():
+            if not operator and node.items[1:]:
+                raise InputError(f"a comma or a semicolon is missing before {self.next!r}")
             node = Node(operator or "*", (node, self.power()))
         return node
 

@@ -1,12 +1,22 @@
 """A trace as lines for a terminal."""
 
 import textwrap
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from femcheck.catalog.text import plain
 from femcheck.trace.model import Citation, Step, Trace, Value
-from femcheck.trace.words import conclusion, label, mark, outcome, relations, repeats
+from femcheck.trace.words import (
+    conclusion,
+    label,
+    mark,
+    outcome,
+    plain_formula,
+    plain_symbol,
+    relations,
+    repeats,
+)
 
 _GLUE = "\N{NO-BREAK SPACE}"
 
@@ -19,8 +29,12 @@ class Page:
     emphasis: Callable[[str], str] = str
     whole: bool = False
     """Whether a citation comes with all the steps of the cited statement, or only the false."""
+    symbols: Mapping[str, str] = field(default_factory=dict)
 
     def text(self, trace: Trace, restatement: str = "") -> str:
+        return replace(self, symbols=trace.symbols)._text(trace, restatement)
+
+    def _text(self, trace: Trace, restatement: str) -> str:
         title = f"{trace.heading}: {plain(trace.title)}" if trace.title else trace.heading
         opening = [self.emphasis(title)]
         if restatement:
@@ -46,34 +60,47 @@ class Page:
         for name, value in values.items():
             note = f"  {_unbroken('(chosen for you)')}"
             shown = name in chosen and len(chosen) < len(values)
-            yield from self._wrapped(f"{name} = {value.text}{note * shown}", 2, len(name) + 5)
+            letter = plain_symbol(name, self.symbols)
+            yield from self._wrapped(f"{letter} = {value.text}{note * shown}", 2, len(letter) + 5)
 
     def _steps(self, steps: Sequence[Step], indent: int) -> Iterator[str]:
+        """The formula of an equation stands above the first claim on it."""
+        counts, stated = Counter(step.equation for step in steps), set()
         for step in steps:
             if step.citation:
                 yield from self._citation(step, step.citation, indent)
             elif step.kind == "object":
                 text = f"  {plain(step.name)} = {step.sides[0].text}"
                 yield from self._wrapped(text + _also(step), indent, indent + 6)
-            elif step.form == "equal":
-                yield from self._equality(step, indent)
             else:
-                words = outcome(step)
-                text = f"{mark(step)} {'if ' * (step.form == 'when')}{plain(label(step))}"
-                text += f": {words}" * (step.kind == "hypothesis" or words != "true")
-                yield from self._wrapped(text + _also(step), indent, indent + 4)
+                head = f"{mark(step)} {'Condition: ' * (step.form == 'when')}{plain(label(step))}"
+                if step.formula and step.equation not in stated:
+                    stated.add(step.equation)
+                    alone = step.name == step.equation and counts[step.equation] == 1
+                    line = f"{mark(step) if alone else ' '} ({step.equation}) "
+                    formula = plain_formula(step.formula)
+                    yield from self._wrapped(line + formula, indent, indent + len(line))
+                    if alone:
+                        yield from self._claim(step, "here" * (step.form == "equal"), indent + 4)
+                        continue
+                yield from self._claim(step, head, indent)
 
-    def _equality(self, step: Step, indent: int) -> Iterator[str]:
-        """On one line if there is room, and otherwise a side on each."""
-        head = f"{mark(step)} {plain(label(step))}:"
+    def _claim(self, step: Step, head: str, indent: int) -> Iterator[str]:
+        """An equality is on one line if there is room, and otherwise has a side on each."""
+        if step.form != "equal":
+            words = outcome(step)
+            said = step.kind == "hypothesis" or words != "true"
+            text = (", " if step.form == "when" else ": ").join(filter(None, [head, words * said]))
+            yield from self._wrapped((text + _also(step)).strip(), indent, indent + 4)
+            return
         signs = [" ", *relations(step)]
         sides = [f"{sign} {side.text}" for sign, side in zip(signs, step.sides, strict=True)]
         sides[-1] += _also(step)
-        line = f"{' ' * indent}{head} {' '.join(sides).lstrip()}"
+        line = f"{' ' * indent}{head}: {' '.join(sides).lstrip()}"
         if len(line) <= self.width:
             yield line.replace(_GLUE, " ")
             return
-        yield " " * indent + head
+        yield f"{' ' * indent}{head}:"
         for side in sides:
             yield from self._wrapped(side, indent + 4, indent + 7)
 
@@ -83,7 +110,10 @@ class Page:
         head = f"{mark(step)} by {by}{f' ({name})' * bool(name)}"
         head += f": {outcome(step)}" * bool(citation.gaps or not step.holds)
         yield from self._wrapped(head + _also(step), indent, indent + 2)
-        values = [_unbroken(f"{name} = ") + value.text for name, value in citation.values.items()]
+        values = [
+            _unbroken(f"{plain_symbol(name, self.symbols)} = ") + value.text
+            for name, value in citation.values.items()
+        ]
         among = (" " + _unbroken(f"(one of {citation.instances} cases)")) * (citation.instances > 1)
         if values:
             yield from self._wrapped(f"with {', '.join(values)}{among}", indent + 4, indent + 9)

@@ -9,18 +9,19 @@ from unicodedata import normalize
 from femcheck.arithmetic import using
 from femcheck.catalog.select import find
 from femcheck.engine.check import Check
+from femcheck.engine.claims import declared_claims
 from femcheck.engine.describe import writing_in
 from femcheck.engine.document import Document
 from femcheck.engine.results import Result, Run
 from femcheck.engine.runner import run_check
-from femcheck.engine.serials import serials
+from femcheck.engine.serials import finding_named, serials
 from femcheck.engine.variables import Assumption
 from femcheck.errors import InputError
 from femcheck.trace.choosing import chosen_case
 from femcheck.trace.following import REPEATS, Follower
 from femcheck.trace.model import Trace
 from femcheck.trace.notation import notation
-from femcheck.trace.words import spelled
+from femcheck.trace.words import plain_symbol, rewrites, spelled
 
 
 def tried(
@@ -35,8 +36,8 @@ def tried(
 ) -> Trace:
     """The trace of a check under the arithmetic and the fault of `run`."""
     dropped = [_hypothesis_named(check, name) for name in dict.fromkeys(without)]
-    given = {name if name in check.variables else spelled(name): v for name, v in given.items()}
     follower = Follower(document, run, None if every_step else REPEATS)
+    given = _by_variable(check, given, follower.about.variables)
     fault = document.fault(run.fault).made() if run.fault else nullcontext()
     with using(run.arithmetic, run.digits):
         case = chosen_case(document, check, given, dropped)
@@ -47,7 +48,7 @@ def tried(
             )
     if case.stray and trace.verdict in ("fails", "undefined") and not run.fault:
         raise InputError(case.stray)  # the check was not written for such a value
-    notes = tuple(_notes(document, check, run, proof))
+    notes = tuple(_notes(document, check, run, proof, trace))
     if case.stray:
         notes += (f"A run never draws such values: {case.stray}.",)
     chosen = tuple(name for name in trace.values if name not in given)
@@ -66,14 +67,47 @@ def run_and_illustrate(document: Document, check: Check, run: Run) -> Result:
 
 
 def check_named(document: Document, name: str) -> Check:
-    """The check of a statement, or that of a passage by its label."""
+    """The check of a statement or of a passage, or the one that a finding is about."""
     if name in document.checks:
         return document.checks[name]
-    item = find(document.catalog, name)
+    finding = finding_named(document, name)
+    if finding and isinstance(finding.about, Check):
+        return finding.about
+    about = document.number_of(finding) if finding else name
+    if about is None:
+        raise InputError(f"{name} is about no statement: see `femcheck findings {name}`")
+    try:
+        item = find(document.catalog, about)
+    except InputError:
+        if passage := next(_passages_stating(document, name), None):
+            return passage
+        raise
     if check := document.check_of(item):
         return check
     why = "makes no claim that can be tested" if item.kind == "remark" else "has no check yet"
     raise InputError(f"{item} {why}, so there is nothing to try")
+
+
+def _passages_stating(document: Document, name: str) -> Iterator[Check]:
+    """The checks of unnumbered text that state an equation, which is named as in "(3.1)"."""
+    for check in document.checks.values() if name.startswith("(") else ():
+        claims = () if document.item_of(check) else declared_claims(check.function)
+        if name in (f"({check.equation_of(claim)})" for claim in claims):
+            yield check
+
+
+def _by_variable(
+    check: Check, given: Mapping[str, object], symbols: Mapping[str, str]
+) -> dict[str, object]:
+    """A variable may also be named as it is printed, such as α for `alpha` or E′ for `E1`."""
+    printed = {_folded(plain_symbol(name, symbols)): name for name in check.variables}
+    values: dict[str, object] = {}
+    for word, value in given.items():
+        name = word if word in check.variables else printed.get(_folded(word), word)
+        if name in values:
+            raise InputError(f"{name} is given twice")
+        values[name] = value
+    return values
 
 
 def _hypothesis_named(check: Check, name: str) -> Assumption:
@@ -90,16 +124,18 @@ def _hypothesis_named(check: Check, name: str) -> Assumption:
 
 
 def _folded(name: str) -> str:
-    for symbol, keys in {"≥": ">=", "≤": "<=", "≠": "!=", "−": "-"}.items():
+    for symbol, keys in {"≥": ">=", "≤": "<=", "≠": "!=", "−": "-", "′": "'", "_": ""}.items():
         name = name.replace(symbol, keys)
     return re.sub(r"\s", "", spelled(normalize("NFKC", name)))
 
 
-def _notes(document: Document, check: Check, run: Run, proof: bool) -> Iterator[str]:
-    for finding in document.findings_about(check):
-        if finding.amends:
-            name = f"F{serials(document)[finding]}"
-            yield f"This is the statement as finding {name} corrects it, not as printed."
+def _notes(document: Document, check: Check, run: Run, proof: bool, trace: Trace) -> Iterator[str]:
+    findings = {f"F{serials(document)[f]}": f for f in document.findings_about(check)}
+    if names := " and ".join(f"finding {name}" for name, f in findings.items() if f.amends):
+        yield f"This is the statement as corrected by {names}, and not as printed."
+    for number in dict.fromkeys(s.equation for s in trace.claims if s.formula and s.equation):
+        for name in (name for name, f in findings.items() if rewrites(f.place, number)):
+            yield f"Equation ({number}) is written as in finding {name}, and not as printed."
     if proof and not check.proof_function:
         yield "It has no proof that femcheck follows."
     for cited, reason in check.unreplayed.items() if proof else ():

@@ -1,8 +1,10 @@
 """The names and phrases that every display of a trace shares."""
 
 import re
+from collections.abc import Mapping
 from unicodedata import lookup
 
+from femcheck.catalog.text import plain
 from femcheck.trace.model import Step, Trace, Verdict
 
 VERDICTS: dict[Verdict, str] = {
@@ -26,17 +28,48 @@ def conclusion(trace: Trace) -> str:
     return VERDICTS[trace.verdict]
 
 
-def symbol(name: str) -> str:
-    r"""A variable's name in LaTeX.
+def symbol(name: str, symbols: Mapping[str, str]) -> str:
+    r"""A variable's name in LaTeX, unless the document's `symbols` give it another.
 
-    >>> print(*map(symbol, ["alpha", "x_hat", "x0", "family"]))
-    \alpha \hat{x} x_{0} \mathit{family}
+    >>> print(*(symbol(name, {"E1": "E'"}) for name in ["alpha", "x_hat", "x0", "E1", "family"]))
+    \alpha \hat{x} x_{0} E' \mathit{family}
     """
+    if name in symbols:
+        return symbols[name]
     found = re.fullmatch(r"([A-Za-z]+)(_hat)?_?([0-9]*)", name)
     if not found or not (len(found[1]) == 1 or found[1] in _GREEK):
         return r"\mathit{" + name.replace("_", r"\_") + "}"
     letter = {"phi": r"\varphi"}.get(found[1], "\\" * (found[1] in _GREEK) + found[1])
     return (rf"\hat{{{letter}}}" if found[2] else letter) + f"_{{{found[3]}}}" * bool(found[3])
+
+
+def plain_symbol(name: str, symbols: Mapping[str, str]) -> str:
+    """The same for a terminal.
+
+    >>> print(*(plain_symbol(name, {"E1": "E'"}) for name in ["phi", "x0", "E1", "family"]))
+    φ x_0 E′ family
+    """
+    latex = symbol(name, symbols)
+    return name if latex.startswith(r"\mathit") else plain(f"${latex}$")
+
+
+def apart(formula: str) -> tuple[str, str]:
+    r"""An equation, and the range of its indices if that follows it as "\qquad (…)"."""
+    equation, _, indices = formula.partition(r" \qquad (")
+    return equation, indices and f"({indices}"
+
+
+def plain_formula(formula: str) -> str:
+    r"""
+    >>> plain_formula(r"a_0 = \frac12 \qquad (k = 0)")
+    'a_0 = 1/2  (k = 0)'
+    """
+    return "  ".join(plain(f"${part}$") for part in apart(formula) if part)
+
+
+def rewrites(place: str, equation: str) -> bool:
+    """Whether a finding at this place is about a formula, which is then shown as it suggests."""
+    return place.startswith("statement") and f"({equation})" in place
 
 
 def spelled(text: str) -> str:
@@ -56,6 +89,8 @@ def label(step: Step) -> str:
     """
     if step.equation and step.name.startswith(step.equation):
         return f"({step.equation}){step.name.removeprefix(step.equation).removeprefix(':')}"
+    if step.kind == "hypothesis" and "$" not in step.name:  # it may name a variable
+        return re.sub(r"\b[a-z]+\b", lambda word: _GREEK.get(word[0], word[0]), step.name)
     return step.name
 
 
@@ -72,13 +107,13 @@ def outcome(step: Step) -> str:
     if step.dropped:
         return f"{'true' if step.holds else 'false'}, and dropped"
     if step.form == "when":
-        return (
-            "this is the case" if truths[0] else "this is not the case, so its claims are skipped"
-        )
+        return "which is met" if truths[0] else "which is not met, so its claims are skipped"
     if step.form == "iff" and step.holds:
-        return f"{'both' if len(truths) == 2 else 'all'} sides are {step.sides[0].text}"
+        sides = "both" if len(truths) == 2 else f"all {len(truths)}"
+        return f"tested as an equivalence, with {sides} sides {step.sides[0].text} here"
     if step.form == "iff":
-        return f"its sides differ: {', '.join(side.text for side in step.sides)}"
+        sides = ", ".join(side.text for side in step.sides)
+        return f"tested as an equivalence, whose sides differ: {sides}"
     if step.form == "implies" and not truths[0]:
         return "its premise is false, so it says nothing here"
     if step.form == "implies":

@@ -1,12 +1,15 @@
-"""What a document tells the pages beside its catalog, in an optional `pages.toml`."""
+"""How a document is shown, on the pages and in a trace: its optional `pages.toml`."""
 
 import tomllib
 from dataclasses import dataclass, field, fields
+from functools import lru_cache
+from pathlib import Path
 
-from femcheck.catalog.model import Statement
-from femcheck.engine.document import Document
+from femcheck.catalog.model import Catalog
 from femcheck.errors import InputError
 from femcheck.records import to_record
+
+FORMAT = 1
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,7 @@ class Symbol:
 
 @dataclass(frozen=True)
 class Presentation:
+    format: int = FORMAT
     name: str = ""
     authors: str = ""
     edition: str = ""
@@ -36,27 +40,40 @@ class Presentation:
     symbols: tuple[Symbol, ...] = ()
     undrawn: tuple[str, ...] = ()
     """The variables that hold numbers in a row, such as weights, and are no points."""
+    variables: dict[str, str] = field(default_factory=dict)
+    """The LaTeX of the variables whose names do not tell it, such as E' for `E1`."""
     equations: dict[str, str] = field(default_factory=dict)
     """The formula of each numbered equation, by its label."""
 
-    def formulas_of(self, item: Statement) -> dict[str, str]:
-        """Those of an item's equations that have a formula, by their numbers."""
-        known = (equation for equation in item.equations if equation.label in self.equations)
-        return {equation.number: self.equations[equation.label] for equation in known}
+    def formulas(self, catalog: Catalog) -> dict[str, str]:
+        """The same by the equations' present numbers."""
+        groups = [s.equations for s in catalog.sections] + [i.equations for i in catalog.items]
+        numbers = {equation.label: equation.number for group in groups for equation in group}
+        return {numbers[key]: latex for key, latex in self.equations.items() if key in numbers}
 
 
-def presentation_of(document: Document) -> Presentation:
-    path = document.folder / "pages.toml"
+def presentation_in(folder: Path) -> Presentation:
+    """That of the document in `folder`."""
+    path = folder / "pages.toml"
     if not path.exists():
         return Presentation()
     try:
-        content = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-        presentation = to_record(Presentation, content)
+        return _parsed(path.read_text(encoding="utf-8-sig"))
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"cannot read {path}: {error}") from None
+
+
+@lru_cache(maxsize=4)  # a run asks once for each statement
+def _parsed(text: str) -> Presentation:
+    content = tomllib.loads(text)
+    if isinstance(found := content.get("format"), int) and found > FORMAT:
+        raise ValueError(
+            f"it has format {found} and this femcheck reads up to {FORMAT}: upgrade femcheck"
+        )
     known = [key.name for key in fields(Presentation)]
     if unknown := [key for key in content if key not in known]:
-        raise InputError(f"{path} has the unknown key {unknown[0]!r}: use {', '.join(known)}")
+        raise ValueError(f"it has the unknown key {unknown[0]!r}: use {', '.join(known)}")
+    presentation = to_record(Presentation, content)
     if presentation.address and not presentation.address.startswith(("https://", "http://")):
-        raise InputError(f"in {path}, the address must start with https:// or http://")
+        raise ValueError("the address must start with https:// or http://")
     return presentation
