@@ -187,6 +187,26 @@ def test_a_refutation_by_irrational_values_says_so(outcome):
     assert "1.41421356" in result.failure.sample.values["x"]
 
 
+@pytest.mark.parametrize(
+    ("variable", "strength", "scope"),
+    [
+        ("each(lambda: range(3))", "exhaustive", "for a part"),
+        ("scalars", "proved", "for a part"),
+        ("lambda: fields(1).flatmap(scalars)", "proved", "for a part; over the reals"),
+    ],
+)
+def test_a_check_says_what_part_of_its_statement_it_covers(outcome, variable, strength, scope):
+    source = f"""
+@let(x={variable})
+def check(case, x):
+    case.within("for a part")
+    case.equal("c", x - x, 0 * x)
+"""
+    (cell,) = outcome(source).grid
+    assert cell.strength == strength
+    assert cell.scope.startswith(scope)
+
+
 def test_any_field_is_proved_over_the_reals_and_says_so(outcome):
     source = """
 @let(x=lambda: fields(1).flatmap(lambda K: vectors(1, K)))

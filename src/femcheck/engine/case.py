@@ -50,6 +50,7 @@ class Case:
     def __init__(self) -> None:
         self.events: list[Event] = []
         self.doubt: str | None = None
+        self.scope: str | None = None
         self.is_proving = False
         self.has_extras = False
         self.has_floats = False
@@ -92,6 +93,13 @@ class Case:
         The reason completes "It is only sampled, because …": "it tries three directions".
         """
         self.doubt = reason
+
+    def within(self, scope: str) -> None:
+        """Say what part of the statement the check covers, where its sizes do not tell.
+
+        Each cell that is proved or exhaustive carries these words: "for finite sets only".
+        """
+        self.scope = scope
 
     def on_samples(self) -> bool:
         """Guard claims that are a second opinion, such as a numerical one: proofs leave them out.

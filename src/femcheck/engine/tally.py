@@ -20,6 +20,7 @@ class Tally:
         self.doubts: dict[tuple[int, ...], str] = {}
         self.claimed: dict[tuple[int, ...], set[str]] = {}
         """For each cell, the claims that its proof must reach too."""
+        self.scope: str | None = None
         self.has_floats = False
         self.discarded = 0
         self.events: Counter[Event] = Counter()
@@ -33,6 +34,7 @@ class Tally:
         self.cells[cell] += 1
         if case.doubt:
             self.doubts[cell] = case.doubt
+        self.scope = self.scope or case.scope
         self.has_floats |= case.has_floats
         if not case.has_extras:
             self.claimed.setdefault(cell, set()).update(name for name, *_ in case.events)
@@ -65,6 +67,8 @@ class Tally:
             return Cell(sizes, cases, reason=self.doubts.get(key))
         if cell.strength == "proved" and not cell.paths:
             return Cell(sizes, cases, reason="its samples lie outside the sets that it declares")
+        if cell.strength != "sampled" and self.scope:
+            cell = replace(cell, scope="; ".join(filter(None, (self.scope, cell.scope))))
         return replace(cell, cases=cases)
 
     def claims(self) -> tuple[ClaimCount, ...]:

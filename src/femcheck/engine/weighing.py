@@ -52,6 +52,7 @@ class _Trial:
         self.variables = {**check.variables, **dropped.otherwise}
         self.seen: set[str] = set()
         self.obstacles: list[tuple[Values, Exception]] = []
+        self.scope: str | None = None
         self.shrinking = False
 
     def weighing(self) -> Weighing:
@@ -118,7 +119,9 @@ class _Trial:
             if self._violated(values):
                 if not self.shrinking:
                     self._count(values)
-                self.check.function(Case(), **values)
+                case = Case()
+                self.check.function(case, **values)
+                self.scope = self.scope or case.scope
         except ClaimFailed:
             self.shrinking = True
             raise
@@ -149,7 +152,8 @@ class _Trial:
             proved += [sizes] if found.paths else []
         if doubts or not proved:
             return {"strength": "sampled", "reason": next(iter(doubts), None)}
-        return {"strength": "proved", "sizes": tuple(proved), "scope": next(iter(scopes), None)}
+        scope = "; ".join(filter(None, (self.scope, *scopes[:1]))) or None
+        return {"strength": "proved", "sizes": tuple(proved), "scope": scope}
 
     def _cells(self) -> list[dict[str, int]]:
         top = self.settings.proof_size
