@@ -46,7 +46,10 @@ def _draw_vector(draw: Draw, n: int, field: Arithmetic | None, with_zero: bool =
 
 
 def _the_reals(draw: Arbitrary, *dimensions: int) -> Arithmetic:
-    draw.scope = "over the reals only; other fields are sampled"
+    draw.scope = (
+        "over the reals and in finite dimension only; two finite fields are sampled, "
+        "and no space of infinite dimension is tried"
+    )
     return current()
 
 

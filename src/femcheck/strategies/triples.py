@@ -139,11 +139,11 @@ def _any_triple(draw: Arbitrary, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
 
     So P has the basis 1, x_1, x_1², …, and the forms are any combinations of its coefficients.
     """
-    require(d >= 1, "a triple needs d ≥ 1", definition=1424)
+    require(d >= 1, "our triples are made of polynomials, which need d ≥ 1")
     dimension, count = draw.choice(range(n + 1)), draw.choice(range(n + 1))
     draw.scope = (
-        "for any matrix of the values of Σ on a basis of P; "
-        "of K the claims ask only whether it has an interior, so K is the hull of d + 1 points"
+        "for any forms on the span of 1, x_1, x_1², …, which stands for every P of its dimension, "
+        "and with K the hull of d + 1 points; other spaces and other convex polyhedra are sampled"
     )
     powers, zero = [unit_index(d, 1, times=j) for j in range(dimension)], Vector.zero(d)
 
@@ -191,7 +191,7 @@ def _is_element(triple: Triple[Any], d: int, n: int = _MOST_FORMS) -> bool:
 @composite
 def finite_elements(draw: Draw, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
     """Finite elements on a convex polyhedron of R^d, with values in R or in R^d."""
-    require(d >= 1, "a triple needs d ≥ 1", definition=1424)
+    require(d >= 1, "our triples are made of polynomials, which need d ≥ 1")
     if not n:
         return draw(st.nothing())
     return draw(vector_elements(d, d, n) if draw(st.booleans()) else scalar_elements(d, n))
@@ -201,7 +201,7 @@ def finite_elements(draw: Draw, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
 @composite
 def triples(draw: Draw, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
     """Finite elements, as they are or with a form too few, too many, repeated or dependent."""
-    require(d >= 1, "a triple needs d ≥ 1", definition=1424)
+    require(d >= 1, "our triples are made of polynomials, which need d ≥ 1")
     if not n:
         return Triple(draw(hulls(simplices(d))), Span(1, ()), ())
     element = draw(finite_elements(d, n))

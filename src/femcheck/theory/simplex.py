@@ -44,6 +44,7 @@ class ReferenceSimplex:
 
     @property
     def vertices(self) -> Points:
+        require(self.d >= 1, "the reference simplex needs d ≥ 1", definition=1437)
         return reference_vertices(self.d)
 
     def __contains__(self, x: Vector) -> bool:

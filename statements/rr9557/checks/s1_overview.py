@@ -19,7 +19,9 @@ from femcheck.theory.polynomials import P, monomial, variable, with_one_more_var
 from femcheck.theory.simplex import has_interior, reference_vertices, simplex
 
 from ..support.brute_force import is_affine
+from ..support.placed_points import point_near_v
 from ..support.variables import any_point
+from .s7_simplices import exhibit_an_open_set_or_a_hyperplane
 
 
 def tensor_monomials(d: int, k: int) -> set[Polynomial]:
@@ -39,15 +41,19 @@ def total_degree_bounds_each_degree(case: Case, d: int, k: int) -> None:
 
 
 @passage("1.3.3", "mapping-in-the-introduction")
-@let(d=at_least(1), v=vertex_families, x=any_point)
-def geometric_mapping_blends_the_vertices(case: Case, d: int, v: Points, x: Vector) -> None:
+@let(d=at_least(1), v=vertex_families, x=any_point, y=point_near_v)
+def geometric_mapping_blends_the_vertices(
+    case: Case, d: int, v: Points, x: Vector, y: Vector
+) -> None:
     r"""The geometric mapping sends $\hat x$ to
     $(1 - \sum_{j=1}^d \hat x_j)\, v_0 + \sum_{i=1}^d \hat x_i v_i$, and is affine. The simplex of
     the $v_i$ has an interior exactly when they are affinely independent.
     """
     case.equal("the mapping", geometric_mapping(v)(x), combination([1 - total(x), *x], v))
     case.claim("affine", is_affine(geometric_mapping(v), whole_affine_space(d)))
-    case.iff("nondegenerate", has_interior(simplex(v)), Matrix(edges_from(v, 0)).determinant() != 0)
+    solid = exhibit_an_open_set_or_a_hyperplane(case, v, y)
+    independent = Matrix(edges_from(v, 0)).determinant() != 0
+    case.iff("nondegenerate", solid, has_interior(simplex(v)), independent)
 
 
 @passage("1.3.3", "vertices-are-nodes")

@@ -33,6 +33,8 @@ for_every_pair = let(d=at_least(1), k=at_least(0), alpha=in_Akd, beta=in_Akd)
 
 FIRST, LAST = 0, -1
 
+SHORT = "for the multi-indices of length at most k, and not for all of N^d"
+
 
 def smaller_at(difference: int, alpha: MultiIndex, beta: MultiIndex) -> bool:
     """Whether α_i < β_i at the FIRST, or the LAST, index where they differ."""
@@ -52,6 +54,7 @@ def all_eight_are_monomial_orders(case: Case, d: int, k: int) -> None:
     $\alpha < \beta$ implies $\alpha + \gamma < \beta + \gamma$. The further usual requirement,
     that $\mathbf 0$ comes first, holds for all but symlex and revlex.
     """
+    case.within(SHORT)
     A = indices_up_to(d, k)
     for order in ORDERS.values():
         chain = ordered(A, order)
@@ -74,6 +77,7 @@ def one_differing_component_decides(
     Symlex and revlex are these two backwards. For $d = 1$, lex is colex and symlex is revlex. For
     $d = 2$ and equal lengths, lex is revlex and colex is symlex.
     """
+    case.within(SHORT)
     a, b = alpha, beta
     by_first = a[0] < b[0] or (a[0] == b[0] and d >= 2 and lex(check(a), check(b)))
     by_last = a[-1] < b[-1] or (a[-1] == b[-1] and d >= 2 and colex(tilde(a), tilde(b)))
@@ -112,6 +116,7 @@ def grlex_compares_lengths_then_lex(
     first components, then $\check\alpha$ and $\check\beta$ in grlex. The second step cannot be
     dropped: where it decides, $\check\alpha$ and $\check\beta$ are in the opposite order.
     """
+    case.within(SHORT)
     a, b = alpha, beta
     shorter, level = length(a) < length(b), length(a) == length(b)
     by_first = level and a[0] < b[0]
@@ -135,6 +140,7 @@ def grcolex_compares_lengths_then_colex(
     the last components, then $\tilde\alpha$ and $\tilde\beta$ in grcolex. As for grlex, the second
     step cannot be dropped.
     """
+    case.within(SHORT)
     a, b = alpha, beta
     shorter, level = length(a) < length(b), length(a) == length(b)
     by_last = level and a[-1] < b[-1]
@@ -157,6 +163,7 @@ def grsymlex_compares_lengths_then_symlex(
     the first components backwards, then $\check\alpha$ and $\check\beta$ in grsymlex; and the
     second step may be dropped.
     """
+    case.within(SHORT)
     a, b = alpha, beta
     shorter, level = length(a) < length(b), length(a) == length(b)
     by_first = level and b[0] < a[0]
@@ -180,6 +187,7 @@ def grevlex_compares_lengths_then_revlex(
     the last components backwards, then $\tilde\alpha$ and $\tilde\beta$ in grevlex; and the second
     step may be dropped.
     """
+    case.within(SHORT)
     a, b = alpha, beta
     shorter, level = length(a) < length(b), length(a) == length(b)
     by_last = level and b[-1] < a[-1]
@@ -200,6 +208,7 @@ def graded_orders_part_in_dimension_three(case: Case, d: int, k: int) -> None:
     r"""Grcolex and grsymlex are one order for $d \le 2$, and so are grlex and grevlex. For
     $d \ge 3$ each two differ, which shows on $\mathcal A^d_k$ from $k = 2$ on.
     """
+    case.within(SHORT)
     A, alike = sorted(indices_up_to(d, k)), d <= 2 or k <= 1
     case.iff("grcolex and grsymlex", ordered(A, grcolex) == ordered(A, grsymlex), alike)
     case.iff("grlex and grevlex", ordered(A, grlex) == ordered(A, grevlex), alike)

@@ -33,6 +33,8 @@ Exceptions = frozenset[tuple[int, int]]
 
 natural = at_least(0, up_to=8)
 
+ON_A_GRID = "for the predicates on the finite grid [0..m] × [0..n], and not on all of N²"
+
 
 @dataclass(frozen=True)
 class GridSubsets:
@@ -58,6 +60,7 @@ def diagonal_induction_reaches_everywhere(
     r"""A predicate on $\mathbb N^2$ is always true if it is true on both axes and passes from
     $(m, n+1)$ and $(m+1, n)$ together to $(m+1, n+1)$. Every predicate on a small grid is tried.
     """
+    case.within(ON_A_GRID)
     holds = {point: point not in exceptions for point in grid(m, n)}
     inductive = inductive_by_diagonal(lambda i, j: holds[i, j], m, n)
     case.implies("5.1", inductive, not exceptions)
@@ -89,6 +92,7 @@ def strong_induction_needs_no_base_case(case: Case, m: int, n: int) -> None:
     $(m, n)$ with $m_1 \le m$ and $n_1 \le n$ are those with $m_1 < m$ and $n_1 \le n$, and those
     with $m_1 = m$ and $n_1 < n$.
     """
+    case.within("the base case is shown for one predicate, which is false at the origin alone")
     case.iff("nothing is below the origin", not rectangle_below(m, n), (m, n) == (0, 0))
     case.claim(
         "the step covers the base case",
@@ -104,6 +108,7 @@ def strong_induction_reaches_everywhere(case: Case, m: int, n: int, exceptions: 
     r"""A predicate on $\mathbb N^2$ is always true if it is true at $(m, n)$ whenever it is true
     on the rest of $[0..m] \times [0..n]$. Every predicate on a small grid is tried.
     """
+    case.within(ON_A_GRID)
     inductive = strongly_inductive(lambda i, j: (i, j) not in exceptions, m, n)
     case.implies("5.2", inductive, not exceptions)
     case.implies("the premise can be met", not exceptions, inductive)

@@ -15,6 +15,8 @@ from femcheck.theory.tables import composed, image_of, kernel_of
 
 Table = Mapping[Any, object]
 
+FINITE = "for finite sets E and F, of m and n elements, and with three values standing for G"
+
 
 @covers(lambda draw: draw.choice([0, 1]))
 def neutral_elements() -> Strategy[int]:
@@ -43,6 +45,7 @@ def image_of_kernel_is_in_kernel(case: Case, neutral: int, g: Table, f: Table, *
     r"""For sets $E$ and $F$, a monoid $G$, and functions $f : E \to F$ and $g : F \to G$,
     $f(\ker(g \circ f)) \subset \ker g$.
     """
+    case.within(FINITE)
     case.claim("5.13", image_of(f, kernel_of(composed(g, f), neutral)) <= kernel_of(g, neutral))
 
 
@@ -60,6 +63,7 @@ def image_of_kernel_is_kernel(case: Case, neutral: int, g: Table, f: Table, **_:
     r"""For sets $E$ and $F$, a monoid $G$, a surjection $f : E \to F$ and a function
     $g : F \to G$, $f(\ker(g \circ f)) = \ker g$.
     """
+    case.within(FINITE)
     case.equal("5.14", image_of(f, kernel_of(composed(g, f), neutral)), kernel_of(g, neutral))
 
 

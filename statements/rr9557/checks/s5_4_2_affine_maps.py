@@ -65,6 +65,8 @@ from .s5_4_1_affine_subspaces import (
     affine_subspace_iff_its_translate_is_a_subspace,
 )
 
+FINITE_DIMENSION = "in finite dimension only; no space of infinite dimension is tried"
+
 
 def families(p: int, n: int) -> Strategy[Points]:
     return st.tuples(*[vectors(p)] * (n + 1))
@@ -325,6 +327,7 @@ def affine_map_preserves_barycenters(
     r"""If $f$ is affine and $\sum_j \mu_j = 1$, then
     $f(\sum_j \mu_j v_j) = \sum_j \mu_j f(v_j)$.
     """
+    case.within(FINITE_DIMENSION)
     preserved = f(combination(mu, v)) == combination(mu, [f(v_j) for v_j in v])
     case.implies("5.25", total(mu) == 1, preserved)
 
@@ -349,6 +352,7 @@ def by_sharing_out_the_constant(
 @let(p=at_least(0), n=at_least(0), v=families)
 def isobarycenter_is_the_mean(case: Case, p: int, n: int, v: Points) -> None:
     r"""The isobarycenter of $n + 1$ points is $\frac{1}{n + 1} \sum_{i=0}^n v_i$."""
+    case.within(FINITE_DIMENSION)
     means = Vector(total(v_i[j] for v_i in v) / (n + 1) for j in range(p))
     case.equal("5.26", isobarycenter(v), means)
 
@@ -360,6 +364,7 @@ def affine_map_preserves_the_isobarycenter(
     case: Case, p: int, q: int, n: int, f: Map, v: Points
 ) -> None:
     r"""An affine map sends the isobarycenter of $n + 1$ points to that of their images."""
+    case.within(FINITE_DIMENSION)
     case.equal("preserved", f(isobarycenter(v)), isobarycenter([f(v_i) for v_i in v]))
 
 

@@ -1,12 +1,11 @@
 """Section 5.4.2, Lemma 1404: affine maps between normed spaces."""
 
 import math
-from collections.abc import Callable
 from typing import Any
 
-from femcheck.arithmetic import Matrix, Scalar, Vector
-from femcheck.engine import Case, at_least, each, lemma, let, probe
-from femcheck.strategies import functions, matrices, scalars, vectors
+from femcheck.arithmetic import Matrix, Vector
+from femcheck.engine import Case, at_least, each, lemma, let
+from femcheck.strategies import matrices, vectors
 from femcheck.theory.affine import AffineMap, AffineSubspace
 from femcheck.theory.linear import whole_space
 
@@ -39,49 +38,28 @@ def operator_norm(phi: Matrix, order: float) -> Any:
     c=vectors_of_F,
     x0=lambda p: vectors(p),
     x=lambda p: vectors(p),
-    h=probe(lambda p: vectors(p), lambda p: sample(whole_space(p))),
-    norm=probe(lambda q: functions(q), lambda: [lambda y: y.dot(y)]),
-    bound=probe(scalars, lambda: [1]),
 )
 def affine_map_is_as_continuous_as_its_linear_part(
-    case: Case,
-    p: int,
-    phi: Matrix,
-    c: Vector,
-    x0: Vector,
-    x: Vector,
-    h: Vector,
-    norm: Callable[[Vector], Scalar],
-    bound: Scalar,
-    **_: object,
+    case: Case, p: int, q: int, order: float, phi: Matrix, c: Vector, x0: Vector, x: Vector
 ) -> None:
     r"""Between normed spaces, $f = c + \varphi$ is continuous exactly when $\varphi$ is, and is
-    then $\|\varphi\|$-Lipschitz. Whatever the norms, this holds because $f$ has the same increments
-    as $\varphi$: any bound on $\|\varphi(h)\|$, such as $\|\varphi\| \|h\|$, is one on
-    $\|f(x + h) - f(x)\|$. The check takes any function for the norm, and any number for the bound.
+    then $\|\varphi\|$-Lipschitz. In finite dimension both are continuous, so the equivalence is
+    checked through its reason: $f$ has the same increments as $\varphi$. The norms
+    are those of order $1$, $2$ and $\infty$.
     """
+    case.only_samples("it tries three norms, in finite dimension, where φ is always continuous")
     f = AffineMap(c, phi, AffineSubspace(x0, whole_space(p)))
-    increment = f(x + h) - f(x)
-    case.equal("the same increments", increment, phi @ (x + h) - phi @ x, phi @ h)
-    case.implies("Lipschitz", norm(phi @ h) <= bound, norm(increment) <= bound)
+    bound = operator_norm(phi, order) * (1 + 1e-12)
+    signs = [Vector(1 if a >= 0 else -1 for a in row) for row in phi.rows]
+    for h in (*sample(whole_space(p)), *signs, *phi.rows):  # among them, the steepest directions
+        increment = f(x + h) - f(x)
+        case.claim("Lipschitz", bool(norm_of(increment, order) <= bound * norm_of(h, order)))
+        case.equal("the same increments", increment, phi @ (x + h) - phi @ x)
 
 
 @affine_map_is_as_continuous_as_its_linear_part.proof
 def from_the_offset_to_the_origin(
-    case: Case,
-    p: int,
-    q: int,
-    order: float,
-    phi: Matrix,
-    c: Vector,
-    x0: Vector,
-    x: Vector,
-    **_: object,
+    case: Case, p: int, q: int, order: float, phi: Matrix, c: Vector, x0: Vector, x: Vector
 ) -> None:
     f = AffineMap(c, phi, AffineSubspace(x0, whole_space(p)))
     case.cite(affine_iff_linear_in_the_offset, p=p, q=q, E1=whole_space(p), x0=x0, f=f, x=x)
-    bound = operator_norm(phi, order) * (1 + 1e-12)
-    signs = [Vector(1 if a >= 0 else -1 for a in row) for row in phi.rows]
-    for h in (*sample(whole_space(p)), *signs, *phi.rows):  # among them, the steepest directions
-        steepness = norm_of(f(x + h) - f(x), order) <= bound * norm_of(h, order)
-        case.claim("‖φ‖ bounds it, in the norms of order 1, 2 and ∞", bool(steepness))

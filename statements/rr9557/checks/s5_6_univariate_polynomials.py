@@ -32,6 +32,7 @@ from .s5_4_2_affine_maps import (
 )
 
 any_number = probe(scalars, lambda: [Fraction(2, 7)])
+any_member = probe(univariates, lambda k: [univariate_monomial(k)])
 
 p_in_Pk1 = hypothesis(
     "p in P^1_k", lambda k, p: p in UnivariateSpace(k), p=lambda k: univariates_of_degree(k + 1)
@@ -83,6 +84,7 @@ def space_holds_the_degrees_up_to_k(case: Case, k: int, p: Univariate, l: int) -
     by $1, X$ and consists of the affine maps from $\mathbb R$ to $\mathbb R$. The size $l$
     bounds the degree of $p$ by $k + l$.
     """
+    case.within("for the polynomials of degree at most k + l, and not for all of them at once")
     space, points = UnivariateSpace(k), range(k + l + 2)  # more than any of them has roots
     spanned = rank_at([*space.basis, p], points) == rank_at(space.basis, points)
     case.iff("5.33", p in space, spanned, p.degree <= k)
@@ -120,16 +122,18 @@ def by_derivatives_at_zero(case: Case, k: int) -> None:
 
 
 @lemma(1420, "l:dim-Pk1")
-@let(k=natural)
-def univariate_space_has_dimension_k_plus_one(case: Case, k: int) -> None:
+@let(k=natural, p=any_member, q=any_member, a=any_number)
+def univariate_space_has_dimension_k_plus_one(
+    case: Case, k: int, p: Univariate, q: Univariate, a: Scalar
+) -> None:
     r"""$\mathbb P^1_k$ is a vector space of dimension $k + 1$."""
     space = UnivariateSpace(k)
-    case.claim("a vector space", function_combination(range(1, k + 2), space.basis) in space)
+    case.claim("a vector space", Univariate([]) in space and a * p + q in space)
     case.equal("its dimension", rank_at(space.basis, range(k + 2)), len(space.basis), k + 1)
 
 
 @univariate_space_has_dimension_k_plus_one.proof
-def since_the_monomials_are_free(case: Case, k: int) -> None:
+def since_the_monomials_are_free(case: Case, k: int, **_: object) -> None:
     space = UnivariateSpace(k)
     case.cite(univariate_monomials_are_free, k=k)
     case.cite(

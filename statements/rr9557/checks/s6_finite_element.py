@@ -188,6 +188,7 @@ def forms_are_dual_to_their_predual_basis(
     r"""A basis $(b_j)$ is predual to $(b'_i)$ when $b'_i(b_j) = \delta_{ij}$: the $b'_i$ are then
     the coordinates in that basis.
     """
+    case.within("over the reals only, with the space P of a finite element for E")
     b, p = triple.shape_functions(), function_combination(a, triple.space.basis)
     in_that_basis = function_combination(triple.degrees_of_freedom(p), b)
     case.equal("the forms are the coordinates", in_that_basis, p)

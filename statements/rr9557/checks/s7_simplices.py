@@ -127,9 +127,10 @@ def reference_simplex_is_the_unit_corner(case: Case, d: int, x: Vector) -> None:
 )
 def reference_coordinates_are_at_most_one(case: Case, d: int, x: Vector) -> None:
     r"""If $\hat x \in \hat K$, then $\hat x_i \le 1$ for every $i \in [1..d]$."""
-    for x_i, e_i in zip(x, Matrix.identity(d).columns, strict=True):
+    K_hat = ReferenceSimplex(d)
+    for x_i, e_i in zip(x, K_hat.vertices[1:], strict=True):
         case.claim("at most 1", x_i <= 1)
-        case.claim("past 1 is outside", x + (1 + HAIR - x_i) * e_i not in ReferenceSimplex(d))
+        case.claim("past 1 is outside", x + (1 + HAIR - x_i) * e_i not in K_hat)
 
 
 @reference_coordinates_are_at_most_one.proof
@@ -187,14 +188,35 @@ def simplex_is_the_convex_hull(case: Case, d: int, v: Points, mu: Vector, x: Vec
     case.claim("of d + 1 points only", refuses(simplex, (v[1:],), ((*v, v[0]),)))
 
 
+def exhibit_an_open_set_or_a_hyperplane(case: Case, v: Points, x: Vector) -> bool:
+    """Whether the simplex has an interior, by a witness that is claimed at any point x.
+
+    The points whose weights are all positive form an open set, since the weights are affine. A set
+    that lies in a hyperplane holds no ball.
+    """
+    K, normals = simplex(v), Matrix(edges_from(v, 0)).nullspace()
+    if normals:
+        case.implies("a hyperplane holds it", x in K, normals[0].dot(x - v[0]) == 0)
+        return False
+
+    def is_in_the_open_set(y: Vector) -> bool:
+        mu = barycentric_weights(v, y)
+        return mu is not None and all(mu_i > 0 for mu_i in mu)
+
+    case.claim("the open set is not empty", is_in_the_open_set(isobarycenter(v)))
+    case.implies("the open set is inside", is_in_the_open_set(x), x in K)
+    return True
+
+
 @remark(1441)
-@let(d=unprinted(at_least(1)), v=vertex_families)
-def only_independent_vertices_give_an_interior(case: Case, d: int, v: Points) -> None:
+@let(d=unprinted(at_least(1)), v=vertex_families, x=point_near_v)
+def only_independent_vertices_give_an_interior(case: Case, d: int, v: Points, x: Vector) -> None:
     r"""A simplex with affinely independent vertices has a nonempty interior. (One with a repeated
     vertex, or otherwise flat, has none.)
     """
-    for w in (v, (*v[:d], v[0])):
-        case.iff("interior", has_interior(simplex(w)), Matrix(edges_from(w, 0)).determinant() != 0)
+    solid = exhibit_an_open_set_or_a_hyperplane(case, v, x)
+    case.iff("interior", solid, has_interior(simplex(v)), affinely_independent(v))
+    case.claim("none with a repeated vertex", not has_interior(simplex((*v[:d], v[0]))))
 
 
 @lemma(1442, "l:coord-in-simplex-smaller-than-1")
@@ -211,6 +233,7 @@ def weights_in_a_simplex_are_at_most_one(case: Case, d: int, v: Points, mu: Vect
     r"""If $x = \sum_{i=0}^d \mu_i v_i$ lies in $K$, with weights as in the definition of $K$, then
     $\mu_i \le 1$ for every $i \in [0..d]$.
     """
+    case.within("for weights that are ≥ 0 and have sum 1; that x lies in K would not be enough")
     case.claim("at most 1", max(mu) <= 1)
     x, K = combination(mu, v), simplex(v)
     if case.when("independent vertices", affinely_independent(v)):

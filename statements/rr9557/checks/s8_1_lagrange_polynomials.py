@@ -84,6 +84,7 @@ def by_the_value_of_the_binomial(case: Case, k: int) -> None:
 @let(k=at_least(0), a=any_numbers)
 def no_double_means_injective(case: Case, k: int, a: Numbers) -> None:
     r"""A family has no double when $a_i \ne a_j$ for all $i \ne j$."""
+    case.within("for finite families of real numbers only")
     case.iff("no double", all_distinct(a), all(a_i != a_j for a_i, a_j in combinations(a, 2)))
 
 

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 from femcheck.arithmetic import Scalar, Vector
 from femcheck.engine import Case, at_least, definition, lemma, let, probe, theorem
 from femcheck.strategies import scalars
-from femcheck.strategies.univariate import Kink, numbers_around, univariate_functions, univariates
+from femcheck.strategies.univariate import Kink, numbers_around, univariate_functions
 from femcheck.theory.affine import isobarycenter
 from femcheck.theory.integers import all_distinct
 from femcheck.theory.segment import (
@@ -17,11 +17,11 @@ from femcheck.theory.segment import (
     reference_segment_polynomials,
 )
 from femcheck.theory.simplex import ReferenceSimplex, has_interior, reference_vertices
-from femcheck.theory.univariate import Univariate, UnivariateSpace, univariate_monomial
+from femcheck.theory.univariate import Univariate, UnivariateSpace
 
 from ..support.variables import in_0_k
 from .s5_1_natural_numbers import natural
-from .s5_6_univariate_polynomials import univariate_space_has_dimension_k_plus_one
+from .s5_6_univariate_polynomials import any_member, univariate_space_has_dimension_k_plus_one
 from .s6_finite_element import injectivity_implies_unisolvence
 from .s7_simplices import reference_simplex_has_an_interior
 from .s8_1_lagrange_polynomials import (
@@ -33,7 +33,6 @@ from .s8_1_lagrange_polynomials import (
 UNIT = (Fraction(0), Fraction(1))
 
 around_unit_segment = probe(lambda: numbers_around(UNIT), lambda: [Fraction(2, 7)])
-any_member = probe(univariates, lambda k: [univariate_monomial(k)])
 
 
 @lemma(1452, "l:ref-simplex-non-trivial-in-R")

@@ -53,6 +53,7 @@ from ..support.variables import in_0_k
 from .s5_4_2_affine_maps import affine_iff_constant_plus_matrix
 from .s5_4_2_inverses import inverse_of_affine_map_is_affine
 from .s5_6_univariate_polynomials import (
+    any_member,
     any_number,
     chord,
     p_in_Pk1,
@@ -66,7 +67,6 @@ from .s8_1_lagrange_polynomials import (
     polynomial_is_its_own_interpolant,
 )
 from .s8_3_reference_segment import (
-    any_member,
     around_unit_segment,
     reference_segment_polynomials_are_a_basis,
     reference_simplex_is_the_unit_segment,

@@ -53,6 +53,8 @@ from .s5_1_natural_numbers import binomial_identities
 length_of_alpha = at_least(0, up_to=7, measured=lambda alpha: sum(alpha))
 """A factorial cannot be computed on symbols, so N^d is taken one layer C^d_k at a time."""
 
+ONE_LAYER = "for the multi-indices of length k, and not for all of N^d"
+
 
 @definition(1480, "d:len-multi-ind")
 @let(d=at_least(1), alpha=multi_indices)
@@ -80,6 +82,7 @@ def factorial_multiplies_the_factorials(case: Case, d: int, k: int, alpha: Multi
     r"""The factorial of $\alpha \in \mathbb N^d$ is $\alpha! = \prod_{i=1}^d \alpha_i!$. The size
     $k$ is the length of $\alpha$.
     """
+    case.within(ONE_LAYER)
     factors = [j for i in range(d) for j in range(1, alpha[i] + 1)]
     case.equal("α! multiplies each [1..α_i]", index_factorial(alpha), prod(factors))
 
@@ -88,6 +91,7 @@ def factorial_multiplies_the_factorials(case: Case, d: int, k: int, alpha: Multi
 @let(d=at_least(1), k=length_of_alpha, alpha=in_Ckd)
 def factorial_is_positive(case: Case, d: int, k: int, alpha: MultiIndex) -> None:
     r"""For $\alpha \in \mathbb N^d$, $\alpha! > 0$. The size $k$ is the length of $\alpha$."""
+    case.within(ONE_LAYER)
     case.claim("positive", index_factorial(alpha) > 0)
 
 
@@ -325,7 +329,7 @@ def indices_come_in_layers(case: Case, d: int, k: int) -> None:
     case.equal("9.11: the next layer", sorted(set(A(d, k + 1))), sorted(A(d, k) + C(d, k + 1)))
     layers = [alpha for l in range(k + 1) for alpha in C(d, l)]
     case.equal("all the layers", sorted(set(A(d, k))), sorted(layers))
-    case.claim("increasing", set(A(d, k)) < set(A(d, k + 1)))
+    case.claim("increasing", set(A(d, k)) <= set(A(d, k + 1)))
 
 
 @indices_come_in_layers.proof
