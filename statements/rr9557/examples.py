@@ -8,7 +8,9 @@ from femcheck.trace import Example, Preferred
 from .checks.s5_1_natural_numbers import (
     binomial_identities,
     binomial_is_a_quotient_of_factorials,
+    diagonal_induction_reaches_everywhere,
     euclidean_division_extends_the_formula,
+    strong_induction_reaches_everywhere,
     subtraction_stops_at_zero,
 )
 from .checks.s5_2_monoids import image_of_kernel_is_in_kernel, image_of_kernel_is_kernel
@@ -31,6 +33,7 @@ from .checks.s6_finite_element import (
     injectivity_implies_unisolvence,
     shape_functions_are_the_predual_basis,
 )
+from .checks.s7_simplices import simplex_is_the_convex_hull
 from .checks.s9_2_3_derivatives import (
     derivative_at_zero_picks_one_monomial,
     derivative_of_a_monomial_lowers_its_exponent,
@@ -69,6 +72,8 @@ THAT_LINE = "(2, 2) + span((1, 2))"
 MAP = {"phi": "2,1; 1,3", "c": "1,-1"}
 
 examples = [
+    Example(diagonal_induction_reaches_everywhere, exceptions="{}"),
+    Example(strong_induction_reaches_everywhere, exceptions="{}"),
     Example(subtraction_stops_at_zero, n=2, p=5),
     Example(binomial_is_a_quotient_of_factorials, n=5, p=2),
     Example(euclidean_division_extends_the_formula, n=2, p=5),
@@ -96,6 +101,7 @@ examples = [
     Example(forms_are_a_basis_of_the_dual, triple=MIDPOINTS),
     Example(forms_are_dual_to_their_predual_basis, triple=MIDPOINTS),
     Example(shape_functions_are_the_predual_basis, triple=MIDPOINTS),
+    Example(simplex_is_the_convex_hull, v=TRIANGLE, x="3,2"),
     Example(derivative_of_a_monomial_lowers_its_exponent, k=4, l=2, alpha="3,1", beta="2,0"),
     Example(one_clause_gives_every_derivative, k=4, l=2, alpha="3,1", beta="2,0"),
     Example(derivative_at_zero_picks_one_monomial, k=3, l=3, alpha="2,1", beta="2,1"),

@@ -60,6 +60,8 @@ def test_list_selects_by_section_kind_and_words():
         ("show t:unisolvence-Pk", ["t:unisolvence-Pkd"]),
         ("try 1550 ", ["d=", "v=", "x="]),
         ("try 1626 --without v", ["v affinely independent"]),
+        ("findings --kind m", ["misprint"]),
+        ("list --kind t", ["theorem"]),
     ],
 )
 def test_completion(line, offered):

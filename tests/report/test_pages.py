@@ -1,5 +1,6 @@
 """What the pages say, on a small document that is not RR-9557."""
 
+import re
 import shutil
 from dataclasses import replace
 
@@ -123,7 +124,10 @@ def test_a_mention_follows_a_statement_that_a_revision_moved(tmp_path, pages, ru
 
 
 def test_a_check_that_a_revision_left_without_an_item_is_named(tmp_path, pages, run, squares):
-    revised = edited(squares, tmp_path / "revised", "paper.tex", "d:square", "d:other")
+    source = (squares.folder / "paper.tex").read_text()
+    old = re.search(r"(?s)\\begin.definition.*?end.definition.", source)[0]
+    new = r"\begin{remark} The definition is gone. \end{remark}"
+    revised = edited(squares, tmp_path / "revised", "paper.tex", old, new)
     site = pages(run(revised, "3"), revised)
     assert "no item for 1 check, written for Definition 1." in site["index"].text
     assert "See Definition 1." in (tmp_path / "html/3.html").read_text()
@@ -268,6 +272,14 @@ def test_a_lemma_that_only_a_definition_cites_is_not_proved(tmp_path, pages, pas
     assert "In Rocq Unproved" in site["3"].text
     assert "Worth a second look" in site["rocq"].text
     assert "a definition, not a proof" in site["rocq"].text
+
+
+def test_the_rocq_page_warns_of_a_finding_on_what_is_formalized(tmp_path, pages, passing, squares):
+    (tree := tmp_path / "tree").mkdir()
+    (tree / "Squares.v").write_text("(** [Sq] Th 5. *)\nLemma bound : True.\nProof. auto. Qed.\n")
+    text = pages(passing, squares, rocq=tree)["rocq"].text
+    assert "Theorem 5 is formalized, but there is a finding about it. F1 · False as printed" in text
+    assert "Theorem 5 is formalized, but it cites what is not" in text
 
 
 def test_users_text_stays_text(pages, failing, squares, tree):

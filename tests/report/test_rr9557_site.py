@@ -82,6 +82,10 @@ def test_the_overview_names_the_report_and_who_checked_it(site):
     assert PAPER in site["index.html"].links
 
 
+def test_a_step_of_an_example_states_its_equation(site):
+    assert sum(a.get("class") == "scroll stated" for _, a in site["1550.html"].tags) >= 6
+
+
 def test_a_restatement_is_ours_and_says_what_it_corrects(site):
     assert "Our restatement corrected" in site["1584.html"].text
     assert "As the document prints it, the statement is false or" in site["1584.html"].text

@@ -13,6 +13,7 @@ from femcheck.trace import Trace, try_statement
 from femcheck.trace.fitting import Fitter
 from femcheck.trace.lines import try_line
 from femcheck.trace.trying import run_and_illustrate, tried
+from femcheck.trace.words import mark
 
 FLAT = "0,0; 1,1; 2,2"
 
@@ -30,7 +31,8 @@ def test_every_check_has_a_small_example_that_holds_and_can_be_stored():
     for check in document.checks.values():
         trace = tried(document, check, {}, Run(), proof=True)
         assert trace.holds, (trace.command, trace.reason)
-        assert trace.claims, check
+        assert any(mark(step) == "✓" for step in trace.claims), trace.command
+        assert "<function" not in str(trace), check
         assert len(trace.command) < 250, trace.command
         assert to_record(Trace, json.loads(json.dumps(asdict(trace)))) == trace
 
@@ -129,6 +131,7 @@ def test_a_claim_comes_with_the_formula_of_its_equation():
     trace = try_statement(1550, proof=True)
     assert "✓ (9.41) φ^(-1)(x) = A^(-1)(x-v_0)\n      here: " in str(trace)
     assert "    (9.40) φ(K̂) = K\n" in str(trace)
+    assert "φ⁻¹ = x -> (1/4*x1 - 1/4*x2, -1/2 + 1/2*x2)\n" in str(trace)
     assert "✓ the kernel is zero\n" in str(trace)
     assert try_statement(1400).notes == (
         "Equation (5.25) is written as in finding F27, and not as printed.",
@@ -153,6 +156,12 @@ def test_dropping_a_hypothesis_finds_a_counterexample():
     trace = try_statement(1626, without="independent")
     assert (trace.verdict, trace.hypotheses[-1].dropped) == ("fails", True)
     assert try_statement(1626, texts(trace.values)).verdict == "hypothesis-fails"
+
+
+def test_a_dropped_hypothesis_is_violated_even_by_another_field_or_is_said_to_be_true():
+    assert [h.holds for h in try_statement(1386, without="real").hypotheses if h.dropped] == [False]
+    trace = try_statement(1626, v="0;1", without="independent")
+    assert trace.notes[0].startswith("“v affinely independent” is true here.")
 
 
 def test_the_example_of_injectivity_shows_the_factor_and_the_sub_vertices():

@@ -1,6 +1,6 @@
 """What the shell offers when Tab is pressed. It never fails: at worst, it offers nothing."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -52,7 +52,14 @@ def _check(document: "Document", context: typer.Context) -> "Check | None":
     return document.check_of(find(document.catalog, named))
 
 
+def _distinct(words: Iterable[str]) -> Iterator[str]:
+    return iter(sorted(set(words)))
+
+
 statements = _completing(_statements)
 variables = _completing(_variables)
 hypotheses = _completing(_hypotheses)
 faults = _completing(lambda document, _: iter(document.faults))
+statement_kinds = _completing(lambda document, _: _distinct(i.kind for i in document.catalog.items))
+finding_kinds = _completing(lambda document, _: _distinct(f.kind for f in document.findings))
+evidence = _completing(lambda document, _: _distinct(f.evidence for f in document.findings))

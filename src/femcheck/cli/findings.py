@@ -44,6 +44,7 @@ def findings(
             metavar="KIND",
             help="Only this kind: false-as-printed, ill-formed, proof-gap, citation, misprint, "
             "unneeded-hypothesis or note. Repeat it for several.",
+            autocompletion=completion.finding_kinds,
         ),
     ] = None,
     evidence: Annotated[
@@ -53,6 +54,7 @@ def findings(
             metavar="LABEL",
             help="Only those with this evidence: shown (a run shows the defect), example (it "
             "tries a supporting example) or reading (nothing is run). Repeat it for several.",
+            autocompletion=completion.evidence,
         ),
     ] = None,
     document: DocumentOption = DEFAULT_DOCUMENT,

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from femcheck.cli import completion
 from femcheck.cli.options import (
     DEFAULT_DOCUMENT,
     DocumentOption,
@@ -25,7 +26,10 @@ def list_(
     kind: Annotated[
         list[str] | None,
         typer.Option(
-            "--kind", metavar="KIND", help="Only this kind: definition, lemma, theorem or remark."
+            "--kind",
+            metavar="KIND",
+            help="Only this kind: definition, lemma, theorem or remark.",
+            autocompletion=completion.statement_kinds,
         ),
     ] = None,
     search: Annotated[

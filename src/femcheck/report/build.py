@@ -10,7 +10,7 @@ from femcheck.engine.document import Document
 from femcheck.engine.results import Results
 from femcheck.files import require_ours, write_atomically
 from femcheck.report.entries import STATES, Entry
-from femcheck.report.examples import new_values, runs_of, short_formula
+from femcheck.report.examples import new_values, runs_of, sides_agree, telling
 from femcheck.report.findings import KINDS, MARKDOWN_OPENING, digest, findings_markdown
 from femcheck.report.folder import PAGES, replace_files
 from femcheck.report.graphs import Graphs
@@ -99,7 +99,8 @@ def _pages(
         refutes=refutes,
         runs_of=runs_of,
         new_values=new_values,
-        short_formula=short_formula,
+        telling=telling,
+        sides_agree=sides_agree,
         verdicts=verdicts,
         is_serious=is_serious,
         try_line=try_line,

@@ -1,15 +1,13 @@
 """Arranging the steps of a worked example for its page."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from femcheck.catalog.text import plain
 from femcheck.trace.model import Citation, Step, Trace, Value
-from femcheck.trace.words import apart
+from femcheck.trace.words import mark
 
 _LONGEST_VALUE = 40
-_LONGEST_FORMULA = 48
 _LIST = re.compile(r"(?:\\left)?(\(|\\\{)(.*?)(?:\\right)?(\)|\\\})", re.DOTALL)
 _NESTING = re.compile(r"(\\begin\b|\\left\b|\\\{|[({\[])|(\\end\b|\\right\b|\\\}|[)}\]])|\\.|,")
 
@@ -58,10 +56,13 @@ def pieces(value: Value) -> list[str]:
     return members
 
 
-def short_formula(step: Step) -> str | None:
-    """That of the equation that a claim states whole, without its range, if it fits on a line."""
-    if not step.formula or step.name != step.equation:
-        return None
-    latex, _ = apart(step.formula)
-    is_one_line = not re.search(r"\\(qquad|begin)", latex)
-    return latex if is_one_line and len(plain(f"${latex}$")) <= _LONGEST_FORMULA else None
+def telling(alike: Sequence[Step]) -> list[Step]:
+    """Of the repeats of a claim, those to show: the false one, or else those that say something."""
+    return next(filter(None, ([s for s in alike if mark(s) == sign] for sign in "✗✓-")))
+
+
+def sides_agree(steps: Iterable[Step]) -> bool:
+    """Whether they are true equalities whose sides read alike, so that one side tells all."""
+    return all(
+        s.form == "equal" and s.holds and len({v.latex for v in s.sides}) == 1 for s in steps
+    )

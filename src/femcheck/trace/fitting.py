@@ -256,8 +256,9 @@ class Fitter:
         variable = self._variables[name]
         found: list[Any] = []
         foreign: list[Any] = []
+        any_field = variable is not self.check.variables[name] and not self._characteristic
         for value in draws(variable, values, random, _MODELS):
-            own = Writing(value).characteristic == self._characteristic
+            own = any_field or Writing(value).characteristic == self._characteristic
             (found if own else foreign).append(value)
             if len(found) == _BEST_OF - isinstance(variable, Each):
                 break

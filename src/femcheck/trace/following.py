@@ -75,7 +75,10 @@ class _Watched(Case):
         return premise
 
     def show(self, name: str, value: object) -> None:
-        self.steps.add((name,), True, lambda: Step("object", name, sides=(written(value),)))
+        def step() -> Step:
+            return Step("object", name, sides=(written(value, brief=True),))
+
+        self.steps.add((name,), True, step)
 
     def _watch(self, form: str, name: str, sides: Sequence[Any]) -> None:
         def step() -> Step:

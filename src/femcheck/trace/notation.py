@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 from itertools import product
+from types import FunctionType
 
 from femcheck.arithmetic import Arithmetic, Matrix, Polynomial, Real, Scalar, Vector
 from femcheck.engine.describe import coordinates
@@ -41,7 +42,9 @@ class Writing:
     '((0, 1/2), (2, 1))'
     """
 
-    def __init__(self, value: object) -> None:
+    def __init__(self, value: object, *, brief: bool = False) -> None:
+        self.brief = brief
+        """Whether to leave out the origin of a map that is defined on the whole space."""
         self.characteristic = 0
         """That of its field, if it is finite."""
         self.readable = True
@@ -151,7 +154,7 @@ class Writing:
         at_zero = f.constant - f.linear @ origin
         rows = zip(at_zero, f.linear.rows, strict=True)
         text = f"x -> ({', '.join(_combination([c, *row], terms) for c, row in rows)})"
-        everywhere = origin.is_zero() and direction.dimension == direction.n
+        everywhere = (self.brief or origin.is_zero()) and direction.dimension == direction.n
         return text if everywhere else f"{text} on {self._of(f.domain)}"
 
     def _other(self, value: object) -> str:
@@ -161,16 +164,18 @@ class Writing:
         if isinstance(value, str) and re.fullmatch(r"(?!(?:mod|on)$)[A-Za-z][A-Za-z0-9_]*", value):
             return value
         self.readable = False
+        if isinstance(value, FunctionType):
+            return "a function without a formula"
         return re.sub(r" at 0x[0-9a-fA-F]+", "", repr(value))
 
 
-def written(value: object) -> Value:
+def written(value: object, *, brief: bool = False) -> Value:
     r"""A value as text, as LaTeX and, if it is points, as coordinates.
 
     >>> print(written(Vector([1, "1/2"])).latex)
     \left( 1, \frac{1}{2} \right)
     """
-    writing = Writing(value)
+    writing = Writing(value, brief=brief)
     members = list(value.values()) if isinstance(value, Mapping) else value
     points = coordinates(tuple(members) if isinstance(members, list) else value)
     return Value(writing.text, _latex(writing), points)

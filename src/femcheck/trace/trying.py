@@ -21,7 +21,7 @@ from femcheck.trace.choosing import chosen_case
 from femcheck.trace.following import REPEATS, Follower
 from femcheck.trace.model import Trace
 from femcheck.trace.notation import notation
-from femcheck.trace.words import plain_symbol, rewrites, spelled
+from femcheck.trace.words import label, plain_symbol, rewrites, spelled
 
 
 def tried(
@@ -136,6 +136,9 @@ def _notes(document: Document, check: Check, run: Run, proof: bool, trace: Trace
     for number in dict.fromkeys(s.equation for s in trace.claims if s.formula and s.equation):
         for name in (name for name, f in findings.items() if rewrites(f.place, number)):
             yield f"Equation ({number}) is written as in finding {name}, and not as printed."
+    for step in trace.hypotheses:
+        if step.dropped and step.holds:
+            yield f"“{label(step)}” is true here. To see what dropping it does, give other values."
     if proof and not check.proof_function:
         yield "It has no proof that femcheck follows."
     for cited, reason in check.unreplayed.items() if proof else ():
