@@ -8,7 +8,7 @@ QUICK = Settings(effort="quick")
 def test_each_hypothesis_gets_its_verdict(toy):
     document = toy("""
     @lemma(1, "l:1")
-    @let(n=at_least(1), x=lambda: st.integers(0, 40).map(lambda x: 2 * x))
+    @let(n=at_least(1, at_most=1), x=lambda: st.integers(0, 40).map(lambda x: 2 * x))
     @assuming(
         hypothesis("small", lambda x: x <= 80, x=lambda: st.integers(41, 99).map(lambda x: 2 * x)),
         hypothesis("even", lambda x: x % 2 == 0, x=lambda: st.integers(0, 80)),

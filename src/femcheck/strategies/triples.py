@@ -4,7 +4,6 @@ The size n of a triple is the larger of the dimension of P and the number of for
 """
 
 from dataclasses import dataclass, replace
-from math import factorial
 from typing import Any
 
 from femcheck.arithmetic import Matrix, Polynomial, Scalar, Vector, combination
@@ -137,7 +136,8 @@ def size_of(triple: Triple[Any]) -> int:
 def _any_triple(draw: Arbitrary, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
     """Up to an isomorphism of P, a triple is its cell and the matrix of the σ_i(p_j).
 
-    So P has the basis 1, x_1, x_1², …, and the forms are any combinations of its coefficients.
+    So P has the basis 1, x_1, x_1², …, and the forms are any combinations of the values at
+    0, e_1, 2 e_1, …, which determine a member of P.
     """
     require(d >= 1, "our triples are made of polynomials, which need d ≥ 1")
     dimension, count = draw.choice(range(n + 1)), draw.choice(range(n + 1))
@@ -145,13 +145,12 @@ def _any_triple(draw: Arbitrary, d: int, n: int = _MOST_FORMS) -> Triple[Any]:
         "for any forms on the span of 1, x_1, x_1², …, which stands for every P of its dimension, "
         "and with K the hull of d + 1 points; other spaces and other convex polyhedra are sampled"
     )
-    powers, zero = [unit_index(d, 1, times=j) for j in range(dimension)], Vector.zero(d)
+    powers = [unit_index(d, 1, times=j) for j in range(dimension)]
 
     def form(row: Vector) -> Form:
-        sigma: Form = Along(Vector([0]), Evaluation(zero))
-        for a, beta in zip(row, powers, strict=True):
-            derivative = Along(Vector([1]), Derivative(beta, zero))
-            sigma = Blend(sigma, a / factorial(beta[0]), derivative)
+        sigma: Form = Along(Vector([0]), Evaluation(Vector.zero(d)))
+        for a, node in zip(row, powers, strict=True):
+            sigma = Blend(sigma, a, Along(Vector([1]), Evaluation(Vector(node))))
         return sigma
 
     space = Span(1, tuple(PolynomialMap((monomial(beta),)) for beta in powers))

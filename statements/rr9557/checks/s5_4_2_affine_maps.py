@@ -245,9 +245,15 @@ def set_of_affine_maps(
     g = affine_interpolant(f, domain)
     case.iff("where it is affine", f(x) == g(x), is_affine_at(f, domain, x))
     frame_is_sent_inside = all(g(y) in target for y in domain.frame)
-    case.iff("membership of an affine map", frame_is_sent_inside, is_in_Aff(g, domain, target))
+    range_is_inside = g.range() <= target
+    case.iff(
+        "membership of an affine map",
+        frame_is_sent_inside,
+        range_is_inside,
+        is_in_Aff(g, domain, target),
+    )
     if case.on_samples() and is_settled_by_few_points(f):
-        inside = agree(f, g, domain) and g.range() <= target
+        inside = agree(f, g, domain) and range_is_inside
         case.iff("membership", inside, is_in_Aff(f, domain, target))
 
 
