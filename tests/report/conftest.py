@@ -14,6 +14,7 @@ from femcheck.engine.results import Run, Sample
 from femcheck.engine.runner import run_check
 from femcheck.engine.studies import Catch, Weighing, store_catches, store_weighings
 from femcheck.report import write_report
+from femcheck.trace.trying import run_and_illustrate
 
 PAPER = r"""\documentclass{article}
 \newtheorem{theorem}{Theorem}
@@ -119,10 +120,10 @@ doubled = Fault("doubled", "A square is a double.", square, "n * n", "n + n")
 """
 
 
-def run(document, *selection, **settings):
+def run(document, *selection, runner=run_check, **settings):
     """A quick run in this process. No text counts as stale."""
     plan = Run(**{"effort": "quick", **settings}, document=document.name, selection=selection)
-    own = [run_check(document, s.check, plan) for s in subjects(document, selection)]
+    own = [runner(document, s.check, plan) for s in subjects(document, selection)]
     return assemble(own, plan, document.catalog)
 
 
@@ -172,7 +173,8 @@ def rr9557_site(tmp_path_factory):
     """The pages of RR-9557 after a partial run under a fault that Lemma 1543 catches."""
     document = load_document("rr9557")
     selection = ("1364", "1543", "1550", "1588")
-    results = run(document, *selection, fault="first-reference-polynomial-sign")
+    fault = "first-reference-polynomial-sign"
+    results = run(document, *selection, runner=run_and_illustrate, fault=fault)
     return write_report(results, document, tmp_path_factory.mktemp("rr9557")).parent
 
 

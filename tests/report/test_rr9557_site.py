@@ -83,7 +83,8 @@ def test_the_overview_names_the_report_and_who_checked_it(site):
 
 
 def test_a_step_of_an_example_states_its_equation(site):
-    assert sum(a.get("class") == "scroll stated" for _, a in site["1550.html"].tags) >= 6
+    assert sum(a.get("class") == "scroll stated" for _, a in site["1364.html"].tags) >= 6
+    assert "both sides are 21" in site["1364.html"].text
 
 
 def test_a_restatement_is_ours_and_says_what_it_corrects(site):

@@ -1,6 +1,8 @@
 """The `femcheck` command. Each module holds a few commands and imports what they need late."""
 
+import atexit
 import codecs
+import gc
 import io
 import os
 import sys
@@ -13,6 +15,8 @@ _IN_ASCII = {"≥": ">=", "≤": "<=", "≠": "!=", "−": "-", "✓": "+", "✗
 
 def main() -> None:
     """Exit with 0 if all is well, 1 if something does not hold, 2 on bad usage or input."""
+    gc.set_threshold(50_000)  # at the default, a short command spends a tenth of its time there
+    atexit.register(gc.freeze)  # and it would look through everything once more at exit
     import typer
 
     from femcheck.cli.app import app

@@ -73,7 +73,7 @@ class Page:
                 text = f"  {plain(step.name)} = {step.sides[0].text}"
                 yield from self._wrapped(text + _also(step), indent, indent + 6)
             else:
-                head = f"{mark(step)} {'Condition: ' * (step.form == 'when')}{plain(label(step))}"
+                head = f"{mark(step)} {plain(label(step))}"
                 if step.formula and step.equation not in stated:
                     stated.add(step.equation)
                     alone = step.name == step.equation and counts[step.equation] == 1

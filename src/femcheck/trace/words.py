@@ -89,6 +89,8 @@ def label(step: Step) -> str:
     """
     if step.equation and step.name.startswith(step.equation):
         return f"({step.equation}){step.name.removeprefix(step.equation).removeprefix(':')}"
+    if step.form == "when":
+        return f"Condition: {step.name}"
     if step.kind == "hypothesis" and "$" not in step.name:  # it may name a variable
         return re.sub(r"\b[a-z]+\b", lambda word: _GREEK.get(word[0], word[0]), step.name)
     return step.name
