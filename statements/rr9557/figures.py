@@ -250,7 +250,7 @@ def quadratic_shape_functions() -> Iterator[Scene]:
 
 
 def latex(value: object) -> str:
-    from femcheck.trace.notation import written
+    from femcheck.trace.values.writing import written
 
     return written(value).latex
 

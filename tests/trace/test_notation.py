@@ -11,9 +11,9 @@ from femcheck.prover.functions import Tabulated
 from femcheck.strategies import linear, maps, subsets, triples, univariate
 from femcheck.theory.affine import AffineMap, AffineSubspace, whole_affine_space
 from femcheck.theory.linear import span
-from femcheck.trace.notation import Writing, written
-from femcheck.trace.reading import modulus, read
-from femcheck.trace.syntax import parse
+from femcheck.trace.values.reading import modulus, read
+from femcheck.trace.values.syntax import parse
+from femcheck.trace.values.writing import Writing, written
 
 POINT = Vector([0, 0])
 POLYNOMIAL = Polynomial(2, {})

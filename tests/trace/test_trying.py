@@ -10,10 +10,10 @@ from femcheck.engine.results import Run, Sample
 from femcheck.errors import InputError
 from femcheck.records import to_record
 from femcheck.trace import Trace, try_statement
-from femcheck.trace.fitting import Fitter
-from femcheck.trace.lines import try_line
+from femcheck.trace.display.try_line import try_line
+from femcheck.trace.display.words import mark
+from femcheck.trace.examples.fitting import Fitter
 from femcheck.trace.trying import run_and_illustrate, tried
-from femcheck.trace.words import mark
 
 FLAT = "0,0; 1,1; 2,2"
 

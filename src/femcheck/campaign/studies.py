@@ -16,7 +16,7 @@ from femcheck.engine.settings import Settings
 from femcheck.engine.studies import Catch, Weighing
 from femcheck.engine.weighing import weigh
 from femcheck.errors import InputError
-from femcheck.trace.notation import notation
+from femcheck.trace.values.writing import notation
 
 CHECKS_PER_JOB = 20
 """Starting a process costs about as much as running this many checks."""

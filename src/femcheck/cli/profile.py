@@ -24,8 +24,8 @@ from femcheck.engine.studies import Weighing, stored_weighings
 from femcheck.engine.verdicts import explanation, headline
 from femcheck.report.runs import latest_result
 from femcheck.report.strength import STRENGTHS, reach_of
-from femcheck.trace.lines import sample_lines, try_line
-from femcheck.trace.words import plain_formula, rewrites
+from femcheck.trace.display.try_line import sample_lines, try_line
+from femcheck.trace.display.words import plain_formula, rewrites
 
 
 class Profile:

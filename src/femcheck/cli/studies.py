@@ -77,7 +77,7 @@ def _lines(weighing: "Weighing", document: "Document") -> list[str]:
 
     from femcheck.engine.results import Run
     from femcheck.engine.verdicts import explanation
-    from femcheck.trace.lines import sample_lines, try_line
+    from femcheck.trace.display.try_line import sample_lines, try_line
 
     item, name = document.catalog.by_number[weighing.number], weighing.hypothesis
     lines = [f"{item} without “{name}”: {weighing.verdict}"]

@@ -79,7 +79,7 @@ def try_(
     """
     from femcheck.engine.document import load_document
     from femcheck.engine.results import Run
-    from femcheck.trace.text import Page
+    from femcheck.trace.display.terminal import Page
     from femcheck.trace.trying import check_named, tried
 
     if digits is not None and arithmetic != "mpmath":

@@ -6,7 +6,7 @@ from femcheck.catalog.model import Catalog
 from femcheck.catalog.text import plain
 from femcheck.engine.claims import equation_of
 from femcheck.engine.results import Failure, Result, Run
-from femcheck.trace.lines import sample_lines, try_line
+from femcheck.trace.display.try_line import sample_lines, try_line
 
 
 def explain(result: Result, run: Run, catalog: Catalog) -> list[str]:

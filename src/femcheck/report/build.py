@@ -25,7 +25,7 @@ from femcheck.report.trace import Trace
 from femcheck.report.typeset import TypesetStatement, typeset_source
 from femcheck.report.words import readable
 from femcheck.rocq import Formalization, formalization, is_serious
-from femcheck.trace.lines import try_line
+from femcheck.trace.display.try_line import try_line
 
 _OPENINGS = {"traceability.csv": CSV_OPENING, "findings.md": MARKDOWN_OPENING}
 

@@ -15,8 +15,8 @@ from femcheck.report.drawing import Figure, Gallery, Plate, Scene, project
 from femcheck.report.entries import Entry
 from femcheck.report.trace import Trace
 from femcheck.report.words import readable
+from femcheck.trace.display.words import symbol
 from femcheck.trace.model import Trace as Example
-from femcheck.trace.words import symbol
 
 Coordinates = tuple[float, ...]
 Families = dict[str, list[Coordinates]]

@@ -18,7 +18,7 @@ from femcheck.report.examples import pieces
 from femcheck.report.typeset import typeset
 from femcheck.report.typeset.formula import formula
 from femcheck.report.words import indexed, joined, linked, readable, sentence, tied
-from femcheck.trace import words
+from femcheck.trace.display import words
 from femcheck.trace.model import Value
 
 _STATIC = Path(__file__).parent / "static"

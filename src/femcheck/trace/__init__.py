@@ -1,14 +1,12 @@
 """Following a statement, and its proof, on one set of values. docs/trying.md is the manual.
 
-Text becomes values in `syntax`, `formulas` and `reading`. With `draws` and `shapes`, `fitting`
-makes whole cases around them, and `choosing` takes the best. `following` runs the check and records
-a `model.Trace`, whose values `notation` and `printing` write, and which `text` and `notebook`
-display. `trying` ties these together.
+`values` reads what was typed, and `examples` makes a whole case around it. `following` runs the
+check on that case and records a `model.Trace`, which `display` shows. `trying` ties these together.
 """
 
 from collections.abc import Iterable, Mapping
 
-from femcheck.trace.examples import Example, Preferred
+from femcheck.trace.examples.declared import Example, Preferred
 from femcheck.trace.model import Citation, KnownGap, Step, Trace, Value
 
 __all__ = [

@@ -16,10 +16,10 @@ from femcheck.engine.results import Run, Sample
 from femcheck.engine.serials import serials
 from femcheck.engine.variables import Assumption, Each, Values, completed, membership
 from femcheck.errors import Undefined
-from femcheck.trace.lines import try_line
+from femcheck.trace.display.try_line import try_line
+from femcheck.trace.display.words import label
 from femcheck.trace.model import Citation, KnownGap, Step, Trace, Verdict
-from femcheck.trace.notation import notation, written
-from femcheck.trace.words import label
+from femcheck.trace.values.writing import notation, written
 
 REPEATS = 3
 """A claim or a citation made in a loop is shown that many times, and counted after that."""

@@ -122,7 +122,7 @@ class Trace:
         return tuple(step for step in self.steps if step.in_proof)
 
     def __str__(self) -> str:
-        from femcheck.trace.text import Page
+        from femcheck.trace.display.terminal import Page
 
         return Page().text(self)
 
@@ -130,6 +130,6 @@ class Trace:
         printer.text(str(self))
 
     def _repr_html_(self) -> str:
-        from femcheck.trace.notebook import as_html
+        from femcheck.trace.display.notebook import as_html
 
         return as_html(self)

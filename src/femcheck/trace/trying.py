@@ -17,11 +17,11 @@ from femcheck.engine.runner import run_check
 from femcheck.engine.serials import finding_named, serials
 from femcheck.engine.variables import Assumption
 from femcheck.errors import InputError
-from femcheck.trace.choosing import chosen_case
+from femcheck.trace.display.words import label, plain_symbol, rewrites, spelled
+from femcheck.trace.examples.choosing import chosen_case
 from femcheck.trace.following import REPEATS, Follower
 from femcheck.trace.model import Trace
-from femcheck.trace.notation import notation
-from femcheck.trace.words import label, plain_symbol, rewrites, spelled
+from femcheck.trace.values.writing import notation
 
 
 def tried(

@@ -15,7 +15,7 @@ from femcheck.arithmetic import Matrix, Polynomial, Vector
 from femcheck.engine.cases import EvenProvider
 from femcheck.engine.variables import Each, Size, Values, Variable, apply, strategy_of
 from femcheck.theory.linear import Subspace
-from femcheck.trace.notation import Writing
+from femcheck.trace.values.writing import Writing
 
 _CHOICES = 11
 """Strategies list their plainest values first, so only that many are considered."""

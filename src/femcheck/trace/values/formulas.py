@@ -9,7 +9,7 @@ from typing import Any
 
 from femcheck.arithmetic import Polynomial, Scalar, Vector, absolute, scalar
 from femcheck.errors import InputError, Undefined
-from femcheck.trace.syntax import Node
+from femcheck.trace.values.syntax import Node
 
 _MOST_DIGITS = 1000
 _HIGHEST_DEGREE = 60
@@ -22,7 +22,7 @@ class BadFormula(InputError):
 
 def number(node: Node) -> Fraction:
     """
-    >>> from femcheck.trace.syntax import parse
+    >>> from femcheck.trace.values.syntax import parse
     >>> number(parse("1 - 0.5^2"))
     Fraction(3, 4)
     """

@@ -23,12 +23,12 @@ from femcheck.engine.variables import (
     parameters,
 )
 from femcheck.errors import InputError
-from femcheck.trace.draws import awkwardness, draws
-from femcheck.trace.formulas import BadFormula, degree_bound, whole_number
-from femcheck.trace.notation import Writing
-from femcheck.trace.reading import modulus, read
-from femcheck.trace.shapes import is_index, mismatch, shape_of
-from femcheck.trace.syntax import Node, parse
+from femcheck.trace.examples.shapes import is_index, mismatch, shape_of
+from femcheck.trace.examples.small_values import awkwardness, draws
+from femcheck.trace.values.formulas import BadFormula, degree_bound, whole_number
+from femcheck.trace.values.reading import modulus, read
+from femcheck.trace.values.syntax import Node, parse
+from femcheck.trace.values.writing import Writing
 
 USUAL_SIZE = 2
 LARGEST_SIZE = 20

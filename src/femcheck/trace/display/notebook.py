@@ -7,8 +7,16 @@ from xml.etree.ElementTree import ParseError, tostring
 from math_core import LatexError
 
 from femcheck.catalog.text import FORMULA, mathml_tree
+from femcheck.trace.display.words import (
+    conclusion,
+    label,
+    mark,
+    outcome,
+    relations,
+    repeats,
+    symbol,
+)
 from femcheck.trace.model import Citation, Step, Trace, Value
-from femcheck.trace.words import conclusion, label, mark, outcome, relations, repeats, symbol
 
 _CELL = "text-align:left;vertical-align:baseline;padding:.2em .6em"
 _SIGNS = {"=": "=", "≠": r"\ne"}

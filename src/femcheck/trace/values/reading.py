@@ -24,9 +24,9 @@ from femcheck.theory.linear import Subspace, span
 from femcheck.theory.polynomials import P
 from femcheck.theory.simplex import Hull
 from femcheck.theory.univariate import Univariate
-from femcheck.trace.formulas import Formula, number, polynomial, whole_number
-from femcheck.trace.notation import table_points
-from femcheck.trace.syntax import BRACKETS, Node
+from femcheck.trace.values.formulas import Formula, number, polynomial, whole_number
+from femcheck.trace.values.syntax import BRACKETS, Node
+from femcheck.trace.values.writing import table_points
 
 _LARGEST = 200
 """The bound on a number that is typed as the size of something."""
@@ -41,7 +41,7 @@ def modulus(node: Node) -> int:
 def read(node: Node, model: object, characteristic: int = 0) -> Any:
     """The value of the same kind as `model` that a tree describes.
 
-    >>> from femcheck.trace.syntax import parse
+    >>> from femcheck.trace.values.syntax import parse
     >>> read(parse("1, 2"), Vector([0])), read(parse("1, 2"), (0,))
     (Vector([1, 2]), (1, 2))
     """

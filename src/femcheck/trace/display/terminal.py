@@ -6,8 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from femcheck.catalog.text import plain
-from femcheck.trace.model import Citation, Step, Trace, Value
-from femcheck.trace.words import (
+from femcheck.trace.display.words import (
     conclusion,
     label,
     mark,
@@ -17,6 +16,7 @@ from femcheck.trace.words import (
     relations,
     repeats,
 )
+from femcheck.trace.model import Citation, Step, Trace, Value
 
 _GLUE = "\N{NO-BREAK SPACE}"
 

@@ -9,10 +9,10 @@ from femcheck.engine.check import Check
 from femcheck.engine.claims import declared_claims
 from femcheck.engine.document import Document
 from femcheck.engine.variables import Assumption, Values
-from femcheck.trace.draws import awkwardness
-from femcheck.trace.examples import Example, Preferred
-from femcheck.trace.fitting import Attempt, Fitter
-from femcheck.trace.notation import Writing
+from femcheck.trace.examples.declared import Example, Preferred
+from femcheck.trace.examples.fitting import Attempt, Fitter
+from femcheck.trace.examples.small_values import awkwardness
+from femcheck.trace.values.writing import Writing
 
 _FEWEST_CASES = 4
 _MOST_CASES = 16

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from femcheck.trace.syntax import BRACKETS, Node
+from femcheck.trace.values.syntax import BRACKETS, Node
 
 _CONSTANTS = {"inf": r"\infty"}
 _FORMS = {"value": "p{0}", "derivative": r"\partial^{{{0}}} p{1}"}
@@ -10,7 +10,7 @@ _FORMS = {"value": "p{0}", "derivative": r"\partial^{{{0}}} p{1}"}
 
 def as_text(node: Node) -> str:
     """
-    >>> from femcheck.trace.syntax import parse
+    >>> from femcheck.trace.values.syntax import parse
     >>> as_text(parse("1/(1+2x²)"))
     '1/(1 + 2*x^2)'
     """
@@ -44,7 +44,7 @@ def signed_sum(terms: Iterable[str]) -> str:
 
 def as_latex(node: Node) -> str:
     r"""
-    >>> from femcheck.trace.syntax import parse
+    >>> from femcheck.trace.values.syntax import parse
     >>> print(as_latex(parse("1 - 2/3*x1^2")))
     1 - \frac{2}{3} x_{1}^{2}
     """

@@ -26,10 +26,10 @@ from femcheck.theory.polynomials import P
 from femcheck.theory.segment import Segment
 from femcheck.theory.simplex import Hull, ReferenceSimplex
 from femcheck.theory.univariate import Univariate, UnivariateSpace
-from femcheck.trace.formulas import Formula
 from femcheck.trace.model import Value
-from femcheck.trace.printing import as_latex, as_text, signed_sum
-from femcheck.trace.syntax import parse
+from femcheck.trace.values.formulas import Formula
+from femcheck.trace.values.syntax import parse
+from femcheck.trace.values.unparsing import as_latex, as_text, signed_sum
 
 _ROW = r"[-\d/]+(?:, [-\d/]+)*"
 _ESCAPES = {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
