@@ -115,4 +115,17 @@ FINDINGS = [
         },
         gap=(products.product_of_many_adds_degrees, "n ≥ 1"),
     ),
+    Finding(
+        key="1537-induction-starts-at-one",
+        serial=74,
+        kind="note",
+        about=products.product_adds_degrees_by_induction,
+        place="proof, last sentence",
+        summary=r"The property $P(d, n)$ is defined for $d \ge 1$. The proof concludes by Lemma "
+        r"1360, which is about predicates on all of $\mathbb N^2$, and does not mention the shift.",
+        witness="$P(0, n)$ is not defined.",
+        correction="Say that $d$ starts from 1, as the proof of Lemma 1625 does. In a formal "
+        r"version, apply Lemma 1360 to $(m, n) \mapsto P(m + 1, n)$.",
+        consequence="None: the lemma is true, and the argument is complete.",
+    ),
 ]
