@@ -37,6 +37,8 @@ def _text(node: Element) -> str:
             return normalize("NFC", base + _ACCENTS.get(mark, mark))
         case "msup" | "mover", [base, upper]:
             return _raised(base, upper) if base else f"{upper} "
+        case "msub", [base, lower] if base.strip() in set(_SPACED):
+            return f" {base.strip()}_{_index(lower)} "
         case "msub" | "munder", [base, lower]:
             return f"{base}_{_index(lower)}"
         case "msubsup" | "munderover", [base, lower, upper]:

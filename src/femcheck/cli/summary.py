@@ -18,6 +18,7 @@ from femcheck.engine.results import EVIDENCE_NOT_PROOF, Result, Results
 
 MOST_CAUSES = 5
 MOST_REASONS = 5
+MOST_SCOPES = 3
 LOG_STEPS = 10
 
 
@@ -115,7 +116,9 @@ def _tally(results: Results, document: Document) -> str:
     if not results.supplements:
         return tally
     holding = sum(result.holds for result in results.supplements)
-    return f"{tally}; {holding} of {len(results.supplements)} remarks and passages hold"
+    mended = sum(result.status == "corrected" for result in results.supplements)
+    others = f"{holding} of {len(results.supplements)} remarks and passages hold"
+    return f"{tally}; {others}" + f", {mended} of them as corrected" * bool(mended)
 
 
 def _strengths(results: Results) -> Iterator[str]:
@@ -159,6 +162,10 @@ def _limits(results: Results) -> Iterator[str]:
     for result in (result for result in holding if result not in sampled):
         for scope in dict.fromkeys(cell.scope for cell in result.grid if cell.scope):
             scopes.setdefault(scope, []).append(result.short)
+    if len(scopes) > MOST_SCOPES:
+        limited = len({name for names in scopes.values() for name in names})
+        yield f"  {limited} proofs have a further limit, which their pages and their cells name"
+        return
     for scope, names in scopes.items():
         yield f"  Limit of the proof of {listed(names, most=4)}: {scope}"
 

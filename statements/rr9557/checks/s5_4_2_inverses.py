@@ -165,7 +165,7 @@ def inverse_of_submap_is_a_submap(
     f1, c1 = affine_map(c, phi).restricted_to(domain), c + phi @ x0
     bijective = is_injective(f1) and is_onto(f1, target)
     case.iff("bijective", bijective, kernel(phi, E1).dimension == 0 and image(phi, E1) == F1)
-    if case.when("in this case", bijective):
+    if case.when("it is bijective", bijective):
         inverse, x1 = f1.inverse(), x0 + preimage(phi, E1, y0 - c1)
         case.claim("the inverse is affine", is_in_Aff(inverse, target, domain))
         case.claim("it undoes f'", agree(inverse.after(f1), lambda x: x, domain))
@@ -204,7 +204,7 @@ def inverse_of_affine_map_is_affine(case: Case, p: int, q: int, phi: Matrix, c: 
     f, F = affine_map(c, phi), whole_affine_space(q, phi.field)
     bijective = is_injective(f) and is_onto(f, F)
     case.iff("bijective", bijective, p == q and phi.determinant() != 0)
-    if case.when("in this case", bijective):
+    if case.when("it is bijective", bijective):
         inverse, phi_inverse = f.inverse(), phi.inverse()
         case.claim("the inverse is affine", is_in_Aff(inverse, F, f.domain))
         for y in sample(F):

@@ -130,7 +130,7 @@ def reference_values_determine_a_univariate(case: Case, k: int, p: Univariate) -
     r"""$\phi_{\hat\Sigma} \colon p \mapsto (\hat\sigma_i(p))_i$ is injective on $\mathbb P^1_k$."""
     element = reference_segment_element(k)
     case.claim("injective", element.is_injective())
-    case.iff("zero kernel", element.degrees_of_freedom(p).is_zero(), p == Univariate([]))
+    case.iff("Σ(p) = 0 ⟺ p = 0", element.degrees_of_freedom(p).is_zero(), p == Univariate([]))
 
 
 @reference_values_determine_a_univariate.proof

@@ -362,7 +362,7 @@ def segment_values_determine_a_univariate(case: Case, k: int, v: Ends, p: Univar
     """
     element = segment_element(v, k)
     case.claim("injective", element.is_injective())
-    case.iff("zero kernel", element.degrees_of_freedom(p).is_zero(), p == Univariate([]))
+    case.iff("Σ(p) = 0 ⟺ p = 0", element.degrees_of_freedom(p).is_zero(), p == Univariate([]))
 
 
 @segment_values_determine_a_univariate.proof

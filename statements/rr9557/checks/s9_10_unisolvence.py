@@ -228,7 +228,7 @@ def nodal_values_determine_a_polynomial(
     case.show("nodes", lagrange_nodes(v, k))
     case.claim("injective", element.is_injective())
     in_kernel = p in P(d, k) and element.degrees_of_freedom(p).is_zero()
-    case.iff("zero kernel", in_kernel, p.is_zero())
+    case.iff("Σ(p) = 0 ⟺ p = 0", in_kernel, p.is_zero())
 
 
 @nodal_values_determine_a_polynomial.proof

@@ -150,7 +150,7 @@ def geometric_mapping_is_affine_onto_the_simplex(case: Case, d: int, v: Points, 
 
     K_hat, mu = ReferenceSimplex(d), reference_weights(x)
     case.equal("9.40: the weights of φ(x̂)", y, combination(mu, simplex(v).vertices))
-    case.iff("9.40: convex ones", x in K_hat, nonnegative(mu))
+    case.iff("9.40: x̂ is in K̂ ⟺ its weights are ≥ 0", x in K_hat, nonnegative(mu))
 
     if case.when("independent vertices", affinely_independent(v)):
         inverse = inverse_geometric_mapping(v)

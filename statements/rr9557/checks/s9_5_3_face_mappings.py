@@ -95,7 +95,7 @@ def face_mapping_is_affine_onto_the_face(
     case.claim("9.69: into", y in face_space(v, pi))
     case.equal("9.69: onto", y, combination(mu, w))
     case.equal("9.70: the weights of φ(x̂)", y, combination(mu, face(v, pi).vertices))
-    case.iff("9.70: convex ones", x in K_hat, nonnegative(mu))
+    case.iff("9.70: x̂ is in K̂ ⟺ its weights are ≥ 0", x in K_hat, nonnegative(mu))
 
     if case.when("independent vertices", affinely_independent(v)):
         case.equal("injective", image.direction.dimension, l)

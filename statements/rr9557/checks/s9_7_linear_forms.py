@@ -244,7 +244,7 @@ def vertex_values_determine_an_affine_polynomial(
     """
     element = lagrange_element(v, 1)
     case.claim("injective", element.is_injective())
-    case.iff("zero kernel", element.degrees_of_freedom(p).is_zero(), p.is_zero())
+    case.iff("Σ(p) = 0 ⟺ p = 0", element.degrees_of_freedom(p).is_zero(), p.is_zero())
 
 
 @vertex_values_determine_an_affine_polynomial.proof
