@@ -53,6 +53,8 @@ def claim_same_element(
     values = [p(x) for p in here.space.basis], [p(x[0]) for p in there.space.basis]
     case.equal("same space", *values)
     case.equal("same forms", here.matrix(), there.matrix())
+    nodes = here.degrees_of_freedom(lambda y: y[0]), there.degrees_of_freedom(lambda t: t)
+    case.equal("same nodes", *nodes)  # for k = 0, the space cannot tell two nodes apart
 
 
 @theorem(1629, "t:Pkd-lag-fe")
@@ -97,6 +99,7 @@ def element_in_dimension_one_is_the_segment_element(
     r"""For $d = 1$, the Lagrange triple of two points has the cell, the space and the forms that
     chapter 8 gives them.
     """
+    case.within("as corrected: it compares triples, which are finite elements only if v_0 ≠ v_1")
     claim_same_element(case, lagrange_element(v, k), segment_element(ends(v), k), x)
 
 

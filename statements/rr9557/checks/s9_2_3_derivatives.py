@@ -61,6 +61,7 @@ def derivative_of_a_monomial_lowers_its_exponent(
     = \prod_{i=1}^d \Big( \prod_{0 \le j < \beta_i} (\alpha_i - j) \Big) X_i^{\alpha_i - \beta_i},$$
     of degree $|\alpha| - |\beta|$. Otherwise it is $0$. Either way it is in $\mathbb P^d_k$.
     """
+    case.within("as corrected: the degree is |α| − |β|, which need not be k − l")
     derivative = partial_derivative(beta, monomial(alpha))
     if case.when("β below α", below(beta, alpha)):
         case.equal("9.23", derivative, first_clause(beta, alpha))

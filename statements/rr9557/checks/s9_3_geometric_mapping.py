@@ -12,6 +12,7 @@ from femcheck.theory.affine import (
     affinely_independent,
     edges_from,
     isobarycenter,
+    whole_affine_space,
 )
 from femcheck.theory.element import function_combination
 from femcheck.theory.faces import hyperface, hyperface_mapping, opposite_vertices
@@ -203,9 +204,12 @@ def lagrange_polynomial_pulls_back_to_the_reference(case: Case, d: int, v: Point
     r"""For affinely independent vertices, $\mathcal L_i = \hat{\mathcal L}_i \circ \varphi^{-1}$
     has a meaning, and $\mathcal L_i \circ \varphi = \hat{\mathcal L}_i$.
     """
+    phi = geometric_mapping(v)
+    case.show("φ⁻¹", inverse_geometric_mapping(v))
+    case.equal("well defined: φ is bijective", phi.range(), whole_affine_space(d))
     L_i = affine_lagrange_polynomials(v)[i]
     case.show("L_i", L_i)
-    case.equal("pulls back", compose(L_i, geometric_mapping(v)), reference_polynomials(d)[i])
+    case.equal("pulls back", compose(L_i, phi), reference_polynomials(d)[i])
 
 
 @lagrange_polynomial_pulls_back_to_the_reference.proof

@@ -4,7 +4,7 @@ from femcheck.arithmetic import Matrix, Polynomial, Vector, combination, total
 from femcheck.engine import Case, assuming, at_least, lemma, let, remark
 from femcheck.engine.dropping import unprinted
 from femcheck.strategies import polynomials, simplices
-from femcheck.theory.affine import Points, edges_from, homogeneous_matrix
+from femcheck.theory.affine import Points, barycentric_weights, edges_from, homogeneous_matrix
 from femcheck.theory.element import function_combination
 from femcheck.theory.linear import is_free
 from femcheck.theory.mappings import (
@@ -49,13 +49,17 @@ def barycentric_coordinates_exist_uniquely(case: Case, d: int, v: Points, x: Vec
     no other, gives $x = v_j + \sum_{i \ne j} \lambda_i (v_i - v_j)$ from each vertex $v_j$.
     """
     case.equal("9.50: unique", homogeneous_matrix(v).nullspace(), ())
-    weights = [coordinate(x) for coordinate in barycentric_coordinates(v)]
-    case.show("λ_0, …, λ_d", barycentric_coordinates(v))
+    weights = list(barycentric_weights(v, x) or ())
+    case.equal("9.50: they exist", len(weights), d + 1)
+    if d >= 1:  # as functions they are polynomials, of at least one variable
+        case.show("λ_0, …, λ_d", barycentric_coordinates(v))
+        case.equal("functions of x", [c(x) for c in barycentric_coordinates(v)], weights)
     case.show("their values at x", weights)
     case.equal("9.50", (combination(weights, v), total(weights)), (x, 1))
     for j in range(d + 1):
         others, edges = weights[:j] + weights[j + 1 :], edges_from(v, j)
-        case.equal("9.51", (v[j] + combination(others, edges), 1 - total(others)), (x, weights[j]))
+        from_v_j = combination([1, *others], [v[j], *edges])
+        case.equal("9.51", (from_v_j, 1 - total(others)), (x, weights[j]))
         case.claim("9.51: unique", is_free(edges))
 
 

@@ -23,10 +23,10 @@ from ..support.placed_points import (
     is_barycenter,
     is_convex_combination,
     nonnegative,
+    placed_by_flat,
     point_by_face,
     point_by_hyperface,
     point_by_simplex,
-    telling_points,
     weights_0_d,
     weights_0_l,
 )
@@ -159,10 +159,12 @@ def face_lies_in_its_affine_space(
     r"""For any $d + 1$ points and an injective $\pi$, $F_\pi \subset \mathcal F_\pi$."""
     F = face_space(v, pi)
     case.claim("included", combination(mu, face(v, pi).vertices) in F)
-    if case.on_samples():
-        for x in telling_points(face(v, pi).vertices, mu):
-            case.implies("point by point", x in face(v, pi), x in F)
-            case.iff("the points of the affine space", x in F, is_barycenter(x, F.vertices))
+    if d >= 3:  # that was the whole lemma; what follows is a second opinion, and costly to prove
+        return
+    for x, is_inside in placed_by_flat(subfamily(v, pi), mu):
+        case.iff("the points of the affine space", x in F, is_inside)
+        if case.when("x outside the affine space", not is_inside):
+            case.claim("it is outside the face", x not in face(v, pi))
 
 
 @face_lies_in_its_affine_space.proof

@@ -19,6 +19,7 @@ from femcheck.theory.simplex import ReferenceSimplex, reference_vertices
 from ..support.brute_force import is_defined
 from ..support.placed_points import (
     nonnegative,
+    placed_by_flat,
     point_of_Rl,
     reference_weights,
 )
@@ -92,7 +93,8 @@ def face_mapping_is_affine_onto_the_face(
 
     K_hat, mu, image = ReferenceSimplex(l), reference_weights(x), phi.range()
     case.equal("9.69", image, flat_through(w, 0))
-    case.claim("9.69: into", y in face_space(v, pi))
+    for z, is_reached in placed_by_flat(w, mu):
+        case.iff("9.69: point by point", z in image, z in face_space(v, pi), is_reached)
     case.equal("9.69: onto", y, combination(mu, w))
     case.equal("9.70: the weights of φ(x̂)", y, combination(mu, face(v, pi).vertices))
     case.iff("9.70: x̂ is in K̂ ⟺ its weights are ≥ 0", x in K_hat, nonnegative(mu))

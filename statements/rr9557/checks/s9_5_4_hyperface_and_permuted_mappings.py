@@ -2,6 +2,7 @@
 
 from femcheck.arithmetic import Polynomial, Vector, combination
 from femcheck.engine import Case, assuming, at_least, lemma, let, passage, probe
+from femcheck.engine.dropping import unprinted
 from femcheck.strategies import (
     injective_maps,
     polynomials,
@@ -81,7 +82,7 @@ def hyperface_mapping_carries_the_nodes_of_a_triangle(case: Case, v: Points) -> 
 
 
 @lemma(1584, "l:geo-hyperface-mapping")
-@let(d=at_least(2), v=vertex_families, i=in_0_d, x=point_of_the_face)
+@let(d=unprinted(at_least(2)), v=vertex_families, i=in_0_d, x=point_of_the_face)
 def hyperface_mapping_is_affine_onto_the_hyperplane(
     case: Case, d: int, v: Points, i: int, x: Vector
 ) -> None:
@@ -93,6 +94,7 @@ def hyperface_mapping_is_affine_onto_the_hyperplane(
     For $j \in [0..d-1]$ it sends $\hat v_j$ to $v_j$ if $j < i$, and to $v_{j+1}$ otherwise. For
     affinely independent vertices it is a bijection onto $\mathcal H_i$, with an affine inverse.
     """
+    case.within("as corrected: for d ≥ 2, and with the index j of the vertices in [0..d − 1]")
     phi = hyperface_mapping(v, i)
     y = phi(x)
     case.show("φ_θ", phi)

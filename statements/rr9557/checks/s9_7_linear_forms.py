@@ -107,7 +107,9 @@ def forms_are_as_many_as_the_indices(case: Case, d: int, k: int, v: Points) -> N
     r"""With affinely independent vertices, there are $\binom{k+d}{d}$ different Lagrange linear
     forms.
     """
-    case.equal("their number", len(distinct(lagrange_forms(v, k).values())), binomial(k + d, d))
+    forms = lagrange_forms(v, k).values()
+    on_coordinates = [Vector(map(sigma, P(d, 1).basis)) for sigma in forms]
+    case.equal("their number", len(distinct(on_coordinates)), len(forms), binomial(k + d, d))
 
 
 @forms_are_as_many_as_the_indices.proof
