@@ -112,7 +112,7 @@ def _cases(check: Check) -> list[Values]:
 
 
 def survey(checks: Iterable[Check]) -> Survey:
-    """A check notices when a claim is false or is no longer made, or when it raises an exception."""
+    """A check notices when a claim is false or is no longer made, or when it raises."""
     found, routines = Survey(), list(wrong_routines())
     for check in checks:
         cases = _cases(check)

@@ -29,7 +29,13 @@ def test_a_failing_item_explains_itself(tmp_path):
     fault = "--femcheck-fault=nodes-over-k-plus-one"
     run = pytest_in(tmp_path, "--pyargs", "rr9557", "--femcheck-select=1588", fault)
     assert run.returncode == 1
-    for part in ("Definition 1588", "equation (9.81)", "k = 1", "v = ((0), (1))", "femcheck try 1588"):
+    for part in (
+        "Definition 1588",
+        "equation (9.81)",
+        "k = 1",
+        "v = ((0), (1))",
+        "femcheck try 1588",
+    ):
         assert part in run.stdout
     assert "reproduce: femcheck run 1588" in run.stdout
     assert "blocks" in run.stdout

@@ -8,7 +8,7 @@ import pytest
 from femcheck.arithmetic import Vector
 from femcheck.theory.element import Evaluation, Triple
 from femcheck.theory.polynomials import monomial
-from femcheck.theory.simplex import Hull, has_interior
+from femcheck.theory.simplex import Hull, ball_corners, has_interior, inner_ball
 
 
 @dataclass(frozen=True)
@@ -42,3 +42,11 @@ def test_the_multilinear_element_on_the_cube_is_a_finite_element(d):
 )
 def test_a_hull_has_an_interior_when_it_spans_the_space(points, expected):
     assert has_interior(hull(points)) is expected
+
+
+@pytest.mark.parametrize("scale", [1, 100, "1/100"])
+def test_the_inner_ball_just_fits_at_every_scale(scale):
+    K = Hull(tuple(Vector([scale])[0] * Vector(x) for x in [(0, 0), (5, 1), (2, 3)]))
+    center, radius = inner_ball(K.vertices)
+    assert all(x in K for x in ball_corners(center, radius))
+    assert not all(x in K for x in ball_corners(center, radius * 101 / 100))
