@@ -129,3 +129,12 @@ def test_show_gives_the_latest_status_and_each_counterexample(toy, femcheck):
     assert "n ≥ 1: false without it" in shown
     line = re.search("To follow it: femcheck (.*)", shown)[1]
     assert "✗ its sign: 0 ≠ 1" in invoke(line).stdout
+
+
+@pytest.mark.parametrize("command", ["list", "impact", "graph", "why 1626"])
+def test_a_finding_names_its_statement(command):
+    assert invoke(f"{command} F14").stdout == invoke(f"{command} 1621").stdout != ""
+
+
+def test_trying_a_gap_follows_the_proof_on_its_witness():
+    assert re.search(r"d = 1\n.*a known gap \(finding F14\)", invoke("try F14").stdout, re.S)

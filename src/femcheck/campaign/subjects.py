@@ -9,6 +9,7 @@ from femcheck.catalog.select import select
 from femcheck.engine.check import Check
 from femcheck.engine.document import Document
 from femcheck.engine.results import Failure, Result, Status
+from femcheck.engine.serials import statement_name
 
 _ESCAPED_BY_PYTEST = re.compile(r"[^ -~]|\\")
 
@@ -58,6 +59,7 @@ def selected(
     document: Document, selection: Sequence[str], with_dependencies: bool = False
 ) -> tuple[list[Statement], list[Check]]:
     """The items, and the passages by label or section, that `selection` names; all if empty."""
+    selection = [statement_name(document, name) for name in selection]
     passages = [check for check in document.checks.values() if check.section]
     chosen = [p for p in passages if not selection or any(_names(p, name) for name in selection)]
     names = [name for name in selection if not _only_passages(document, passages, name)]

@@ -64,7 +64,7 @@ def graph(
 
     if as_json and format != Format.json:
         raise InputError(f"--json and --format {format} ask for different things")
-    catalog = _catalog(document)
+    catalog, selection = _catalog(document, selection or [])
     part = subgraph(catalog, select(catalog, selection, with_dependencies), externals)
     print_data(WRITERS[format](without_shortcuts(part) if reduced else part))
 
@@ -93,7 +93,7 @@ def why(
     from femcheck.catalog.select import find
     from femcheck.catalog.text import titled
 
-    catalog = _catalog(document)
+    catalog, (a, b) = _catalog(document, [a, b])
     top, bottom = find(catalog, a), find(catalog, b)
     numbers = chain(catalog, top.number, bottom.number)
     if as_json:
@@ -121,7 +121,7 @@ def impact(
     from femcheck.catalog.select import find
     from femcheck.catalog.text import counted, plain, titled
 
-    catalog = _catalog(document)
+    catalog, (a,) = _catalog(document, [a])
     base = find(catalog, a)
     numbers = sorted(above(catalog, base.number))
     if as_json:
@@ -141,7 +141,10 @@ def impact(
     print(f"\nResting on {base}: {counted(len(items), 'statement')}, {direct} directly (*).")
 
 
-def _catalog(document: str) -> "Catalog":
+def _catalog(document: str, names: list[str]) -> tuple["Catalog", list[str]]:
+    """The catalog, and the names with that of its statement in the place of each finding."""
     from femcheck.engine.document import load_document
+    from femcheck.engine.serials import statement_name
 
-    return load_document(document).catalog
+    loaded = load_document(document)
+    return loaded.catalog, [statement_name(loaded, name) for name in names]

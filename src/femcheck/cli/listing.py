@@ -44,8 +44,10 @@ def list_(
     from femcheck.catalog.select import select
     from femcheck.catalog.text import counted, plain
     from femcheck.engine.document import load_document
+    from femcheck.engine.serials import statement_name
 
-    catalog = load_document(document).catalog
+    loaded = load_document(document)
+    catalog, selection = loaded.catalog, [statement_name(loaded, n) for n in selection or ()]
     kinds = dict.fromkeys([*KINDS, *(item.kind for item in catalog.items)])
     wanted = {word.lower().removesuffix("s") for word in kind or kinds}
     if unknown := wanted - {known.removesuffix("s") for known in kinds}:

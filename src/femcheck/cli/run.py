@@ -84,7 +84,7 @@ def run(
         typer.Option(
             metavar="NAME",
             help="Put a known mistake into the definitions, to see which checks notice it. "
-            "`femcheck faults` lists the names.",
+            "The Faults page of the HTML report lists the names.",
             autocompletion=completion.faults,
         ),
     ] = None,

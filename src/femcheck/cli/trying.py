@@ -1,5 +1,6 @@
 """`femcheck try`: follow a statement, and its proof, on values of one's own."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Annotated
 
@@ -77,8 +78,10 @@ def try_(
     It prints each hypothesis with its truth, and each claim with its sides. It exits with 0 if the
     statement holds on the values, 2 if they cannot be read or do not fit, and 1 otherwise.
     """
+    from femcheck.arithmetic import using
     from femcheck.engine.document import load_document
     from femcheck.engine.results import Run
+    from femcheck.engine.serials import finding_named
     from femcheck.trace.display.terminal import Page
     from femcheck.trace.trying import check_named, tried
 
@@ -89,9 +92,18 @@ def try_(
     name, given = _name_and_values(statement, values or [])
     loaded = load_document(document)
     check = check_named(loaded, name)
-    trace = tried(
-        loaded, check, given, run, without=without or (), proof=proof, every_step=every_step
-    )
+    without, finding = without or [], finding_named(loaded, name)
+    chosen: Mapping[str, object] = given
+    if (
+        finding
+        and finding.values
+        and (finding.gap or finding.dropped)
+        and not (given or finding.amends)
+    ):
+        with using(arithmetic, digits):  # its witness, on which the point shows
+            chosen = {n: value for n, value in finding.values().items() if n in check.variables}
+        without, proof = [*without, *filter(None, [finding.dropped])], proof or bool(finding.gap)
+    trace = tried(loaded, check, chosen, run, without=without, proof=proof, every_step=every_step)
     if as_json:
         facts = asdict(trace)
         texts = {name: value.text for name, value in trace.values.items()}

@@ -80,7 +80,7 @@ class Document:
         if name not in self.faults:
             nearest = ", ".join(get_close_matches(name, self.faults, cutoff=0.3))
             raise InputError(
-                f"unknown fault {name!r}" + (f": nearest are {nearest}" * bool(nearest))
+                f"unknown fault {name!r}" + (f": did you mean {nearest}?" * bool(nearest))
             )
         return self.faults[name]
 

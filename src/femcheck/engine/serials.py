@@ -3,6 +3,7 @@
 import re
 from itertools import count
 
+from femcheck.engine.check import Check
 from femcheck.engine.document import Document
 from femcheck.engine.finding import FINDING_KINDS, Finding
 from femcheck.errors import InputError
@@ -28,6 +29,19 @@ def finding_named(document: Document, name: str) -> Finding | None:
     by_key = (finding for finding in numbered if finding.key.casefold() == wanted)
     by_serial = (finding for finding, serial in numbered.items() if f"f{serial}" == wanted)
     return next(by_key, None) or next(by_serial, None)
+
+
+def statement_name(document: Document, name: str) -> str:
+    """The name itself, or for "F14" that of the statement or passage which the finding is about."""
+    is_serial = re.fullmatch(r"[Ff]\d+", name) and name not in document.catalog.by_label
+    finding = finding_named(document, name) if is_serial else None
+    if finding is None:
+        return name
+    if (number := document.number_of(finding)) is not None:
+        return str(number)
+    if isinstance(finding.about, Check):
+        return finding.about.key
+    raise InputError(f"{name} is about no numbered statement: see `femcheck findings {name}`")
 
 
 def where(document: Document, finding: Finding) -> str:

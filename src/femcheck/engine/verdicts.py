@@ -39,8 +39,8 @@ def explanation(weighing: Weighing, catalog: Catalog) -> str:
             "Run “femcheck hypotheses --save” to replace it."
         )
     if weighing.verdict == "needed":
-        detail = f" ({reason})" if reason else ""
-        return f"Without it the statement is false{detail}."
+        claim = (reason or "").removesuffix(": it is false")
+        return f"Without it the statement is false{f', at the claim “{claim}”' * bool(claim)}."
     if weighing.verdict == "not-tried":
         return f"Nothing is known of the statement without it: {reason}."
     if weighing.definition is not None:

@@ -58,7 +58,7 @@ class Page:
 
     def _values(self, values: Mapping[str, Value], chosen: Sequence[str]) -> Iterator[str]:
         for name, value in values.items():
-            note = f"  {_unbroken('(chosen for you)')}"
+            note = f"  {_unbroken('(filled in)')}"
             shown = name in chosen and len(chosen) < len(values)
             letter = plain_symbol(name, self.symbols)
             yield from self._wrapped(f"{letter} = {value.text}{note * shown}", 2, len(letter) + 5)
