@@ -98,7 +98,7 @@ def _claims_made(check: Check, cases: Iterable[Values]) -> set[str]:
     """The claims that had something to say. An equivalence has, whichever side it fell on."""
     case = Case()
     for values in cases:
-        if all(h.holds_on(values) for h in check.assumptions):
+        if check.admits(values):
             check.function(case, **values)
     return {name for name, form, side in case.events if side == "true" or form == "iff"}
 

@@ -83,6 +83,15 @@ def print_data(text: str) -> None:
     print(text)
 
 
+def digits_for(arithmetic: str, digits: int | None) -> int:
+    """The value of `--digits`, or the usual one."""
+    from femcheck.arithmetic.context import DEFAULT_DIGITS
+
+    if digits is not None and arithmetic != "mpmath":
+        raise InputError("--digits goes with --arithmetic mpmath; the others are exact")
+    return DEFAULT_DIGITS if digits is None else digits
+
+
 def print_json(document: object) -> None:
     print_data(json.dumps(document, indent=1, ensure_ascii=False))
 

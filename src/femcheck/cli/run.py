@@ -17,6 +17,7 @@ from femcheck.cli.options import (
     RocqOption,
     SelectionArgument,
     SourceOption,
+    digits_for,
     print_json,
 )
 from femcheck.errors import InputError
@@ -113,12 +114,10 @@ def run(
     from femcheck.engine.results import FORMAT, Run
     from femcheck.report.runs import kept_lines, reserved, store_run
 
-    if digits is not None and arithmetic != "mpmath":
-        raise InputError("--digits goes with --arithmetic mpmath; the others are exact")
     plan = Run(
         effort=effort,
         arithmetic=arithmetic,
-        digits=Run.digits if digits is None else digits,
+        digits=digits_for(arithmetic, digits),
         seed=seed,
         fault=fault,
         prove_up_to=prove_up_to,

@@ -13,7 +13,6 @@ from femcheck.cli.options import (
     JsonOption,
     print_json,
 )
-from femcheck.errors import InputError
 
 commands = typer.Typer()
 
@@ -40,14 +39,12 @@ def show(
     from femcheck.catalog.select import find
     from femcheck.cli.profile import Profile
     from femcheck.engine.document import load_document
-    from femcheck.engine.serials import finding_named
+    from femcheck.engine.serials import finding_named, number_about
 
     loaded = load_document(document)
     name = " ".join(statement)
     finding = finding_named(loaded, name)
-    about = loaded.number_of(finding) if finding else name
-    if about is None:
-        raise InputError(f"{name} is about no numbered statement: see `femcheck findings {name}`")
+    about = number_about(loaded, finding, name) if finding else name
     profile = Profile(loaded, find(loaded.catalog, about), out)
     if as_json:
         print_json(profile.facts())

@@ -13,6 +13,7 @@ from femcheck.cli.options import (
     DocumentOption,
     JsonOption,
     bold,
+    digits_for,
     page_width,
     print_json,
 )
@@ -85,9 +86,7 @@ def try_(
     from femcheck.trace.display.terminal import Page
     from femcheck.trace.trying import check_named, tried
 
-    if digits is not None and arithmetic != "mpmath":
-        raise InputError("--digits goes with --arithmetic mpmath; the others are exact")
-    digits = Run.digits if digits is None else digits
+    digits = digits_for(arithmetic, digits)
     run = Run(arithmetic=arithmetic, digits=digits, fault=fault, document=document)
     name, given = _name_and_values(statement, values or [])
     loaded = load_document(document)

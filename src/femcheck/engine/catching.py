@@ -50,7 +50,7 @@ def _disproved(goal: Goal) -> bool:
 def _refuted(check: Check, cases: list[Values]) -> bool:
     for values in cases:
         try:
-            if all(h.holds_on(values) for h in check.assumptions):
+            if check.admits(values):
                 check.function(Case(), **values)
         except ClaimFailed:
             return True

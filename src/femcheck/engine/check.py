@@ -148,6 +148,10 @@ class Check:
         ranges = [membership(name, v) for name, v in self.variables.items() if isinstance(v, Each)]
         return (*bounds, *ranges, *self.assumptions)
 
+    def admits(self, values: Values) -> bool:
+        """Whether values that were drawn for it meet its named hypotheses."""
+        return all(h.holds_on(values) for h in self.assumptions)
+
     def first_violated(self, values: Values) -> Assumption | None:
         """The first bound, range or named hypothesis that `values` do not meet."""
         return next((c for c in self._conditions if not c.holds_on(values)), None)

@@ -48,12 +48,7 @@ class Goal:
 
     @classmethod
     def of(cls, check: Check, sizes: Mapping[str, int]) -> "Goal":
-        return cls(
-            check.variables,
-            sizes,
-            lambda values: all(h.holds_on(values) for h in check.assumptions),
-            check.function,
-        )
+        return cls(check.variables, sizes, check.admits, check.function)
 
     @classmethod
     def all_of(cls, check: Check, size: int) -> list["Goal"]:

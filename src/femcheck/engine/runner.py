@@ -138,7 +138,7 @@ class _Trial:
     def _visit(self, values: Values, replay: bool = True) -> None:
         counted = not self.shrinking
         self.shrinking = True  # and it stays so, if anything below raises
-        if all(h.holds_on(values) for h in self.check.assumptions):
+        if self.check.admits(values):
             case, proof = Case(), ProofCase(self.check, self.edges, self.known_gaps)
             try:
                 self.check.function(case, **values)

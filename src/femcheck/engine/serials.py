@@ -37,11 +37,16 @@ def statement_name(document: Document, name: str) -> str:
     finding = finding_named(document, name) if is_serial else None
     if finding is None:
         return name
-    if (number := document.number_of(finding)) is not None:
-        return str(number)
-    if isinstance(finding.about, Check):
+    if isinstance(finding.about, Check) and document.number_of(finding) is None:
         return finding.about.key
-    raise InputError(f"{name} is about no numbered statement: see `femcheck findings {name}`")
+    return str(number_about(document, finding, name))
+
+
+def number_about(document: Document, finding: Finding, name: str) -> int:
+    """The number of the item that a finding is about. `name` is what the user called it."""
+    if (number := document.number_of(finding)) is None:
+        raise InputError(f"{name} is about no numbered statement: see `femcheck findings {name}`")
+    return number
 
 
 def where(document: Document, finding: Finding) -> str:

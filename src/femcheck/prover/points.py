@@ -21,7 +21,7 @@ LAST_RESORT = 25
 """How many times more it gets for a question on which the whole proof depends."""
 LONG_EQUATION = 20
 """From this number of terms, z3 is likely to hang, and small numbers are tried for longer."""
-STEPS_OF_A_QUESTION = 400_000
+STEPS_OF_ASKING_THE_SOLVER = 400_000
 STEPS_OF_NO_ANSWER = 8_000_000
 
 _PLAIN = "0 1 -1 2 -2 1/2 -1/2 3 -3 1/3 4 5 1/4 -1/3 -4 7 1/10 -10"
@@ -87,7 +87,7 @@ class Search:
 
     def _ask(self, region: Region, effort: int = 1) -> solver.Answer:
         spend = region.algebra.ring.spend
-        spend(STEPS_OF_A_QUESTION + 2000 * sum(len(atom.poly) for atom in region.signs))
+        spend(STEPS_OF_ASKING_THE_SOLVER + 2000 * sum(len(atom.poly) for atom in region.signs))
         answer = solver.solve(region.signs, region.not_all_zero, effort * SOLVER_WORK)
         if answer.status == "unknown":
             spend(STEPS_OF_NO_ANSWER)

@@ -14,7 +14,7 @@ from femcheck.engine.describe import writing_in
 from femcheck.engine.document import Document
 from femcheck.engine.results import Result, Run
 from femcheck.engine.runner import run_check
-from femcheck.engine.serials import finding_named, serials
+from femcheck.engine.serials import finding_named, number_about, serials
 from femcheck.engine.variables import Assumption
 from femcheck.errors import InputError
 from femcheck.trace.display.words import label, plain_symbol, rewrites, spelled
@@ -73,9 +73,7 @@ def check_named(document: Document, name: str) -> Check:
     finding = finding_named(document, name)
     if finding and isinstance(finding.about, Check):
         return finding.about
-    about = document.number_of(finding) if finding else name
-    if about is None:
-        raise InputError(f"{name} is about no statement: see `femcheck findings {name}`")
+    about = number_about(document, finding, name) if finding else name
     try:
         item = find(document.catalog, about)
     except InputError:
