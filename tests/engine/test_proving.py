@@ -148,8 +148,11 @@ def test_a_check_that_cannot_be_proved_passes_as_sampled(outcome, line, reason):
     ],
 )
 def test_a_finite_check_with_floats_or_chance_is_not_exhaustive(outcome, line, reason):
-    result = outcome(f"\n@let(k=at_least(1))\ndef check(case, k):\n    {line}\n")
+    source = f"\n@let(k=at_least(1))\ndef check(case, k):\n    {line}\n"
+    result = outcome(source)
     assert {(cell.strength, reason in cell.reason) for cell in result.grid} == {("sampled", True)}
+    on_request = outcome(source, arithmetic="mpmath", prove_up_to=2)
+    assert {cell.strength for cell in on_request.grid} == {"sampled"}
 
 
 @pytest.mark.parametrize(

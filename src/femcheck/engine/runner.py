@@ -100,8 +100,7 @@ class _Trial:
         return None
 
     def _exhaust(self, sizes: dict[str, int]) -> None:
-        functions = self.check.function, *(h.holds for h in self.check.assumptions)
-        doubts = [FLOATS] * any(map(mentions_floats, functions))
+        doubts = [FLOATS] * self._mentions_floats()
         with watching_for_randomness(doubts.append):
             explore(self.check.variables, sizes, 0, 0, self._visit)
         if current().exact:
@@ -109,10 +108,14 @@ class _Trial:
             cell = Cell(sizes, 0, reason=doubts[0]) if doubts else Cell(sizes, 0, "exhaustive")
             self.tally.conclude(cell)
 
+    def _mentions_floats(self) -> bool:
+        functions = self.check.function, *(h.holds for h in self.check.assumptions)
+        return any(map(mentions_floats, functions))
+
     def _prove(self) -> Failure | None:
         finite = not draws_data(self.check.variables)
-        if finite and current().exact:
-            return None
+        if finite and (current().exact or self._mentions_floats()):
+            return None  # it is exhaustive already, or no run in exact arithmetic can make it so
         too_costly: list[Goal] = []
         for goal in Goal.all_of(self.check, self.settings.proof_size):
             sizes = dict(goal.sizes)
